@@ -1,0 +1,47 @@
+import { isSafe, SafeString, safe } from "./safe.ts";
+
+const SPECIAL = /["&'<>]/;
+
+/** Escapes text for element content and quoted attribute values. */
+export function escapeText(text: string): string {
+  const first = text.search(SPECIAL);
+  if (first < 0) return text;
+  let html = "";
+  let from = 0;
+  for (let index = first; index < text.length; index++) {
+    const entity = entityFor(text.charCodeAt(index));
+    if (entity === undefined) continue;
+    html += text.slice(from, index) + entity;
+    from = index + 1;
+  }
+  return html + text.slice(from);
+}
+
+function entityFor(code: number): string | undefined {
+  switch (code) {
+    case 34:
+      return "&quot;";
+    case 38:
+      return "&amp;";
+    case 39:
+      return "&#x27;";
+    case 60:
+      return "&lt;";
+    case 62:
+      return "&gt;";
+    default:
+      return undefined;
+  }
+}
+
+/**
+ * Turns a value into safe HTML. What is already safe stays as it is, so nothing is escaped twice.
+ *
+ * @example
+ * safe(`<b>${escape(name)}</b>`);
+ */
+export function escapeValue(value: unknown): SafeString {
+  if (isSafe(value)) return safe(value);
+  const text = String(value ?? "");
+  return new SafeString(escapeText(text), text);
+}

@@ -1,0 +1,5 @@
+import "./wiring.ts";
+
+export { ComponentError } from "./errors/error.ts";
+export { escapeValue as escape } from "./html/escape.ts";
+export { SafeString, safe } from "./html/safe.ts";

@@ -1,0 +1,60 @@
+import { defineErrors, kindOf } from "../errors/error.ts";
+import { didYouMean } from "../errors/suggest.ts";
+
+type Names = Iterable<string>;
+
+export const errors = defineErrors({
+  // Syntax
+  syntax: (problem: string) => problem,
+  tag_usage: (tag: string, problem: string, usage: string) => `{% ${tag} %} ${problem}. Write it as ${usage}.`,
+  javascript_operator: (found: string, ours: string) => `Templates have no "${found}". Write ${ours} instead.`,
+  unknown_tag: (name: string, known: Names) => `Unknown tag "${name}".${didYouMean(name, known)}`,
+  unexpected_tag: (name: string, expected: readonly string[]) =>
+    expected.length > 0
+      ? `Unexpected {% ${name} %}; expected ${expected.map((tag) => `{% ${tag} %}`).join(" or ")}.${didYouMean(name, expected)}`
+      : `Unexpected {% ${name} %}: no open tag takes it.`,
+  unclosed_tag: (tag: string, end: string) => `${tag} is never closed. Add ${end}.`,
+  unknown_filter: (name: string, known: Names) => `Unknown filter "${name}".${didYouMean(name, known)}`,
+  filter_argument: (name: string, needed: boolean) =>
+    needed ? `The filter "${name}" needs an argument, as in ${name}:value.` : `The filter "${name}" takes no argument.`,
+  duplicate_name: (kind: string, name: string) => `The ${kind} "${name}" is defined twice in this template.`,
+  unknown_cycle: (name: string, known: Names) =>
+    `No {% cycle ... as ${name} %} comes before this tag.${didYouMean(name, known)}`,
+  invalid_definition: (kind: string, name: string, problem: string) => `Cannot add the ${kind} "${name}": ${problem}.`,
+
+  // Limits
+  template_too_large: (size: number, limit: number) =>
+    `The template has ${size} characters, more than limits.templateSize (${limit}).`,
+  nesting_too_deep: (limit: number) => `Tags or expressions nest deeper than limits.nesting (${limit}).`,
+  depth_limit: (name: string, limit: number) =>
+    `"${name}" is nested more than limits.depth (${limit}) levels deep. Does it render itself without end?`,
+  pending_limit: (name: string, limit: number) =>
+    `More than limits.pending (${limit}) parts of this render are waiting at once, the last in "${name}". ` +
+    "Is there a recursion without end, whose depth keeps growing?",
+
+  // Loading
+  unknown_template: (names: readonly string[], known: Names) =>
+    `Unknown template ${names.map((name) => `"${name}"`).join(" or ")}.${didYouMean(names[0] ?? "", known)}`,
+  invalid_template_name: (name: unknown) =>
+    typeof name === "string" && name !== ""
+      ? `The template name "${name}" leads outside the template folders.`
+      : `A template's name must be a string that is not empty, not ${name === "" ? '""' : kindOf(name)}.`,
+  unknown_partial: (name: string, template: string, known: Names) =>
+    `The template "${template}" has no partial "${name}".${didYouMean(name, known)}`,
+  circular_extends: (names: readonly string[]) => `Templates extend each other in a circle: ${names.join(" > ")}.`,
+
+  // Rendering
+  render_failed: (message: string) => message,
+  unknown_variable: (name: string, known: Names) => `Unknown variable "${name}".${didYouMean(name, known)}`,
+  unknown_member: (key: string, owner: unknown, known: Names) =>
+    `Unknown member "${key}" of ${kindOf(owner)}.${didYouMean(key, known)}`,
+  not_callable: (name: string, value: unknown, known: Names) =>
+    `Cannot call "${name}": it is ${kindOf(value)}, not a function.${didYouMean(name, known)}`,
+  not_iterable: (value: unknown) => `Cannot loop over ${kindOf(value)}.`,
+  unpack_mismatch: (wanted: number, got: number) => `The loop unpacks ${wanted} values, but an item has ${got}.`,
+  invalid_operands: (operator: string, ...operands: unknown[]) =>
+    `Cannot apply "${operator}" to ${operands.map(kindOf).join(" and ")}.`,
+  division_by_zero: () => "Division by zero.",
+  invalid_spread: (value: unknown, wanted: string) => `Cannot spread ${kindOf(value)}: expected ${wanted}.`,
+  invalid_argument: (problem: string) => problem,
+});

@@ -1,0 +1,2 @@
+// Connects the ports of the lower folders to the higher folders that serve them.
+export {};
