@@ -1,6 +1,9 @@
 // What JavaScript values mean in a template: their truth, length, items and text.
 import { escapeText } from "../../html/escape.ts";
+import { toJson } from "../../html/json.ts";
 import { isSafe } from "../../html/safe.ts";
+
+export { toJson };
 
 export type Dict = Record<string, unknown>;
 
@@ -77,15 +80,4 @@ export function toText(value: unknown): string {
 /** A value's text as HTML: escaped unless it is safe. */
 export function toHtml(value: unknown): string {
   return isSafe(value) ? String(value) : escapeText(toText(value));
-}
-
-/** JSON that also takes maps, sets and bigints. Undefined becomes `null`. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value, jsonable) ?? "null";
-}
-
-function jsonable(_key: string, value: unknown): unknown {
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (value instanceof Map) return Object.fromEntries(value);
-  return value instanceof Set ? [...value] : value;
 }
