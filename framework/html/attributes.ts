@@ -1,0 +1,112 @@
+import { mergeClasses, mergeStyles, pairsOf } from "./attributes-class-style.ts";
+import { errors } from "./errors.ts";
+import { escapeText } from "./escape.ts";
+import { toJson } from "./json.ts";
+import { isSafe, plainOf, SafeString } from "./safe.ts";
+
+type Attributes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown> | null | undefined | false;
+
+const BREAKS_OUT = /^$|[\s\p{Cc}/<>=]/u;
+
+/**
+ * Merges dicts of attributes into a new one. `class` and `style` merge as in Vue and come last; the values of any other
+ * repeated name are joined with a space.
+ *
+ * @example
+ * mergeAttributes({ class: "btn", rel: "next" }, { class: { active: true }, rel: "noopener" });
+ * // { rel: "next noopener", class: "btn active" }
+ */
+export function mergeAttributes(...dicts: Attributes[]): Record<string, unknown> {
+  return mergeAttributeList(dicts);
+}
+
+/** @internal `classMerger` gets the final class names as plain text. */
+export function mergeAttributeList(
+  dicts: readonly unknown[],
+  classMerger?: (classes: string) => string,
+): Record<string, unknown> {
+  const merged: Record<string, unknown> = {};
+  const classes: unknown[] = [];
+  const styles: unknown[] = [];
+  for (const dict of dicts) {
+    eachAttribute(dict, (name, value) => {
+      if (name !== "class" && name !== "style") {
+        merged[name] = Object.hasOwn(merged, name) ? append(merged[name], value) : value;
+      } else if (!isBlank(value) && value !== false) {
+        (name === "class" ? classes : styles).push(value);
+      }
+    });
+  }
+  if (classes.length > 0) merged.class = classMerger ? classMerger(mergeClasses(classes)) : mergeClasses(classes);
+  if (styles.length > 0) merged.style = mergeStyles(styles);
+  return merged;
+}
+
+/**
+ * Prints a dict as HTML attributes. `true` is a bare name; `false`, null and undefined are left out; `aria-*` booleans
+ * print as words; objects and arrays print as JSON.
+ *
+ * @example
+ * formatAttributes({ id: "q", required: true, "hx-vals": { page: 2 } });
+ * // id="q" required hx-vals="{&quot;page&quot;:2}"
+ */
+export function formatAttributes(dict: Attributes): SafeString {
+  let html = "";
+  eachAttribute(dict, (name, value) => {
+    if (BREAKS_OUT.test(name)) throw errors.invalid_attribute_name(name);
+    const isFlag = typeof value === "boolean" && !name.startsWith("aria-");
+    if (isBlank(value) || (isFlag && !value)) return;
+    html += html ? ` ${escapeText(name)}` : escapeText(name);
+    if (!isFlag) html += `="${valueHtml(flatten(name, value))}"`;
+  });
+  return new SafeString(html);
+}
+
+function eachAttribute(dict: unknown, take: (name: string, value: unknown) => void): void {
+  if (!dict) return;
+  if (typeof dict !== "object" || (Symbol.iterator in dict && !(dict instanceof Map))) {
+    throw errors.invalid_attributes(dict);
+  }
+  for (const [key, value] of pairsOf(dict)) {
+    const name = String(key);
+    if (value instanceof Promise) throw errors.pending_attribute(name);
+    if (name !== "__proto__") take(name, value);
+  }
+}
+
+/** A function counts as no value, because its text is server code. */
+function isBlank(value: unknown): boolean {
+  return value === null || value === undefined || typeof value === "function";
+}
+
+function isRecord(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  return value instanceof Map || typeof value.toString !== "function" || value.toString === Object.prototype.toString;
+}
+
+function append(earlier: unknown, later: unknown): unknown {
+  if (isBlank(later)) return earlier;
+  if (isBlank(earlier) || typeof earlier === "boolean" || later === false) return later;
+  if (later === true) return earlier;
+  // Two JSON objects side by side would not be JSON.
+  if (isRecord(earlier) && isRecord(later)) return Object.fromEntries([...pairsOf(earlier), ...pairsOf(later)]);
+  if (!isSafe(earlier) && !isSafe(later)) return `${valueText(earlier)} ${valueText(later)}`;
+  const texts = [plainOf(earlier), plainOf(later)];
+  const text = texts.some(isSafe) ? undefined : texts.map(valueText).join(" ");
+  return new SafeString(`${valueHtml(earlier)} ${valueHtml(later)}`, text);
+}
+
+function flatten(name: string, value: unknown): unknown {
+  if (typeof value !== "object" || value instanceof String) return value;
+  return name === "class" ? mergeClasses(value) : name === "style" ? mergeStyles(value) : value;
+}
+
+function valueText(value: unknown): string {
+  if (typeof value !== "object") return String(value);
+  if (value instanceof Date) return value.toJSON() ?? "";
+  return Array.isArray(value) || value instanceof Set || isRecord(value) ? toJson(value) : String(value);
+}
+
+function valueHtml(value: unknown): string {
+  return isSafe(value) ? value.replaceAll('"', "&quot;") : escapeText(valueText(value));
+}
