@@ -1,4 +1,4 @@
-import { isSafe, SafeString, safe } from "../../html/safe.ts";
+import { type Dependency, isSafe, plainOf, SafeString } from "../../html/safe.ts";
 import { toText } from "../runtime/values.ts";
 
 /** What a filter may know about the place where it runs. */
@@ -18,9 +18,36 @@ export interface Filter {
   apply(value: unknown, argument: unknown, context: FilterContext): unknown;
 }
 
+/** The filters of one subject, by name. */
+export type Filters = Readonly<Record<string, Filter>>;
+
 /** Changes a value's text, and keeps it safe if it was: for changes that cannot add markup. */
 export function keepingSafety(value: unknown, change: (text: string) => string): string | SafeString {
+  if (typeof value === "string") return change(value);
   if (!isSafe(value)) return change(toText(value));
-  const text = SafeString.textOf(safe(value));
-  return new SafeString(change(String(value)), text === undefined ? undefined : change(text));
+  const text = plainTextOf(value);
+  return safeFrom([value], change(String(value)), text === undefined ? undefined : change(text));
+}
+
+/** A filter without an argument that changes text and keeps it safe if it was. */
+export function textFilter(change: (text: string) => string): Filter {
+  return { argument: "none", apply: (value) => keepingSafety(value, change) };
+}
+
+/** The plain text that a value stands for. Undefined for real HTML. */
+export function plainTextOf(value: unknown): string | undefined {
+  const plain = plainOf(value);
+  return isSafe(plain) ? undefined : toText(plain);
+}
+
+/** Safe HTML made from `sources`. Components rendered into any of them still get their assets. */
+export function safeFrom(sources: readonly unknown[], html: string, text?: string): SafeString {
+  let dependencies: Dependency[] | undefined;
+  for (const source of sources) {
+    const needed = source instanceof SafeString ? SafeString.dependenciesOf(source) : undefined;
+    if (!needed) continue;
+    dependencies ??= [];
+    for (const dependency of needed) dependencies.push(dependency);
+  }
+  return new SafeString(html, text, dependencies);
 }

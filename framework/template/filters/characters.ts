@@ -1,0 +1,25 @@
+// Characters and words as Python counts them: by code point, and with its idea of whitespace.
+
+/** The inside of a character class that matches whitespace. */
+export const SPACE = "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+
+const WORD = new RegExp(`[^${SPACE}]+`, "g");
+const SURROGATE = /[\ud800-\udfff]/;
+
+/** Text that can be indexed by code point: the string itself where that is already so. */
+export function charactersOf(text: string): string | string[] {
+  return SURROGATE.test(text) ? Array.from(text) : text;
+}
+
+export function countCharacters(text: string): number {
+  return charactersOf(text).length;
+}
+
+export function firstCharacters(text: string, count: number): string {
+  const start = charactersOf(text).slice(0, count);
+  return typeof start === "string" ? start : start.join("");
+}
+
+export function wordsOf(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
