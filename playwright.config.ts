@@ -1,0 +1,18 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./e2e/harness/chromium.ts";
+import type { HarnessOptions } from "./e2e/harness/test.ts";
+
+export default defineConfig<HarnessOptions>({
+  testDir: "e2e",
+  testMatch: "**/*.spec.ts",
+  // Its `paths` point "hono-components" at the source, so the specs need no build.
+  tsconfig: "e2e/tsconfig.json",
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "dot",
+  use: { launchOptions: { executablePath: findChromium() } },
+  projects: [
+    { name: "htmx2", use: { htmxVersion: 2 } },
+    { name: "htmx4", use: { htmxVersion: 4 } },
+  ],
+});
