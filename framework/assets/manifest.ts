@@ -1,0 +1,31 @@
+// The format that the server writes and the browser script reads.
+
+export interface ManifestAsset {
+  url: string;
+  attrs?: Record<string, string>;
+  /** Earlier scripts of the list, by index, that this one waits for even past the time limit. */
+  after?: number[];
+}
+
+export interface Island {
+  /** "idle", "visible" or a media query. */
+  when: string;
+  js: ManifestAsset[];
+}
+
+export interface Manifest {
+  /** Class ids, from which a page built around this fragment gets its tags. */
+  components?: string[];
+  css?: ManifestAsset[];
+  js?: ManifestAsset[];
+  /** Scripts that load late, by class id. */
+  islands?: Record<string, Island>;
+}
+
+export const MANIFEST_START = '<script type="application/json" data-hc>';
+
+export const MANIFESTS = /<script type="application\/json" data-hc>([^<]*)<\/script>/g;
+
+export function manifestTag(manifest: Manifest): string {
+  return `${MANIFEST_START}${JSON.stringify(manifest).replaceAll("<", "\\u003c")}</script>`;
+}

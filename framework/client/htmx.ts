@@ -1,0 +1,74 @@
+// Holds each response until its assets have loaded. Neither htmx awaits a listener, so we wrap what it does wait for.
+import { scheduleScan } from "./instances.ts";
+import { hideUntil, loadManifests, prepare, seenManifests, withoutManifests } from "./manifests.ts";
+import { nonce, on, ready } from "./page.ts";
+
+interface Htmx2Detail {
+  xhr?: XMLHttpRequest;
+  serverResponse: string;
+  shouldSwap: boolean;
+  response: string;
+  item?: { hcManifests?: string[] };
+  historyElt: Element;
+}
+
+interface Htmx4Detail {
+  ctx: { request: { signal?: AbortSignal }; response: { raw: Response } };
+  message: { data: string };
+  waitUntil?(work: Promise<unknown>): void;
+}
+
+function holdRequest({ xhr }: Htmx2Detail): void {
+  const swap = xhr?.onload;
+  if (!swap) return;
+  xhr.onload = async (event) => {
+    if (typeof xhr.response === "string") await prepare(xhr.response);
+    // The status is 0 if hx-sync aborted the request while we held it.
+    (xhr.status ? swap : xhr.onabort)?.call(xhr, event);
+  };
+}
+
+export function connectHtmx2(): void {
+  on("htmx:beforeSend", holdRequest);
+  on("htmx:historyCacheMiss", holdRequest);
+  on<Htmx2Detail>("htmx:beforeSwap", (detail) => {
+    const { xhr, serverResponse } = detail;
+    if (!xhr || typeof serverResponse !== "string") return;
+    detail.serverResponse = withoutManifests(serverResponse);
+    if (xhr.status === 422 || /^hc-swap: true/m.test(xhr.getAllResponseHeaders())) detail.shouldSwap = true;
+  });
+  on<Htmx2Detail>("htmx:historyCacheMissLoad", (detail) => {
+    detail.response = withoutManifests(detail.response);
+  });
+  // A snapshot outlives a reload, and the assets that it needs do not.
+  on<Htmx2Detail>("htmx:historyItemCreated", ({ item }) => {
+    if (item) item.hcManifests = [...seenManifests];
+  });
+  on<Htmx2Detail>("htmx:historyCacheHit", ({ item, historyElt }) => {
+    if (item?.hcManifests) hideUntil(historyElt, loadManifests(item.hcManifests));
+  });
+  on("htmx:load", scheduleScan);
+  ready.then(() => {
+    // htmx 2 is about to add a <style> for its indicators, which a strict CSP would refuse.
+    const config = (self as { htmx?: { config?: { inlineStyleNonce?: string } } }).htmx?.config;
+    if (config?.inlineStyleNonce === "") config.inlineStyleNonce = nonce;
+  });
+}
+
+export function connectHtmx4(): void {
+  on<Htmx4Detail>("htmx:before:response", ({ ctx }) => {
+    const { raw } = ctx.response;
+    const read = raw.text.bind(raw);
+    raw.text = async () => {
+      const html = await prepare(await read());
+      // Otherwise a response that was replaced while we held it would overwrite the newer one.
+      ctx.request.signal?.throwIfAborted();
+      return html;
+    };
+  });
+  on<Htmx4Detail>("htmx:sse:before:message", ({ message, waitUntil }) => {
+    waitUntil?.(prepare(message.data));
+    message.data = withoutManifests(message.data);
+  });
+  on("htmx:after:settle", scheduleScan);
+}

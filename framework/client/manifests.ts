@@ -1,0 +1,54 @@
+import { MANIFESTS, type Manifest } from "../assets/manifest.ts";
+import { scheduleScan } from "./instances.ts";
+import { islands } from "./islands.ts";
+import { loadAssets } from "./loader.ts";
+import { attempt, waitLimit } from "./page.ts";
+
+/** A whole page that is swapped in must not run its scripts again: its manifest loads those that are new. */
+const PAGE_SCRIPTS = /<script data-hc-asset.*?(?:<\/script>|$)/gs;
+
+/** The text of every manifest that this page has met. */
+export const seenManifests = new Set<string>();
+
+/** Elements that are in the page ahead of their assets, each with the end of its wait. */
+export const waiting = new Map<Element, Promise<unknown>>();
+
+/** Loads what the manifests name. Never rejects. */
+export function loadManifests(texts: string[]): Promise<unknown> {
+  const load = (text: string): Promise<unknown> => {
+    const manifest: Manifest = JSON.parse(text);
+    seenManifests.add(text);
+    for (const [classId, island] of Object.entries(manifest.islands ?? {})) {
+      islands.set(classId, island);
+      scheduleScan();
+    }
+    return loadAssets(manifest);
+  };
+  return Promise.all(texts.map((text) => attempt("manifest", () => load(text))));
+}
+
+export const withoutManifests = (html: string): string => html.replace(MANIFESTS, "").replace(PAGE_SCRIPTS, "");
+
+/** Loads the assets that `html` needs, and resolves to it without its manifests. */
+export async function prepare(html: string): Promise<string> {
+  await loadManifests([...html.matchAll(MANIFESTS)].map((match) => match[1] as string));
+  return withoutManifests(html);
+}
+
+/** Takes the manifests that have reached the page out of it. */
+export function takeManifests(): string[] {
+  return [...document.querySelectorAll('script[type="application/json"][data-hc]')].map((tag) => {
+    tag.remove();
+    return tag.textContent;
+  });
+}
+
+/** An animation touches no attribute that settling could reset, passes a strict CSP, and ends by itself. */
+export function hideUntil(element: Element, loaded: Promise<unknown>): void {
+  const animation = element.animate({ opacity: [0, 0] }, waitLimit);
+  waiting.set(element, loaded);
+  loaded.then(() => {
+    animation.cancel();
+    waiting.delete(element);
+  });
+}

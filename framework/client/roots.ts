@@ -1,0 +1,25 @@
+import type { ComponentCallback } from "./api.d.ts";
+
+export const INSTANCE = "data-hc-instance";
+
+export type InstanceEntry = [classId: string, id: string, data?: Record<string, unknown>];
+
+/** What a component's built script calls, with its code as `run`. */
+export type Define = (
+  classId: string,
+  name: string,
+  run: (onComponent: (callback: ComponentCallback) => void) => Promise<void>,
+) => void;
+
+declare global {
+  var $hcDefine: Define | undefined;
+}
+
+export function rootsInPage(): NodeListOf<HTMLElement> {
+  return document.querySelectorAll(`[${INSTANCE}]`);
+}
+
+/** The instances that `root` is a root of, innermost first. */
+export function entriesOf(root: Element): InstanceEntry[] {
+  return JSON.parse(`[${root.getAttribute(INSTANCE)?.replaceAll("'", '"')}]`);
+}
