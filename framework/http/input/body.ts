@@ -1,0 +1,69 @@
+import type { Context } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { causedBy } from "../../errors/error.ts";
+import { errors, refusal } from "../errors.ts";
+import { type Entry, parseUrlEncoded } from "./fields.ts";
+import { type Json, requireJson } from "./json.ts";
+import type { RequestLimits } from "./limits.ts";
+
+/** Refuses a body that is too large, whoever goes on to read it. One of unknown length is counted as it is read. */
+export function limitBody(c: Context, { bodySize }: RequestLimits): void {
+  const tooLarge = (): Error => refusal(413, errors.body_too_large(bodySize));
+  const { raw } = c.req;
+  const length = raw.headers.get("content-length");
+  if (Number(length) > bodySize) throw tooLarge();
+  if ((length !== null && !raw.headers.has("transfer-encoding")) || raw.bodyUsed || !raw.body) return;
+  let size = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream) {
+      size += chunk.byteLength;
+      if (size > bodySize) stream.error(tooLarge());
+      else stream.enqueue(chunk);
+    },
+  });
+  // Cancelling would close the connection before the 413 is sent.
+  c.req.raw = new Request(raw, { body: raw.body.pipeThrough(counter, { preventCancel: true }), duplex: "half" });
+}
+
+/** Reads through Hono's cache of the body, which middleware may have filled and the handler may go on to use. */
+export async function readBody(c: Context, limits: RequestLimits): Promise<Entry[] | Json> {
+  const contentType = c.req.header("content-type") ?? "";
+  const type = (contentType.split(";")[0] as string).trim().toLowerCase();
+  const cached = Object.keys(c.req.bodyCache);
+  if (cached.length === 0 && c.req.raw.bodyUsed) throw errors.body_already_read();
+  // Hono 4 would rebuild the bytes from the parsed form, with another boundary.
+  if (cached[0] === "formData") return entriesOf(await orMalformed(c.req.formData(), type), limits);
+
+  const bytes = Buffer.from(await orMalformed(c.req.arrayBuffer(), type));
+  if (bytes.length > limits.bodySize) throw refusal(413, errors.body_too_large(limits.bodySize));
+  if (bytes.length === 0 && (!type.endsWith("json") || c.req.method === "DELETE")) return [];
+  if (type === "application/x-www-form-urlencoded") return parseUrlEncoded(bytes.toString(), limits, 413);
+  if (/^application\/(?:.+\+)?json$/.test(type)) return requireJson(new TextDecoder().decode(bytes), "body", limits);
+  if (type !== "multipart/form-data") throw refusal(415, errors.unsupported_body(type));
+  countParts(bytes, contentType, limits);
+  const parsed = new Response(bytes, { headers: { "content-type": contentType } }).formData();
+  return entriesOf(await orMalformed(parsed, type), limits);
+}
+
+async function orMalformed<Body>(reading: Promise<Body>, type: string): Promise<Body> {
+  try {
+    return await reading;
+  } catch (error) {
+    throw error instanceof HTTPException ? error : refusal(400, causedBy(errors.malformed_input("body", type), error));
+  }
+}
+
+/** Counts on the bytes, so that an oversized form is never built. */
+function countParts(bytes: Buffer, contentType: string, { fields }: RequestLimits): void {
+  const delimiter = `\r\n--${/;\s*boundary="?([^";]*)/i.exec(contentType)?.[1]?.trim() ?? ""}`;
+  let parts = 0;
+  for (let at = bytes.indexOf(delimiter); at >= 0; at = bytes.indexOf(delimiter, at + delimiter.length)) {
+    if (++parts > fields) throw refusal(413, errors.too_many_fields(fields));
+  }
+}
+
+function entriesOf(form: FormData, { fields }: RequestLimits): Entry[] {
+  const entries = [...form].filter(([name]) => name !== "");
+  if (entries.length > fields) throw refusal(413, errors.too_many_fields(fields));
+  return entries;
+}

@@ -1,0 +1,122 @@
+// From the flat names that a browser sends to a tree: "tags[]", "address.city", "rows[0][name]".
+import { isDict } from "../../template/runtime/values.ts";
+import { decodePart } from "../encoding.ts";
+import { errors, refusal } from "../errors.ts";
+import { Json, requireJson } from "./json.ts";
+import type { RequestLimits } from "./limits.ts";
+
+/** A name and its value. `true` stands for a name that came without "=". */
+export type Entry = readonly [name: string, value: string | Blob | true];
+
+/** Marks a name whose value is JSON, for what plain text cannot say. */
+export const JSON_SUFFIX = ":json";
+
+/** Everything that was sent under one name. */
+export class Field {
+  readonly values: (Entry[1] | Json)[] = [];
+  members: Map<string, Field> | undefined;
+
+  member(name: string): Field {
+    this.members ??= new Map();
+    let member = this.members.get(name);
+    if (!member) {
+      member = new Field();
+      this.members.set(name, member);
+    }
+    return member;
+  }
+}
+
+/** What a schema's field is read from: a branch of the tree, one of its values, or nothing. */
+export type Sent = Field | Json | Entry[1] | undefined;
+
+export function parseUrlEncoded(text: string, limits: RequestLimits, tooMany: 400 | 413): Entry[] {
+  const pairs = text.split("&", Math.min(limits.fields + 1, 2 ** 31));
+  if (pairs.length > limits.fields) throw refusal(tooMany, errors.too_many_fields(limits.fields));
+  const entries: Entry[] = [];
+  for (const pair of pairs) {
+    const equals = pair.indexOf("=");
+    if (equals > 0) entries.push([decode(pair.slice(0, equals)), decode(pair.slice(equals + 1))]);
+    else if (equals < 0 && pair) entries.push([decode(pair), true]);
+  }
+  return entries;
+}
+
+const decode = (text: string): string => decodePart(text.includes("+") ? text.replaceAll("+", " ") : text);
+
+/** `isWhole` tells the names that the schema has as they stand, dots and brackets included. */
+export function treeOf(entries: readonly Entry[], limits: RequestLimits, isWhole: (name: string) => boolean): Field {
+  const root = new Field();
+  root.members = new Map();
+  let rows: Map<string, number> | undefined;
+  for (const [sentName, value] of entries) {
+    const isJson = typeof value === "string" && sentName.endsWith(JSON_SUFFIX);
+    const name = isJson ? sentName.slice(0, -JSON_SUFFIX.length) : sentName;
+    const path = /[.[]/.test(name) && !isWhole(name) ? pathOf(name, limits) : [name];
+    if (path.includes("__proto__")) continue;
+    if (path.at(-1) === "") path.pop();
+    let row = 0;
+    if (path.includes("")) {
+      // The nth "rows[][name]" belongs to the nth row.
+      rows ??= new Map();
+      row = rows.get(name) ?? 0;
+      rows.set(name, row + 1);
+    }
+    let field = root;
+    for (const key of path) field = field.member(key || String(row));
+    // JSON stands for the whole field, so it neither joins other values nor is joined by them.
+    if (isJson || field.values[0] instanceof Json) field.values.length = 0;
+    field.values.push(isJson ? requireJson(value, name, limits) : value);
+  }
+  return root;
+}
+
+const STEP = /^([^.[\]]+)|(?!^)\.([^.[\]]+)|(?!^)\[([^[\]]*)\]/y;
+
+/** A name that is not well formed is one key. */
+function pathOf(name: string, { fieldDepth }: RequestLimits): string[] {
+  const path: string[] = [];
+  for (STEP.lastIndex = 0; STEP.lastIndex < name.length; ) {
+    const step = STEP.exec(name);
+    if (!step) return [name];
+    if (path.push(step[1] ?? step[2] ?? step[3] ?? "") > fieldDepth) {
+      throw refusal(400, errors.field_too_deep(name, fieldDepth));
+    }
+  }
+  return path;
+}
+
+/** The one value that counts. The last wins, since htmx 2 appends a form's values to those of the URL. */
+export function lastOf(sent: Sent): Sent {
+  return sent instanceof Field && !sent.members ? sent.values.at(-1) : sent;
+}
+
+/** The named parts of `sent`, if it has any. */
+export function membersOf(sent: Sent): ReadonlyMap<string, Sent> | undefined {
+  const last = lastOf(sent);
+  if (last instanceof Field) return last.members;
+  if (!(last instanceof Json) || !isDict(last.value)) return undefined;
+  const entries = Object.entries(last.value).filter(([key]) => key !== "__proto__");
+  return new Map(entries.map(([key, value]) => [key, new Json(value)]));
+}
+
+/** `sent` as a list: repeated values, then indexed ones in order, with gaps closed. Undefined if it has named parts. */
+export function itemsOf(sent: Sent, { arrayIndex }: RequestLimits): readonly Sent[] | undefined {
+  const last = lastOf(sent);
+  if (last instanceof Json && Array.isArray(last.value)) return last.value.map((item) => new Json(item));
+  if (!(sent instanceof Field)) return sent === undefined ? [] : [sent];
+  const indexed = [...(sent.members ?? [])];
+  if (!indexed.every(([index]) => /^\d+$/.test(index))) return undefined;
+  for (const [index] of indexed) {
+    if (Number(index) > arrayIndex) throw refusal(400, errors.index_too_large(index, arrayIndex));
+  }
+  return [...sent.values, ...indexed.sort(([a], [b]) => Number(a) - Number(b)).map(([, item]) => item)];
+}
+
+/** Whether `sent` is an input left empty, or a group of such. An empty file input sends a file without a name. */
+export function isBlank(sent: Sent): boolean {
+  if (sent instanceof Field)
+    return sent.members ? [...sent.members.values()].every(isBlank) : sent.values.every(isBlank);
+  if (sent instanceof Blob) return sent.size === 0 && !(sent as File).name;
+  return (sent instanceof Json ? sent.value : sent) === "";
+}

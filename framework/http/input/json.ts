@@ -1,0 +1,43 @@
+import { errors, refusal } from "../errors.ts";
+import type { RequestLimits } from "./limits.ts";
+
+/** A value that arrived as JSON, and so has a type of its own. */
+export class Json {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
+/** Undefined when `text` is not JSON. `name` is what an error calls it. */
+export function parseJson(text: string, name: string, limits: RequestLimits): Json | undefined {
+  checkSize(text, name, limits);
+  try {
+    return new Json(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+export function requireJson(text: string, name: string, limits: RequestLimits): Json {
+  const json = parseJson(text, name, limits);
+  if (!json) throw refusal(400, errors.malformed_input(name, "JSON"));
+  return json;
+}
+
+/** Counts on the text, so that an oversized value is never built. */
+function checkSize(text: string, name: string, { fields, fieldDepth }: RequestLimits): void {
+  let depth = 0;
+  let values = 1;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') inString = !inString;
+    else if (inString) index += character === "\\" ? 1 : 0;
+    else if (character === "]" || character === "}") depth--;
+    else if (character === "[" || character === "{") {
+      if (++depth > fieldDepth) throw refusal(400, errors.field_too_deep(name, fieldDepth));
+    } else if (character === "," && ++values > fields) throw refusal(413, errors.too_many_fields(fields));
+  }
+}

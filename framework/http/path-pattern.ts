@@ -1,0 +1,110 @@
+// A View's path, in Hono's spelling: "contacts/:id", "contacts/:id{[0-9]+}", "contacts/:id?".
+import { toText } from "../template/runtime/values.ts";
+import { decodePart, encodePart } from "./encoding.ts";
+import { errors } from "./errors.ts";
+
+export interface PathParam {
+  readonly name: string;
+  readonly optional: boolean;
+  /** The source of the regular expression that a value must match. */
+  readonly constraint: string | undefined;
+}
+
+type Segment = string | PathParam;
+
+/** Slashes inside a constraint's braces do not end a segment. */
+const SEGMENTS = /:\w+\{.*?\}\??(?=\/|$)|[^/]+/g;
+const PARAM = /^:(\w+)(?:\{(.+)\})?(\?)?$/;
+
+export class PathPattern {
+  readonly path: string;
+  readonly params: readonly PathParam[];
+  readonly #owner: string;
+  readonly #segments: readonly Segment[];
+  readonly #matcher: RegExp;
+
+  constructor(path: unknown, owner: string) {
+    const invalid = (problem: string): Error => errors.invalid_view_path(owner, path, problem);
+    if (typeof path !== "string" || !/[^/]/.test(path)) throw invalid('must be text such as "contacts/:id"');
+    this.path = path.replace(/^\/+/, "");
+    this.#owner = owner;
+    this.#segments = Array.from(path.matchAll(SEGMENTS), ([text]) => {
+      const [, name, constraint, optional] = PARAM.exec(text) ?? [];
+      if (name) return { name, constraint, optional: Boolean(optional) };
+      if (/^:|^\.\.?$|[*?#%{}<>\\]/.test(text)) {
+        throw invalid(`has the part "${text}". A part is plain text, :name, :name? or :name{pattern}`);
+      }
+      return text;
+    });
+    this.params = this.#segments.filter((segment) => typeof segment !== "string");
+    if (new Set(this.params.map(({ name }) => name)).size < this.params.length) throw invalid("repeats a parameter");
+    if (this.params.some((param) => param.optional && param !== this.#segments.at(-1))) {
+      throw invalid("has an optional parameter that is not its last part");
+    }
+    try {
+      this.#matcher = new RegExp(`^${this.#segments.map(expressionOf).join("")}$`, "s");
+    } catch {
+      throw invalid("has a pattern that is not a regular expression");
+    }
+  }
+
+  /** What the path matches, whatever its parameters are called. Two paths that share one of these collide. */
+  get signatures(): string[] {
+    const parts = this.#segments.map((part) => (typeof part === "string" ? `/${part}` : `/:${part.constraint ?? ""}`));
+    return this.params.at(-1)?.optional ? [parts.join(""), parts.slice(0, -1).join("")] : [parts.join("")];
+  }
+
+  /** Sorts the more specific path first: text before a constrained parameter before a free one. */
+  get rank(): string {
+    const rankOf = ({ constraint }: PathParam): number => (!constraint ? 2 : fits(constraint, "a/b") ? 3 : 1);
+    return `${this.#segments.map((segment) => (typeof segment === "string" ? 0 : rankOf(segment))).join("")}9`;
+  }
+
+  /** The parameters in `path`, which starts with a slash, has none at its end and is decoded as `c.req.path` is. */
+  match(path: string): Record<string, string> | undefined {
+    const match = this.#matcher.exec(path);
+    if (!match) return undefined;
+    const params: Record<string, string> = {};
+    for (const { name } of this.params) {
+      const value = match.groups?.[`_${name}`];
+      if (value !== undefined) params[name] = decodePart(value);
+    }
+    return params;
+  }
+
+  /** The encoded path for these values, starting with a slash. */
+  fill(values: ReadonlyMap<string, unknown>): string {
+    let url = "";
+    for (const segment of this.#segments) {
+      url += typeof segment === "string" ? `/${encodeURI(segment)}` : this.#fillParam(segment, values);
+    }
+    for (const name of values.keys()) {
+      if (this.params.some((param) => param.name === name)) continue;
+      const known = this.params.map((param) => param.name);
+      throw errors.unknown_path_param(this.#owner, name, this.path, known);
+    }
+    return this.path.endsWith("/") ? `${url}/` : url;
+  }
+
+  #fillParam({ name, optional, constraint }: PathParam, values: ReadonlyMap<string, unknown>): string {
+    const value = toText(values.get(name));
+    if (value === "") {
+      if (optional) return "";
+      const others = [...values.keys()].filter((key) => key !== name);
+      throw errors.missing_path_param(this.#owner, name, this.path, others);
+    }
+    const parts = constraint ? value.split("/") : [value];
+    // Browsers resolve "." and ".." however they are encoded.
+    if (parts.some((part) => /^\.{0,2}$/.test(part)) || (constraint && !fits(constraint, value))) {
+      throw errors.invalid_path_param(this.#owner, name, this.path, value);
+    }
+    return `/${parts.map(encodePart).join("/")}`;
+  }
+}
+
+const fits = (constraint: string, value: string): boolean => new RegExp(`^(?:${constraint})$`, "s").test(value);
+
+function expressionOf(segment: Segment): string {
+  if (typeof segment === "string") return `/${segment.replace(/[$()+.[\]^|]/g, "\\$&")}`;
+  return `(?:/(?<_${segment.name}>${segment.constraint ?? "[^/]+"}))${segment.optional ? "?" : ""}`;
+}
