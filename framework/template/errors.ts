@@ -3,16 +3,21 @@ import { didYouMean } from "../errors/suggest.ts";
 
 type Names = Iterable<string>;
 
+/** A tag's name as it is written: `{% endif %}`, or `</c-card>`. */
+export function spellTag(name: string): string {
+  return /^\/?c-/.test(name) ? `<${name}>` : `{% ${name} %}`;
+}
+
 export const errors = defineErrors({
   // Syntax
   syntax: (problem: string) => problem,
-  tag_usage: (tag: string, problem: string, usage: string) => `{% ${tag} %} ${problem}. Write it as ${usage}.`,
+  tag_usage: (tag: string, problem: string, usage: string) => `${spellTag(tag)} ${problem}. Write it as ${usage}.`,
   javascript_operator: (found: string, ours: string) => `Templates have no "${found}". Write ${ours} instead.`,
   unknown_tag: (name: string, known: Names) => `Unknown tag "${name}".${didYouMean(name, known)}`,
   unexpected_tag: (name: string, expected: readonly string[]) =>
     expected.length > 0
-      ? `Unexpected {% ${name} %}; expected ${expected.map((tag) => `{% ${tag} %}`).join(" or ")}.${didYouMean(name, expected)}`
-      : `Unexpected {% ${name} %}: no open tag takes it.`,
+      ? `Unexpected ${spellTag(name)}; expected ${expected.map(spellTag).join(" or ")}.${didYouMean(name, expected)}`
+      : `Unexpected ${spellTag(name)}: no open tag takes it.`,
   unclosed_tag: (tag: string, end: string) => `${tag} is never closed. Add ${end}.`,
   unknown_filter: (name: string, known: Names) => `Unknown filter "${name}".${didYouMean(name, known)}`,
   filter_argument: (name: string, needed: boolean) =>
@@ -44,7 +49,6 @@ export const errors = defineErrors({
   circular_extends: (names: readonly string[]) => `Templates extend each other in a circle: ${names.join(" > ")}.`,
 
   // Rendering
-  render_failed: (message: string) => message,
   unknown_variable: (name: string, known: Names) => `Unknown variable "${name}".${didYouMean(name, known)}`,
   unknown_member: (key: string, owner: unknown, known: Names) =>
     `Unknown member "${key}" of ${kindOf(owner)}.${didYouMean(key, known)}`,

@@ -1,0 +1,90 @@
+// The typed tree that the parser makes, and that the generator, the checker and the graph read.
+import type { Generator } from "../compile/generator.ts";
+import type { Span } from "../source.ts";
+import type { TagReader } from "./tag-reader.ts";
+
+export type Node = TextNode | PrintNode | TagNode;
+
+export interface TextNode extends Span {
+  readonly type: "text";
+  readonly text: string;
+}
+
+export interface PrintNode extends Span {
+  readonly type: "print";
+  readonly value: Expression;
+}
+
+/** The span covers the opening tag only. */
+export interface TagNode<Data = unknown> extends Span {
+  readonly type: "tag";
+  readonly syntax: TagSyntax<Data>;
+  readonly data: Data;
+  /** The content between the tag and its end, split at inner tags such as `else`. */
+  readonly bodies: readonly (readonly Node[])[];
+  /** Every expression in the tag and its inner tags. */
+  readonly expressions: readonly Expression[];
+}
+
+/**
+ * How a tag's bodies reach the output: each `once` in place, one of them as a `branch`, the first in a `loop` or else
+ * the second, or `never`, for a tag that prints nothing. A tag that does not say prints anything it likes.
+ */
+export type Flow = "once" | "branch" | "loop" | "never";
+
+/** A tag: how to read it, and what JavaScript it becomes. */
+export interface TagSyntax<Data = unknown> {
+  readonly name: string;
+  /** Shown when the tag is written wrongly. */
+  readonly usage: string;
+  readonly flow?: Flow;
+  /** The functions that its generated code calls. */
+  readonly runtime?: object;
+  parse(tag: TagReader): Data;
+  /** Runs for each use before any code is generated, even where the tag itself never runs. */
+  define?(node: TagNode<Data>, code: Generator): void;
+  generate(node: TagNode<Data>, code: Generator): void;
+}
+
+export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=" | "is" | "is not" | "in" | "not in";
+export type Arithmetic = "+" | "-" | "*" | "/" | "//" | "%" | "**";
+
+export type Expression = Span &
+  (
+    | { readonly type: "literal"; readonly value: string | number | boolean | null }
+    /** A string argument with tags or variables inside. */
+    | { readonly type: "interpolation"; readonly nodes: readonly Node[] }
+    | { readonly type: "variable"; readonly name: string }
+    | { readonly type: "member"; readonly owner: Expression; readonly key: string }
+    | { readonly type: "index"; readonly owner: Expression; readonly index: Expression }
+    | { readonly type: "slice"; readonly owner: Expression; readonly bounds: readonly (Expression | undefined)[] }
+    | { readonly type: "call"; readonly callee: Expression; readonly args: readonly Argument[] }
+    | { readonly type: "filter"; readonly input: Expression; readonly name: string; readonly argument?: Expression }
+    | { readonly type: "list"; readonly items: readonly Argument[] }
+    /** An entry without a key is a spread. */
+    | { readonly type: "dict"; readonly entries: readonly { key?: Expression; value: Expression }[] }
+    | { readonly type: "not" | "negate"; readonly operand: Expression }
+    | { readonly type: "and" | "or"; readonly left: Expression; readonly right: Expression }
+    | { readonly type: "arithmetic"; readonly operator: Arithmetic; readonly left: Expression; readonly right: Expression }
+    | { readonly type: "comparison"; readonly operators: readonly Comparison[]; readonly operands: readonly Expression[] }
+    | { readonly type: "conditional"; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  );
+
+export type Argument = Span & { readonly value: Expression } & (
+    | { readonly kind: "positional" | "spread"; readonly key?: undefined }
+    | { readonly kind: "keyword"; readonly key: string }
+  );
+
+/** Whether `node` is a use of `syntax`. */
+export function isTag<Data>(node: Node, syntax: TagSyntax<Data>): node is TagNode<Data> {
+  return node.type === "tag" && node.syntax === syntax;
+}
+
+/** The text of a string literal; undefined for any other expression. */
+export function literalText(expression: Expression | undefined): string | undefined {
+  return expression?.type === "literal" && typeof expression.value === "string" ? expression.value : undefined;
+}
+
+export function isBlank(node: Node): boolean {
+  return node.type === "text" && node.text.trim() === "";
+}

@@ -1,0 +1,44 @@
+import type { Expression, Node } from "./tree.ts";
+
+/** Visits every node, parents first. It does not enter the templates inside strings. */
+export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
+  for (const node of nodes) {
+    visit(node);
+    if (node.type === "tag") for (const body of node.bodies) walk(body, visit);
+  }
+}
+
+/** The expressions directly inside one. */
+export function operandsOf(expression: Expression): readonly Expression[] {
+  switch (expression.type) {
+    case "literal":
+    case "variable":
+    case "interpolation":
+      return [];
+    case "member":
+      return [expression.owner];
+    case "index":
+      return [expression.owner, expression.index];
+    case "slice":
+      return [expression.owner, ...expression.bounds.filter((bound) => bound !== undefined)];
+    case "call":
+      return [expression.callee, ...expression.args.map(({ value }) => value)];
+    case "filter":
+      return expression.argument ? [expression.input, expression.argument] : [expression.input];
+    case "list":
+      return expression.items.map(({ value }) => value);
+    case "dict":
+      return expression.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]));
+    case "not":
+    case "negate":
+      return [expression.operand];
+    case "and":
+    case "or":
+    case "arithmetic":
+      return [expression.left, expression.right];
+    case "comparison":
+      return expression.operands;
+    case "conditional":
+      return [expression.test, expression.yes, expression.no];
+  }
+}
