@@ -63,9 +63,14 @@ export class TemplateError extends ComponentError {
   }
 }
 
-/** Gives whatever was thrown its place, unless it has one. Hono's HTTPException is a response, and passes as it is. */
+/** Whether it is Hono's HTTPException, which stands for a response. */
+export function isResponseError(thrown: unknown): boolean {
+  return thrown instanceof Error && "getResponse" in thrown;
+}
+
+/** Gives whatever was thrown its place, unless it has one or is a response. */
 export function locate(thrown: unknown, site: Site | undefined, place?: Place): unknown {
-  if (thrown instanceof Error && "getResponse" in thrown) return thrown;
+  if (isResponseError(thrown)) return thrown;
   if (!(thrown instanceof TemplateError)) return new TemplateError(thrown, site, place);
   // A compile error knows its site, but only the render knows what led there.
   const lacksChain = thrown.chain.length === 0 && place !== undefined && place.depth > 0;

@@ -1,7 +1,9 @@
 /** A template's text and where it came from. */
 export interface TemplateSource {
-  /** Shown in errors, and the base of relative names such as "./row.html". */
+  /** Shown in errors. */
   readonly name: string;
+  /** Where relative names such as "./row.html" start from, if not from `name`. */
+  readonly base?: string | undefined;
   readonly text: string;
   readonly file?: string | undefined;
   /** What to parse in place of `text`: the same length, with parts that are not template blanked out. */

@@ -19,7 +19,11 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "#x27": "'",
 };
 
-export function readAttributes(tag: TagReader, grammar: ExpressionParser, allowedFlags: readonly string[]): TagArguments {
+export function readAttributes(
+  tag: TagReader,
+  grammar: ExpressionParser,
+  allowedFlags: readonly string[],
+): TagArguments {
   const { cursor } = tag;
   const args: Argument[] = [];
   const flags: string[] = [];
@@ -101,5 +105,8 @@ function decoded(value: Expression): Expression {
   if (value.type !== "interpolation" || value.nodes.some((node) => node.type === "text" && /<|&lt;/.test(node.text))) {
     return value;
   }
-  return { ...value, nodes: value.nodes.map((node) => (node.type === "text" ? { ...node, text: decode(node.text) } : node)) };
+  return {
+    ...value,
+    nodes: value.nodes.map((node) => (node.type === "text" ? { ...node, text: decode(node.text) } : node)),
+  };
 }

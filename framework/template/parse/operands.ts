@@ -134,7 +134,8 @@ export abstract class OperandParser {
       return inner;
     }
     if (cursor.accept("[")) return this.node(start, { type: "list", items: this.#separated("]", () => this.#item()) });
-    if (cursor.accept("{")) return this.node(start, { type: "dict", entries: this.#separated("}", () => this.#entry()) });
+    if (cursor.accept("{"))
+      return this.node(start, { type: "dict", entries: this.#separated("}", () => this.#entry()) });
     const number = cursor.match(NUMBER);
     if (number !== undefined) return this.node(start, { type: "literal", value: Number(number) });
     if (OPERATOR_WORDS.has(cursor.upcoming.text)) this.unexpected("a value");

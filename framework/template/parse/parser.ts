@@ -62,7 +62,8 @@ export class Parser {
         nodes.push({ type: "text", text: text.slice(token.start, token.end), ...span });
       } else if (token.type === "print") {
         const expressions = new ExpressionParser(this, this.#inside(token));
-        const value = this.#stream.base > 0 ? expressions.asArgument(() => expressions.filtered()) : expressions.filtered();
+        const value =
+          this.#stream.base > 0 ? expressions.asArgument(() => expressions.filtered()) : expressions.filtered();
         expressions.expectEnd();
         nodes.push({ type: "print", value, ...span });
       } else {
@@ -142,13 +143,15 @@ export class Parser {
 
   #head(token: Token, span: Span): TagHead {
     const isElement = token.type === "element";
-    const cursor = isElement ? new Cursor(this.#stream.text.slice(token.start, token.end), span.start) : this.#inside(token);
+    const cursor = isElement
+      ? new Cursor(this.#stream.text.slice(token.start, token.end), span.start)
+      : this.#inside(token);
     const name = cursor.match(isElement ? ELEMENT_NAME : TAG_NAME);
     return { name: name ?? this.fail(errors.syntax("This tag has no name."), span), cursor, isElement, ...span };
   }
 
   #tag(head: TagHead, enders: readonly string[]): TagNode {
-    const syntax = head.name.startsWith("/") ? undefined : this.engine.syntaxFor(head.name, head.isElement);
+    const syntax = head.name.startsWith("/") ? undefined : this.engine.syntaxFor(head, this);
     if (!syntax) {
       const isInner = INNER_TAG.test(head.name);
       const known = [...this.engine.tagNames(), ...enders];

@@ -112,11 +112,11 @@ export class TagReader {
     return values;
   }
 
-  /** Django's `name=value` pairs. */
-  assignments(): [string, Expression][] {
+  /** Django's `name=value` pairs. With `interpolates`, a string may hold a template. */
+  assignments(interpolates = false): [string, Expression][] {
     const pairs: [string, Expression][] = [];
     for (let name = this.cursor.match(ASSIGNED); name !== undefined; name = this.cursor.match(ASSIGNED)) {
-      pairs.push([name, this.expression()]);
+      pairs.push([name, interpolates ? this.argument() : this.expression()]);
     }
     return pairs;
   }
@@ -126,11 +126,12 @@ export class TagReader {
     return this.cursor.match(KEY);
   }
 
-  /** A value in django-components' syntax, where a string may hold a template. */
-  argument(): Expression {
+  /** A value in django-components' syntax, where a string may hold a template. Space or `separator` must follow. */
+  argument(separator = " "): Expression {
     const value = this.#keep(this.#grammar.asArgument(() => this.#grammar.filtered()));
     const { cursor } = this;
-    if (cursor.next === cursor.position && !cursor.sees(/\/?\s*$/y)) this.#grammar.unexpected("a space");
+    const isSeparated = cursor.next > cursor.position || cursor.text[cursor.position] === separator;
+    if (!isSeparated && !cursor.sees(/\/?\s*$/y)) this.#grammar.unexpected("a space");
     return value;
   }
 
@@ -167,7 +168,7 @@ export class TagReader {
   end(): void {
     if (this.cursor.atEnd) return;
     const left = this.cursor.upcoming;
-    if (/^(?!if$)[\w"']/.test(left.text) || this.#head !== this.opening && this.#head.name !== "elif") {
+    if (/^(?!if$)[\w"']/.test(left.text) || (this.#head !== this.opening && this.#head.name !== "elif")) {
       this.fail(`does not expect "${left.text}"`, left);
     }
     this.#grammar.expectEnd();
@@ -201,6 +202,9 @@ export class TagReader {
 
   #unclosed(ender: string): never {
     const { name, isElement } = this.opening;
-    return this.parser.fail(errors.unclosed_tag(isElement ? `<${name}>` : spellTag(name), spellTag(ender)), this.opening);
+    return this.parser.fail(
+      errors.unclosed_tag(isElement ? `<${name}>` : spellTag(name), spellTag(ender)),
+      this.opening,
+    );
   }
 }

@@ -19,6 +19,7 @@ export interface PrintNode extends Span {
 export interface TagNode<Data = unknown> extends Span {
   readonly type: "tag";
   readonly syntax: TagSyntax<Data>;
+  /** What the tag's `parse` gave. It holds no nodes, so a copy with other `bodies` is a whole tag. */
   readonly data: Data;
   /** The content between the tag and its end, split at inner tags such as `else`. */
   readonly bodies: readonly (readonly Node[])[];
@@ -38,8 +39,6 @@ export interface TagSyntax<Data = unknown> {
   /** Shown when the tag is written wrongly. */
   readonly usage: string;
   readonly flow?: Flow;
-  /** The functions that its generated code calls. */
-  readonly runtime?: object;
   parse(tag: TagReader): Data;
   /** Runs for each use before any code is generated, even where the tag itself never runs. */
   define?(node: TagNode<Data>, code: Generator): void;
@@ -65,8 +64,17 @@ export type Expression = Span &
     | { readonly type: "dict"; readonly entries: readonly { key?: Expression; value: Expression }[] }
     | { readonly type: "not" | "negate"; readonly operand: Expression }
     | { readonly type: "and" | "or"; readonly left: Expression; readonly right: Expression }
-    | { readonly type: "arithmetic"; readonly operator: Arithmetic; readonly left: Expression; readonly right: Expression }
-    | { readonly type: "comparison"; readonly operators: readonly Comparison[]; readonly operands: readonly Expression[] }
+    | {
+        readonly type: "arithmetic";
+        readonly operator: Arithmetic;
+        readonly left: Expression;
+        readonly right: Expression;
+      }
+    | {
+        readonly type: "comparison";
+        readonly operators: readonly Comparison[];
+        readonly operands: readonly Expression[];
+      }
     | { readonly type: "conditional"; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
   );
 

@@ -8,6 +8,14 @@ export function walk(nodes: readonly Node[], visit: (node: Node) => void): void 
   }
 }
 
+/** A copy of the tree with its literal text changed. */
+export function mapText(nodes: readonly Node[], change: (text: string) => string): Node[] {
+  return nodes.map((node) => {
+    if (node.type === "text") return { ...node, text: change(node.text) };
+    return node.type === "tag" ? { ...node, bodies: node.bodies.map((body) => mapText(body, change)) } : node;
+  });
+}
+
 /** The expressions directly inside one. */
 export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.type) {

@@ -1,5 +1,6 @@
 // Reading `owner.key`, with everything that could lead to JavaScript's own machinery out of reach.
 import { errors } from "../errors.ts";
+import { andThen } from "./lift.ts";
 import { entriesOf, isDict, isText } from "./values.ts";
 
 /** What a lookup does with a missing name and with a function. The flags combine. */
@@ -41,7 +42,7 @@ export function isDirectKey(key: string): boolean {
 
 /** The value of `owner.key` or `owner[key]`. */
 export function member(owner: unknown, key: string | number, mode: number = Lookup.plain): unknown {
-  if (owner instanceof Promise) return owner.then((resolved) => member(resolved, key, mode));
+  if (owner instanceof Promise) return andThen(owner, (resolved) => member(resolved, key, mode));
   const value = read(owner, key);
   if (value !== MISSING) return settle(value, owner, mode);
   // A function in the middle of a lookup stands for its result, as in Django.

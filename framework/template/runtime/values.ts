@@ -72,7 +72,7 @@ export function toText(value: unknown): string {
   if (value instanceof Date) return value.toJSON() ?? "";
   if (Array.isArray(value) || value instanceof Set) return Array.from(value, toText).join(",");
   if (value instanceof Map) return toJson(value);
-  return isDict(value) && (typeof value.toString !== "function" || !Object.hasOwn(value, "toString"))
+  return isDict(value) && (typeof value.toString !== "function" || value.toString === Object.prototype.toString)
     ? toJson(value)
     : String(value);
 }

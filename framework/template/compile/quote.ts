@@ -1,0 +1,10 @@
+/** The only way that text from a template enters generated code. */
+export function quote(value: string | number | boolean | null | readonly (string | number | boolean | null)[]): string {
+  if (typeof value !== "number") return JSON.stringify(value);
+  return Number.isFinite(value) ? `(${value})` : `(${Math.sign(value)} / 0)`;
+}
+
+/** A key in an object literal. Written plainly, `__proto__` would set the prototype. */
+export function property(key: string): string {
+  return key === "__proto__" ? `[${quote(key)}]` : quote(key);
+}

@@ -1,0 +1,98 @@
+import { type Dependency, SafeString } from "../../html/safe.ts";
+import { locate } from "../error.ts";
+import { handled } from "./lift.ts";
+import { Output, type Part } from "./output.ts";
+import type { Place } from "./place.ts";
+import type { Render } from "./render.ts";
+
+export type Captured = SafeString | Promise<SafeString>;
+
+/** Turns output into finished text. It reads in source order as far as the first open hole, as a stream would. */
+export class Capture {
+  readonly root: Output;
+  /** True once it has its text, or has failed. */
+  isSettled = false;
+  /** Set by a tag that runs its body only to gather the tags inside. Opaque at this level. */
+  gathered: object[] | null = null;
+  #html = "";
+  #dependencies: Set<Dependency> | null = null;
+  #retained: Set<Dependency> | null = null;
+  /** What is left to read, last first. */
+  #unread: Part[] = [];
+  #settle: { resolve(html: SafeString): void; reject(error: unknown): void } | undefined;
+
+  constructor(render: Render, place: Place) {
+    this.root = new Output(render, this, place);
+  }
+
+  /** The text that `write` gives: at once, unless it leaves holes. */
+  run(write: (output: Output) => void): Captured {
+    const { root } = this;
+    try {
+      write(root);
+    } catch (error) {
+      this.isSettled = true;
+      throw locate(error, root.place.site, root.place);
+    }
+    if (root.parts === null) return this.#take(root).#finished();
+    this.#unread = [root];
+    const finished = new Promise<SafeString>((resolve, reject) => {
+      this.#settle = { resolve, reject };
+    });
+    this.advance();
+    return handled(finished);
+  }
+
+  /** Keeps what `html` needs, for text that user code may take apart and put together again. */
+  retain(html: SafeString): SafeString {
+    for (const dependency of SafeString.dependenciesOf(html) ?? []) {
+      this.#retained ??= new Set();
+      this.#retained.add(dependency);
+    }
+    return html;
+  }
+
+  advance(): void {
+    const unread = this.#unread;
+    for (let part = unread.pop(); part; part = unread.pop()) {
+      if (typeof part === "function") part();
+      else if (part.isOpen) return void unread.push(part);
+      else if (part.parts === null) this.#take(part);
+      else {
+        unread.push(part);
+        for (const inner of part.parts.reverse()) unread.push(inner);
+        part.parts = null;
+      }
+    }
+    this.#settle?.resolve(this.#finished());
+  }
+
+  fail(error: unknown): void {
+    this.isSettled = true;
+    this.#settle?.reject(error);
+  }
+
+  #take({ html, dependencies }: Output): this {
+    this.#html += html;
+    this.#require(dependencies);
+    return this;
+  }
+
+  #require(dependencies: Set<Dependency> | null): void {
+    if (dependencies && this.#dependencies) for (const dependency of dependencies) this.#dependencies.add(dependency);
+    else this.#dependencies ??= dependencies;
+  }
+
+  #finished(): SafeString {
+    this.isSettled = true;
+    this.#require(this.#retained);
+    return new SafeString(this.#html, undefined, this.#dependencies ? [...this.#dependencies] : undefined);
+  }
+}
+
+/** Renders as if into `outer`, but gives the text back instead. It waits for its own holes only. */
+export function capture(outer: Output, write: (output: Output) => void, place: Place = outer.place): Captured {
+  const inner = new Capture(outer.render, place);
+  inner.root.stack = outer.stack + 1;
+  return inner.run(write);
+}

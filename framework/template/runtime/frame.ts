@@ -1,0 +1,47 @@
+import type { FilterContext } from "../filters/filter.ts";
+import type { Template, Variant } from "../template.ts";
+import type { Render } from "./render.ts";
+
+/** The component whose template is running, as far as this level knows it. */
+export interface Owner {
+  /** Whether `name` is one of its inputs, and so a known variable even when it was left out. */
+  declares(name: string): boolean;
+}
+
+/** One run of one template. A fill keeps the frame of the template that it was written in. */
+export class Frame implements FilterContext {
+  declare readonly render: Render;
+  declare readonly autoescape: boolean;
+  declare readonly owner: Owner | null;
+  /** Applies to every template that this one includes or extends. */
+  declare readonly variant: Variant | null;
+  /** The templates of the `extends` chain so far, the child first. */
+  lineage: readonly Template[] | null = null;
+  #state: Map<object, unknown> | null = null;
+
+  constructor(render: Render, autoescape: boolean, owner: Owner | null, variant: Variant | null) {
+    this.render = render;
+    this.autoescape = autoescape;
+    this.owner = owner;
+    this.variant = variant;
+  }
+
+  get timeZone(): string {
+    return this.render.settings.timeZone;
+  }
+
+  /** What tags such as `cycle` remember during this run. */
+  get state(): Map<object, unknown> {
+    this.#state ??= new Map();
+    return this.#state;
+  }
+
+  /** The same run, with escaping on or off. */
+  escaping(autoescape: boolean): Frame {
+    if (autoescape === this.autoescape) return this;
+    const frame = new Frame(this.render, autoescape, this.owner, this.variant);
+    frame.lineage = this.lineage;
+    frame.#state = this.state;
+    return frame;
+  }
+}

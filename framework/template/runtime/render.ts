@@ -1,0 +1,74 @@
+import type { Context } from "hono";
+import type { EngineSettings } from "../engine.ts";
+import { locate } from "../error.ts";
+import { errors } from "../errors.ts";
+import type { Site } from "../source.ts";
+import type { Place } from "./place.ts";
+import type { Dict } from "./values.ts";
+
+/** What all parts of one render share. */
+export class Render {
+  readonly settings: EngineSettings;
+  readonly request: Context | undefined;
+  /** The context processors' data. */
+  readonly processed: Dict;
+  /** How many holes wait for a promise. */
+  pending = 0;
+  /** Set once a limit is passed. Nothing may catch it, as a retry at each level would take exponential time. */
+  failure: unknown;
+  /** While true, no template starts on the present stack. */
+  isUnwinding = false;
+  #postponed: (() => void)[] = [];
+  #isDraining = false;
+  #printed: WeakSet<object> | undefined;
+
+  constructor(settings: EngineSettings, request: Context | undefined, processed: Dict) {
+    this.settings = settings;
+    this.request = request;
+    this.processed = processed;
+  }
+
+  checkDepth(place: Place): void {
+    const limit = this.settings.limits.depth;
+    if (place.depth > limit) this.abort(errors.depth_limit(place.name, limit), place.site, place);
+  }
+
+  abort(error: Error, site: Site | undefined, place: Place): never {
+    this.failure ??= locate(error, site, place);
+    this.isUnwinding = true;
+    throw this.failure;
+  }
+
+  /**
+   * Runs `task` on a fresh stack. Until then everything after it is postponed too, which keeps the order depth-first:
+   * a template that includes itself twice reaches the depth limit at once, instead of doubling for ever.
+   */
+  postpone(task: () => void): void {
+    this.isUnwinding = true;
+    if (this.#postponed.push(task) === 1 && !this.#isDraining) queueMicrotask(() => this.#drain());
+  }
+
+  /** The HTML of kept output that holds components. From the second printing on, it goes through `renew`. */
+  htmlOf(output: object): string {
+    this.#printed ??= new WeakSet();
+    if (this.#printed.has(output)) return this.renew(String(output));
+    this.#printed.add(output);
+    return String(output);
+  }
+
+  protected renew(html: string): string {
+    return html;
+  }
+
+  #drain(): void {
+    this.#isDraining = true;
+    const tasks: (() => void)[] = [];
+    do {
+      for (const task of this.#postponed.reverse()) tasks.push(task);
+      this.#postponed = [];
+      this.isUnwinding = this.failure !== undefined;
+      tasks.pop()?.();
+    } while (tasks.length > 0 || this.#postponed.length > 0);
+    this.#isDraining = false;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Engine } from "../engine.ts";
+import { errors } from "../errors.ts";
+import type { Frame } from "./frame.ts";
+import { Lookup, missing, settle } from "./members.ts";
+import type { Place } from "./place.ts";
+import type { Scope } from "./scope.ts";
+import { type Dict, setOwn } from "./values.ts";
+
+/** A global whose value depends on the template that reads it. */
+export class Contextual {
+  readonly valueIn: (frame: Frame, engine: Engine) => unknown;
+
+  constructor(valueIn: (frame: Frame, engine: Engine) => unknown) {
+    this.valueIn = valueIn;
+  }
+}
+
+/** A variable's value: from the scope, else the context processors, the request or the globals. */
+export function lookUp(
+  engine: Engine,
+  frame: Frame,
+  scope: Scope | null,
+  place: Place,
+  name: string,
+  mode: number,
+): unknown {
+  const link = scope?.find(name);
+  if (link) return settle(link.read(name), link.data ?? undefined, mode);
+  const { processed, request } = frame.render;
+  if (Object.hasOwn(processed, name)) {
+    place.watcher?.({ kind: "contextProcessors", name });
+    return settle(processed[name], undefined, mode);
+  }
+  if (engine.globals.has(name)) {
+    const global = engine.globals.get(name);
+    return settle(global instanceof Contextual ? global.valueIn(frame, engine) : global, undefined, mode);
+  }
+  if (name === "request") place.watcher?.({ kind: "request", name });
+  if (name === "request" && request) return request;
+  // A processor may give this name to another visitor, so even its absence is a read.
+  if (engine.settings.contextProcessors.length > 0) place.watcher?.({ kind: "missing", name });
+  if (mode & Lookup.strict && !frame.owner?.declares(name)) {
+    throw errors.unknown_variable(name, knownNames(engine, frame, scope));
+  }
+  return missing(mode);
+}
+
+export function knownNames(engine: Engine, frame: Frame, scope: Scope | null): string[] {
+  return [...(scope?.names() ?? []), ...Object.keys(frame.render.processed), ...engine.globals.keys()];
+}
+
+/** The variables of a scope as an object, for user code. What is set on it goes into `changes`. */
+export function contextOf(engine: Engine, frame: Frame, scope: Scope, place: Place, changes: Dict = {}): Dict {
+  const has = (name: string | symbol): name is string =>
+    typeof name === "string" && (scope.find(name) !== null || Object.hasOwn(frame.render.processed, name));
+  const get = (_target: Dict, name: string | symbol): unknown => {
+    if (typeof name === "symbol" || Object.hasOwn(changes, name)) return Reflect.get(changes, name);
+    return lookUp(engine, frame, scope, place, name, Lookup.uncalled);
+  };
+  return new Proxy(changes, {
+    get,
+    set: (_target, name, value) => {
+      setOwn(changes, String(name), value);
+      return true;
+    },
+    has: (_target, name) => Object.hasOwn(changes, name) || has(name),
+    ownKeys: () => [...new Set([...Object.keys(changes), ...scope.names(), ...Object.keys(frame.render.processed)])],
+    getOwnPropertyDescriptor: (_target, name) =>
+      Object.hasOwn(changes, name) || has(name)
+        ? { value: get(changes, name), enumerable: true, configurable: true, writable: true }
+        : undefined,
+  });
+}

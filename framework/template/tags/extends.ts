@@ -1,0 +1,41 @@
+import { Uses } from "../compile/expressions.ts";
+import { errors } from "../errors.ts";
+import type { Expression, TagSyntax } from "../parse/tree.ts";
+import { enter } from "../runtime/bodies.ts";
+import { Frame } from "../runtime/frame.ts";
+import type { Output } from "../runtime/output.ts";
+import type { Scope } from "../runtime/scope.ts";
+import type { Site } from "../source.ts";
+import type { Template } from "../template.ts";
+import { loadAt } from "./include.ts";
+
+/** Its body is the rest of the template, of which only the definitions count. */
+export const extendsTag: TagSyntax<Expression> = {
+  name: "extends",
+  usage: '{% extends "base.html" %}, once, before any tag that prints',
+  parse(tag) {
+    const { open, top } = tag.parser;
+    const isQuiet = top.every((node) => node.type === "text" || (node.type === "tag" && node.syntax.flow === "never"));
+    if (open.length > 0 || !isQuiet) tag.fail("must come first");
+    const parent = tag.expression();
+    tag.body();
+    return parent;
+  },
+  generate(node, code) {
+    code.waiting(node, (wait) => {
+      const name = wait([code.value(node.data, { mode: Uses.value.mode, isPlain: true })]);
+      code.line(`${code.call(extend, "template", ...name, code.site(node), "f, s, o")};`);
+    });
+  },
+};
+
+function extend(child: Template, name: unknown, site: Site, frame: Frame, scope: Scope, output: Output): void {
+  const { body, template } = loadAt(child.engine, name, site, frame, output);
+  const inner = new Frame(frame.render, frame.autoescape, frame.owner, frame.variant);
+  const below = frame.lineage ?? [child];
+  inner.lineage = [...below, template];
+  if (below.some(({ source }) => source.name === template.source.name && source.text === template.source.text)) {
+    throw errors.circular_extends(inner.lineage.map(({ source }) => source.name));
+  }
+  enter(body, template.weight, inner, scope, output);
+}

@@ -1,0 +1,78 @@
+import { Generator } from "./compile/generator.ts";
+import type { Engine } from "./engine.ts";
+import { locate } from "./error.ts";
+import { errors } from "./errors.ts";
+import { Parser } from "./parse/parser.ts";
+import type { Node } from "./parse/tree.ts";
+import type { Body } from "./runtime/bodies.ts";
+import type { TemplateSource } from "./source.ts";
+
+/** A change to a template's tree before it is compiled, such as adding an attribute to its elements. */
+export type Variant = (nodes: readonly Node[]) => readonly Node[];
+
+/** The stack that getting from one template to the next takes, in levels of nesting. */
+const BASE_WEIGHT = 4;
+
+/** Something that can be rendered: a whole template, or a named part of one. */
+export interface Renderable {
+  readonly body: Body;
+  /** The template that it is, or is part of. */
+  readonly template: Template;
+}
+
+/** A template, parsed and compiled. */
+export class Template implements Renderable {
+  readonly engine: Engine;
+  readonly source: TemplateSource;
+  readonly nodes: readonly Node[];
+  /** How much stack a run may take, in levels of nesting. */
+  readonly weight: number;
+  readonly body: Body;
+  readonly template: Template = this;
+  // The generated code fills these in.
+  readonly blocks = new Map<string, Body>();
+  readonly partials = new Map<string, Body>();
+  /** Whatever else its tags declare about it, under keys of their own. */
+  readonly declarations = new Map<string, unknown>();
+  readonly #variants = new WeakMap<Variant, Template>();
+
+  static compile(engine: Engine, source: TemplateSource): Template {
+    try {
+      const parser = new Parser(engine, source);
+      const nodes = parser.parse();
+      return new Template(engine, source, nodes, parser.height + BASE_WEIGHT);
+    } catch (error) {
+      // Only a raised `limits.nesting` can let this happen.
+      const isOverflow = error instanceof RangeError && error.message.includes("call stack");
+      throw isOverflow
+        ? locate(errors.nesting_too_deep(engine.settings.limits.nesting), { source, start: 0, end: 1 })
+        : error;
+    }
+  }
+
+  private constructor(engine: Engine, source: TemplateSource, nodes: readonly Node[], weight: number) {
+    this.engine = engine;
+    this.source = source;
+    this.nodes = nodes;
+    this.weight = weight;
+    const { code, runtime, spans } = new Generator(engine, source).generate(nodes);
+    const sites = spans.map(({ start, end }) => ({ source, start, end }));
+    this.body = new Function("engine", "template", "runtime", "sites", code)(engine, this, runtime, sites);
+  }
+
+  variant(variant: Variant | null): Template {
+    if (!variant) return this;
+    const template =
+      this.#variants.get(variant) ?? new Template(this.engine, this.source, variant(this.nodes), this.weight + 1);
+    this.#variants.set(variant, template);
+    return template;
+  }
+
+  /** The partial of that name, or without a name the whole template. */
+  part(name: string | undefined): Renderable {
+    if (name === undefined) return this;
+    const body = this.partials.get(name);
+    if (!body) throw errors.unknown_partial(name, this.source.name, this.partials.keys());
+    return { body, template: this };
+  }
+}
