@@ -1,7 +1,31 @@
 import "./wiring.ts";
 
+export { Component } from "./component/component.ts";
+export type { ComponentElement } from "./component/element.ts";
+export {
+  type ClassHookContext,
+  ComponentExtension,
+  type ExtensionCommand,
+  type RenderHookContext,
+} from "./component/extension.ts";
+export { type InjectionKey, injectionKey } from "./component/provide.ts";
+export { ComponentRegistry, register, registry } from "./component/registry.ts";
+export type { ContextProcessor, RegistrySettings } from "./component/settings.ts";
+export { Slot, type SlotContext, type SlotInput } from "./component/slot.ts";
+export type { TagFormatter } from "./component/tags/formatter.ts";
+export type {
+  ComponentClass,
+  ComponentTemplate,
+  DepsStrategy,
+  RenderOptions,
+  ResponseOptions,
+  TemplateOptions,
+} from "./component/types.ts";
 export { ComponentError } from "./errors/error.ts";
+export { autodiscover } from "./files/discover.ts";
 export { formatAttributes, mergeAttributes } from "./html/attributes.ts";
 export { escapeValue as escape } from "./html/escape.ts";
 export { SafeString, safe } from "./html/safe.ts";
 export { type Htmx, htmx } from "./http/htmx.ts";
+export { TemplateError } from "./template/error.ts";
+export type { TagCall, TagDefinition } from "./template/tags/custom.ts";

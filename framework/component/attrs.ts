@@ -1,0 +1,35 @@
+import { formatAttributes, mergeAttributes } from "../html/attributes.ts";
+import { TO_HTML } from "../template/runtime/print.ts";
+import { type Dict, entriesOf, setOwn } from "../template/runtime/values.ts";
+import type { ComponentNode } from "./node.ts";
+
+function toHtml(this: Dict): string {
+  return formatAttributes(this).toString();
+}
+
+/** Makes a dict print as attributes, and leaves it a dict for everything else. */
+const PRINTS_AS_ATTRIBUTES: object = Object.create(null, {
+  [TO_HTML]: { value: toHtml },
+  toString: { value: toHtml, writable: true },
+});
+
+/** The kwargs that the component does not declare, together with those given as `attrs:name`. */
+export function attrsOf(node: ComponentNode): Dict {
+  node.extras.attrs ??= collectAttrs(node);
+  return node.extras.attrs;
+}
+
+function collectAttrs({ given, definition }: ComponentNode): Dict {
+  const { declared } = definition.plan;
+  const attrs: Dict = Object.create(PRINTS_AS_ATTRIBUTES);
+  const add = (name: string, value: unknown): void => {
+    if (value === undefined) return;
+    const isMerged = Object.hasOwn(attrs, name) && (name === "class" || name === "style");
+    setOwn(attrs, name, isMerged ? mergeAttributes({ [name]: attrs[name] }, { [name]: value })[name] : value);
+  };
+  for (const [key, value] of Object.entries(given)) {
+    if (key === "attrs") for (const [name, inner] of entriesOf(value) ?? []) add(name, inner);
+    else if (declared && !declared.has(key)) add(key, value);
+  }
+  return attrs;
+}

@@ -1,0 +1,45 @@
+import type { Site } from "../template/source.ts";
+import type { ComponentDefinition } from "./definition.ts";
+import type { Library } from "./library.ts";
+
+export interface CallOptions {
+  /** Hides the caller's variables. */
+  readonly isOnly?: boolean;
+  /** Stands at the root of its template, so that its root elements are also those of the template's component. */
+  readonly isRoot?: boolean;
+  /** Finds a component that `{% set_component %}` defined before the call. */
+  readonly inline?: ((name: string) => ComponentDefinition | undefined) | undefined;
+}
+
+/** One place that renders components: a tag in a template, or without a site, TypeScript. */
+export class CallSite {
+  readonly library: Library;
+  readonly site: Site | undefined;
+  readonly isRoot: boolean;
+  readonly #options: CallOptions;
+  readonly #showsScope: boolean;
+  #last: { readonly name: unknown; readonly version: number; readonly definition: ComponentDefinition } | undefined;
+
+  constructor(library: Library, site: Site | undefined, options: CallOptions = {}) {
+    this.library = library;
+    this.site = site;
+    this.isRoot = options.isRoot ?? false;
+    this.#options = options;
+    this.#showsScope = library.isDjango && !options.isOnly;
+  }
+
+  /** The component that a name or a class stands for here. */
+  resolve(name: unknown): ComponentDefinition {
+    const { version } = this.library.core;
+    const last = this.#last;
+    if (last !== undefined && last.name === name && last.version === version) return last.definition;
+    const definition = (typeof name === "string" && this.#options.inline?.(name)) || this.library.resolve(name);
+    this.#last = { name, version, definition };
+    return definition;
+  }
+
+  /** Whether the component sees the variables at the call. From TypeScript those are the `context` option. */
+  shows(definition: ComponentDefinition): boolean {
+    return this.site === undefined || (this.#showsScope && definition.library.isDjango);
+  }
+}

@@ -1,0 +1,61 @@
+import type { SafeString } from "../html/safe.ts";
+import { descend } from "../template/runtime/bodies.ts";
+import { type Captured, capture } from "../template/runtime/capture.ts";
+import type { Frame } from "../template/runtime/frame.ts";
+import { andThen } from "../template/runtime/lift.ts";
+import type { Output } from "../template/runtime/output.ts";
+import type { Place } from "../template/runtime/place.ts";
+import { PRINT } from "../template/runtime/print.ts";
+import { errors } from "./errors.ts";
+
+/** Renders for user code, which may take the text apart: what it needs stays with the output around it. */
+export function captureRetained(output: Output, place: Place, write: (output: Output) => void): Captured {
+  return andThen(
+    capture(output, (inner) => descend(inner, write, true), place),
+    (html) => output.capture.retain(html),
+  );
+}
+
+/** The text of something that is wanted as a string right now. */
+export function finishedText(html: Captured): string {
+  if (html instanceof Promise) throw errors.async_content();
+  return String(html);
+}
+
+/** A slot's fallback. It renders only if it is used. */
+export class Content {
+  /** Marks it as HTML for `hono/html` and `hono/jsx`. */
+  readonly isEscaped = true;
+  readonly #write: (output: Output) => void;
+  readonly #output: Output;
+  readonly #place: Place;
+
+  /** @internal */
+  constructor(output: Output, write: (output: Output) => void) {
+    this.#write = write;
+    this.#output = output;
+    this.#place = output.place;
+  }
+
+  async render(): Promise<SafeString> {
+    return this.#captured();
+  }
+
+  /** A promise if there is something async inside, as `hono/html` expects. */
+  toString(): string | Promise<string> {
+    return andThen(this.#captured(), String);
+  }
+
+  [Symbol.toPrimitive](): string {
+    return finishedText(this.#captured());
+  }
+
+  /** @internal */
+  [PRINT](_frame: Frame, output: Output): void {
+    descend(output, this.#write, true);
+  }
+
+  #captured(): Captured {
+    return captureRetained(this.#output, this.#place, this.#write);
+  }
+}

@@ -1,0 +1,183 @@
+import { Dynamic } from "./builtins/dynamic.ts";
+import { ErrorFallback } from "./builtins/error-fallback.ts";
+import { isComponentClass } from "./component.ts";
+import { ComponentDefinition } from "./definition.ts";
+import { errors } from "./errors.ts";
+import { ExtensionSet } from "./extension-set.ts";
+import { Library } from "./library.ts";
+import { snakeCase } from "./names.ts";
+import { origins } from "./origins.ts";
+import { sourceFiles } from "./ports.ts";
+import type { ComponentRegistry } from "./registry.ts";
+import { parseSettings, type RegistrySettings, type Settings } from "./settings.ts";
+import { checkTagIsFree } from "./tags/formatter.ts";
+import type { ComponentClass } from "./types.ts";
+
+/** The registry that each class was last registered with. */
+export const lastRegistered = new WeakMap<ComponentClass, RegistryCore>();
+
+const VALID_NAME = /^[^\s"'<>\p{Cc}]+$/u;
+
+/** The inside of a `ComponentRegistry`, which the other folders use and users do not. */
+export class RegistryCore {
+  readonly registry: ComponentRegistry;
+  settings: Settings;
+  /** Changes with any change to the registry. */
+  version = 0;
+  /** Changes when sources must be loaded and compiled again. */
+  epoch = 0;
+  readonly extensions: ExtensionSet;
+  readonly library: Library;
+  readonly #named = new Map<string, ComponentDefinition>();
+  readonly #builtin = new Map<string, ComponentDefinition>();
+  readonly #unregistered = new WeakMap<ComponentClass, ComponentDefinition>();
+  readonly #unregisteredIds = new Map<string, ComponentDefinition>();
+  readonly #byClass = new Map<ComponentClass, ComponentDefinition>();
+  #byId: Map<string, ComponentDefinition> | undefined;
+  /** In dev, the files that were looked for, as they were then. */
+  readonly #stamps = new Map<string, string>();
+
+  constructor(registry: ComponentRegistry) {
+    this.registry = registry;
+    this.settings = parseSettings({});
+    this.extensions = new ExtensionSet(this);
+    this.library = new Library(this, this.settings, "");
+    this.#builtin.set("dynamic", new ComponentDefinition(this.library, Dynamic, "dynamic", true));
+    this.#builtin.set("error_fallback", new ComponentDefinition(this.library, ErrorFallback, "error_fallback", true));
+  }
+
+  configure(changes: RegistrySettings): void {
+    const settings = parseSettings(changes, this.settings);
+    const added = this.extensions.update(settings);
+    this.settings = settings;
+    this.library.use(settings);
+    this.reload();
+    for (const extension of added) {
+      extension.onRegistryCreated?.({ registry: this.registry });
+      for (const definition of this.definitions())
+        extension.onComponentRegistered?.(this.extensions.apply(extension, definition).context);
+    }
+  }
+
+  /** The registered components, without the built-in ones. */
+  definitions(): ComponentDefinition[] {
+    return [...this.#named.values()];
+  }
+
+  names(): string[] {
+    return [...this.#named.keys(), ...this.#builtin.keys()];
+  }
+
+  find(name: string): ComponentDefinition | undefined {
+    return this.#named.get(name) ?? this.#builtin.get(name);
+  }
+
+  named(name: string): ComponentDefinition {
+    const definition = this.find(name);
+    if (!definition) throw errors.unknown_component(String(name), this.names());
+    return definition;
+  }
+
+  /** Like `find`, but a dash also matches an underscore, as in `<c-nav-bar>`. */
+  spelt(name: string): ComponentDefinition | undefined {
+    const exact = this.find(name);
+    if (exact || !name.includes("-")) return exact;
+    const plain = name.replaceAll("-", "_");
+    return this.find(plain) ?? this.definitions().find((definition) => definition.name.replaceAll("-", "_") === plain);
+  }
+
+  /** The definition of a class under its first name. A class that is not registered gets one too. */
+  definitionOf(componentClass: ComponentClass): ComponentDefinition {
+    const known = this.#byClass.get(componentClass) ?? this.#unregistered.get(componentClass);
+    if (known) return known;
+    const ownName = Object.hasOwn(componentClass, "componentName") ? componentClass.componentName : undefined;
+    const definition = new ComponentDefinition(
+      this.library,
+      componentClass,
+      ownName ?? (snakeCase(componentClass.name) || "component"),
+      false,
+    );
+    this.#unregistered.set(componentClass, definition);
+    return definition;
+  }
+
+  byClassId(classId: string): ComponentDefinition | undefined {
+    this.refresh();
+    this.#byId ??= new Map(this.definitions().map((definition) => [definition.classId, definition]));
+    return this.#byId.get(classId) ?? this.#unregisteredIds.get(classId);
+  }
+
+  /** Lets `byClassId` find a class that is not registered, now that its id may be in some HTML. */
+  remember(definition: ComponentDefinition): void {
+    this.#unregisteredIds.set(definition.classId, definition);
+  }
+
+  /** Throws if `add` would. */
+  checkName(name: string, componentClass: ComponentClass): void {
+    if (typeof name !== "string" || !VALID_NAME.test(name)) throw errors.invalid_component_name(name);
+    if (!isComponentClass(componentClass)) throw errors.not_a_component(`The component "${name}"`, componentClass);
+    const holder = this.find(name)?.componentClass;
+    if (!holder || holder === componentClass) return;
+    const file = origins.get(holder)?.file;
+    throw errors.name_taken(
+      name,
+      this.#builtin.has(name)
+        ? "a built-in component"
+        : `${holder.name || "another class"}${file ? ` in ${file}` : ""}`,
+    );
+  }
+
+  add(name: string, componentClass: ComponentClass, library: Library = this.library): void {
+    this.checkName(name, componentClass);
+    checkTagIsFree(this.library, name);
+    lastRegistered.set(componentClass, this);
+    if (this.find(name)) return;
+    const definition = new ComponentDefinition(library, componentClass, name, true);
+    this.#named.set(name, definition);
+    if (!this.#byClass.has(componentClass)) this.#byClass.set(componentClass, definition);
+    this.#changed();
+    for (const { extension, context } of this.extensions.having("onComponentRegistered", definition))
+      extension.onComponentRegistered?.(context);
+  }
+
+  remove(name: string): void {
+    const definition = this.#named.get(name);
+    if (!definition) throw errors.unknown_component(String(name), this.#named.keys());
+    const { componentClass } = definition;
+    this.#named.delete(name);
+    const other = this.definitions().find((candidate) => candidate.componentClass === componentClass);
+    if (other) this.#byClass.set(componentClass, other);
+    else this.#byClass.delete(componentClass);
+    if (!other && lastRegistered.get(componentClass) === this) lastRegistered.delete(componentClass);
+    this.#changed();
+    for (const { extension, context } of this.extensions.having("onComponentUnregistered", definition))
+      extension.onComponentUnregistered?.(context);
+  }
+
+  /** Reads a source file, so that in dev a change to it is noticed. */
+  read(file: string): string | undefined {
+    if (this.settings.dev) this.#stamps.set(file, sourceFiles.service.stamp(file));
+    return sourceFiles.service.read(file);
+  }
+
+  /** In dev, forgets what is loaded if any of its files has changed. */
+  refresh(): void {
+    for (const [file, stamp] of this.#stamps) {
+      if (sourceFiles.service.stamp(file) !== stamp) this.reload();
+    }
+  }
+
+  /** Forgets every loaded source and compiled template. */
+  reload(): void {
+    this.#stamps.clear();
+    this.epoch++;
+    this.#changed();
+    for (const library of new Set([this.library, ...this.definitions().map((definition) => definition.library)]))
+      library.forget();
+  }
+
+  #changed(): void {
+    this.version++;
+    this.#byId = undefined;
+  }
+}

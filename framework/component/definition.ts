@@ -1,0 +1,176 @@
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import type { TemplateSource } from "../template/source.ts";
+import { type Renderable, Template, type Variant } from "../template/template.ts";
+import { findAssetBlocks } from "./asset-blocks.ts";
+import { Component } from "./component.ts";
+import type { RegistryCore } from "./core.ts";
+import { errors } from "./errors.ts";
+import type { Library } from "./library.ts";
+import { classIdOf } from "./names.ts";
+import { origins } from "./origins.ts";
+import { Plan } from "./plan.ts";
+import { findSource, lineageOf, type Source, type SourceKind } from "./sources.ts";
+import type { ComponentClass } from "./types.ts";
+
+interface Sources extends Record<SourceKind, Source | undefined> {
+  readonly masked: string | undefined;
+  readonly isScoped: boolean;
+  readonly isTemplateOff: boolean;
+}
+
+const LOAD_HOOKS = { template: "onTemplateLoaded", css: "onCssLoaded", js: "onJsLoaded" } as const;
+
+/** A component class as one registry knows it: under a name, with its sources loaded and its template compiled. */
+export class ComponentDefinition {
+  readonly componentClass: ComponentClass;
+  readonly name: string;
+  readonly registered: boolean;
+  readonly library: Library;
+  readonly core: RegistryCore;
+  /** The template of a component that `{% set_component %}` defines. */
+  readonly inline: Renderable | undefined;
+  #classId: string | undefined;
+  #sources: Sources | undefined;
+  #plan: Plan | undefined;
+  #epoch = -1;
+
+  constructor(
+    library: Library,
+    componentClass: ComponentClass,
+    name: string,
+    registered: boolean,
+    inline?: Renderable,
+  ) {
+    this.library = library;
+    this.core = library.core;
+    this.componentClass = componentClass;
+    this.name = name;
+    this.registered = registered;
+    this.inline = inline;
+  }
+
+  /** Classes that are not registered may share a name, so their id comes from their content too. */
+  get classId(): string {
+    if (this.#classId === undefined) {
+      const content = (): string =>
+        JSON.stringify([this.name, this.#loaded, this.componentClass.Media], (key, value) =>
+          key === "file" || key === "directory" ? undefined : value,
+        );
+      this.#classId = this.registered ? classIdOf(this.name) : classIdOf(this.name, content());
+      if (!this.registered) this.core.remember(this);
+    }
+    return this.#classId;
+  }
+
+  get plan(): Plan {
+    if (this.#epoch !== this.core.epoch) this.#reset();
+    this.#plan ??= new Plan(this);
+    return this.#plan;
+  }
+
+  /** The attribute on the component's own elements, if its CSS is scoped. */
+  get scopeAttribute(): string | undefined {
+    const { isScoped, css } = this.#loaded;
+    return isScoped && css ? `data-hc-s-${classIdOf("", this.classId).slice(1)}` : undefined;
+  }
+
+  get hasCssData(): boolean {
+    return this.componentClass.prototype.getCssData !== Component.prototype.getCssData;
+  }
+
+  get hasMedia(): boolean {
+    return Boolean(this.componentClass.Media);
+  }
+
+  get isTemplateOnly(): boolean {
+    return this.inline !== undefined || (origins.get(this.componentClass)?.isTemplateOnly ?? false);
+  }
+
+  /** Whether the class says that it has no template, with null. */
+  get isTemplateOff(): boolean {
+    return this.#loaded.isTemplateOff;
+  }
+
+  /** The same object until the source is loaded again. */
+  source(kind: SourceKind): Source | undefined {
+    return this.#loaded[kind];
+  }
+
+  /** The folder of the file that holds a class, or else of the nearest subclass whose file is known. */
+  directoryOf(declaringClass: ComponentClass): string | undefined {
+    const below = [...lineageOf(this.componentClass)];
+    const candidates = [declaringClass, ...below.slice(0, Math.max(0, below.indexOf(declaringClass))).reverse()];
+    const file = candidates.map((candidate) => origins.get(candidate)?.file).find((known) => known !== undefined);
+    return file && dirname(file);
+  }
+
+  compile(variant: Variant | null): Renderable | null {
+    if (this.inline) return this.inline;
+    const source = this.#loaded.template;
+    return source
+      ? Template.compile(this.library, this.#templateSource(source)).variant(variant).part(source.partial)
+      : null;
+  }
+
+  #templateSource({ text, file, directory }: Source): TemplateSource {
+    const { dirs, templateDirs } = this.library.settings;
+    const path = file ?? (directory && join(directory, "inline"));
+    const inFolders = path ? [...dirs, ...templateDirs].map((folder) => relative(folder, path)) : [];
+    const base = inFolders.find((name) => !name.startsWith("..") && !isAbsolute(name))?.replaceAll(sep, "/");
+    return {
+      name: file ? (base ?? basename(file)) : this.name,
+      base: base ?? "",
+      text,
+      file,
+      masked: this.#loaded.masked,
+    };
+  }
+
+  get #loaded(): Sources {
+    if (this.#epoch !== this.core.epoch) this.#reset();
+    this.#sources ??= this.#load();
+    return this.#sources;
+  }
+
+  #reset(): void {
+    this.#epoch = this.core.epoch;
+    this.#sources = this.#plan = undefined;
+  }
+
+  #load(): Sources {
+    const found = findSource(this, "template");
+    const template = this.#hooked("template", found ?? undefined);
+    const blocks = template && findAssetBlocks(template.text);
+    if (blocks?.scoped === "some") {
+      throw errors.invalid_component(
+        this.name,
+        "has both scoped and unscoped styles. Scope them all, and use :global() for the exceptions",
+      );
+    }
+    const asset = (kind: "css" | "js"): Source | undefined => {
+      const [own, block] = [findSource(this, kind), blocks?.[kind]];
+      if (own === null) return undefined;
+      const withBlock =
+        template && block !== undefined ? { ...(own ?? template), text: own ? `${own.text}\n${block}` : block } : own;
+      return withBlock?.text.trim() ? this.#hooked(kind, withBlock) : undefined;
+    };
+    const isScoped = this.componentClass.scopedCss ?? blocks?.scoped === "all";
+    return {
+      template,
+      css: asset("css"),
+      js: asset("js"),
+      masked: blocks?.masked,
+      isScoped,
+      isTemplateOff: found === null,
+    };
+  }
+
+  #hooked(kind: SourceKind, source: Source | undefined): Source | undefined {
+    if (!source) return undefined;
+    let { text } = source;
+    for (const { extension, context } of this.core.extensions.having(LOAD_HOOKS[kind], this)) {
+      text = extension[LOAD_HOOKS[kind]]?.({ ...context, content: text }) ?? text;
+    }
+    return { ...source, text };
+  }
+}

@@ -1,0 +1,77 @@
+import type { RegistryCore } from "./core.ts";
+import type { ComponentDefinition } from "./definition.ts";
+import { errors } from "./errors.ts";
+import { type ClassHookContext, ComponentExtension } from "./extension.ts";
+import { pascalCase } from "./names.ts";
+import { builtins } from "./ports.ts";
+import type { Settings } from "./settings.ts";
+
+type Entry = Settings["extensions"][number];
+
+/** An extension, and what its hooks are told about one class. */
+export interface Applied {
+  readonly extension: ComponentExtension;
+  readonly context: ClassHookContext<Record<string, unknown>>;
+}
+
+/** The extensions of one registry: the built-in ones, then those in its settings. */
+export class ExtensionSet {
+  all: readonly ComponentExtension[] = [];
+  readonly #core: RegistryCore;
+  readonly #builtin: readonly ComponentExtension[];
+  /** An extension outlives a `configure` that lists it again. */
+  #instances = new Map<Entry, ComponentExtension>();
+
+  constructor(core: RegistryCore) {
+    this.#core = core;
+    this.#builtin = builtins.service.flatMap((source) => source.extensions?.(core) ?? []);
+  }
+
+  /** Takes on the extensions in `settings`, and gives those that are new. */
+  update(settings: Settings): ComponentExtension[] {
+    const instances = new Map(
+      settings.extensions.map((entry) => [entry, this.#instances.get(entry) ?? instantiate(entry)]),
+    );
+    const all = [...this.#builtin, ...instances.values()];
+    const names = new Set(["view"]);
+    for (const { name } of all) {
+      if (!/^[a-z][\w-]*$/i.test(name))
+        throw errors.invalid_extension(`"${name}" is not a usable name; set one, as in name = "audit_log"`);
+      if (names.has(name)) throw errors.invalid_extension(`the name "${name}" is taken`);
+      names.add(name);
+    }
+    const added = all.filter((extension) => !this.all.includes(extension));
+    this.all = all;
+    this.#instances = instances;
+    return added;
+  }
+
+  /** The extensions that have `hook`, for one component. */
+  having(hook: keyof ComponentExtension, definition: ComponentDefinition): Applied[] {
+    return this.all.filter((extension) => extension[hook]).map((extension) => this.apply(extension, definition));
+  }
+
+  /** The extensions whose render hooks run for a component. */
+  rendering(definition: ComponentDefinition): Applied[] {
+    return this.all
+      .map((extension) => this.apply(extension, definition))
+      .filter(({ extension, context }) => extension.appliesTo?.(context) ?? true);
+  }
+
+  apply(extension: ComponentExtension, { componentClass, name }: ComponentDefinition): Applied {
+    const { registry, settings } = this.#core;
+    const own: unknown = Reflect.get(componentClass, pascalCase(extension.name));
+    const config = {
+      ...extension.defaults,
+      ...settings.extensionDefaults[extension.name],
+      ...(own as object | undefined),
+    };
+    return { extension, context: { registry, componentClass, name, config } };
+  }
+}
+
+function instantiate(entry: Entry): ComponentExtension {
+  const extension = typeof entry === "function" && entry.prototype instanceof ComponentExtension ? new entry() : entry;
+  if (extension instanceof ComponentExtension) return extension;
+  throw errors.invalid_extension("it must be a class that extends ComponentExtension, or an instance of one");
+}

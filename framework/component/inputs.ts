@@ -1,0 +1,115 @@
+// The stages that complete and check a component's inputs.
+import type { z } from "zod";
+import { kindOf } from "../errors/error.ts";
+import { didYouMean } from "../errors/suggest.ts";
+import { isCallable } from "../template/runtime/members.ts";
+import { type Dict, setOwn } from "../template/runtime/values.ts";
+import type { ComponentDefinition } from "./definition.ts";
+import { errors } from "./errors.ts";
+import type { ComponentNode } from "./node.ts";
+import { type Stage, step } from "./stages.ts";
+
+type Issue = { readonly message: string; readonly path?: readonly unknown[] | undefined; readonly keys?: string[] };
+
+/** The keys of an object schema, also behind a transform or a wrapper such as `.readonly()`. */
+export function keysOfSchema(schema: unknown): string[] | undefined {
+  const def = (
+    schema as
+      | {
+          def?: {
+            shape?: object;
+            in?: unknown;
+            out?: unknown;
+            innerType?: unknown;
+            options?: unknown[];
+            left?: unknown;
+            right?: unknown;
+          };
+        }
+      | null
+      | undefined
+  )?.def;
+  if (!def || def.shape) return def?.shape && Object.keys(def.shape);
+  const parts = (def.options ?? [def.in, def.out, def.innerType, def.left, def.right])
+    .map(keysOfSchema)
+    .filter((keys) => keys !== undefined);
+  return parts.length > 0 ? parts.flat() : undefined;
+}
+
+export function defaultsStage(defaults: object): Stage {
+  const keys = Object.keys(defaults);
+  return (next) => (node, output) => {
+    const { kwargs } = node;
+    for (const key of keys) {
+      if (Object.hasOwn(kwargs, key) && kwargs[key] !== undefined && kwargs[key] !== null) continue;
+      const value = (defaults as Dict)[key];
+      setOwn(kwargs, key, isCallable(value) ? value() : value);
+    }
+    next(node, output);
+  };
+}
+
+export function schemaStages(definition: ComponentDefinition): Stage[] {
+  const { Args, Kwargs, Slots } = definition.componentClass;
+  const stages: Stage[] = [];
+  const add = (
+    kind: string,
+    schema: z.ZodType | null | undefined,
+    read: (node: ComponentNode) => unknown,
+    write?: (node: ComponentNode, value: unknown) => void,
+  ): void => {
+    if (schema === null || schema === undefined) return;
+    const standard = schema["~standard"];
+    if (!standard)
+      throw errors.invalid_component(
+        definition.name,
+        `has ${kindOf(schema)} as its schema for ${kind}, where a zod schema belongs`,
+      );
+    stages.push(
+      step(
+        (node) => standard.validate(read(node)),
+        (node, result) => {
+          if (result.issues)
+            throw errors.invalid_input(
+              node.name,
+              kind,
+              result.issues.map((issue) => describe(issue, read(node), schema)),
+            );
+          write?.(node, result.value);
+        },
+      ),
+    );
+  };
+  add(
+    "args",
+    Args,
+    (node) => node.args,
+    (node, args) => {
+      node.args = args as unknown[];
+    },
+  );
+  add(
+    "kwargs",
+    Kwargs,
+    (node) => node.kwargs,
+    (node, kwargs) => {
+      node.kwargs = kwargs as Dict;
+    },
+  );
+  add("slots", Slots, (node) => node.slots);
+  return stages;
+}
+
+function describe({ message, path = [], keys }: Issue, input: unknown, schema: z.ZodType): string {
+  const known = keysOfSchema(schema) ?? [];
+  const given = Object.keys(input as object);
+  const [first] = path;
+  const isMissing = path.length === 1 && typeof first === "string" && !given.includes(first);
+  const hint = isMissing
+    ? didYouMean(
+        first,
+        given.filter((key) => !known.includes(key)),
+      ).replace("Did you mean", "Is it misspelt as")
+    : didYouMean(keys?.[0] ?? "", known);
+  return `${path.length > 0 ? `${path.map(String).join(".")}: ` : ""}${message}${hint && ` (${hint.trim()})`}`;
+}

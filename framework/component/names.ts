@@ -1,0 +1,17 @@
+import { createHash } from "node:crypto";
+
+export function snakeCase(name: string): string {
+  return name
+    .replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, "_")
+    .replace(/[-\s]+/g, "_")
+    .toLowerCase();
+}
+
+export function pascalCase(name: string): string {
+  return name.replace(/(?:^|[-_])(.)/g, (_match, letter: string) => letter.toUpperCase());
+}
+
+/** The name made URL-safe, and six hex digits that tell apart the names which that makes alike. */
+export function classIdOf(name: string, content: string = name): string {
+  return `${name.replace(/[^\w-]/g, "_")}_${createHash("sha256").update(content).digest("hex").slice(0, 6)}`;
+}

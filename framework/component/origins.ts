@@ -1,0 +1,12 @@
+import type { ComponentClass } from "./types.ts";
+
+/** Where a class was written, as far as discovery or its registration shows. */
+export interface Origin {
+  readonly file: string;
+  /** The path, without an extension, of the template, CSS and script that belong to it unasked. */
+  readonly stem?: string | undefined;
+  /** Whether it was made from a lone template. */
+  readonly isTemplateOnly?: boolean;
+}
+
+export const origins = new WeakMap<ComponentClass, Origin>();

@@ -1,0 +1,92 @@
+// The attributes on a component's root elements, through which the browser script finds its instances.
+import { escapeText } from "../../html/escape.ts";
+import { toJson } from "../../html/json.ts";
+import type { SafeString } from "../../html/safe.ts";
+import { HtmlScanner } from "../../html/scanner.ts";
+import { safeFrom } from "../../template/filters/filter.ts";
+import { newId } from "../ids.ts";
+
+/** The values of the two attributes, escaped, each of which may be empty. */
+export interface Marks {
+  /** `['classId','id',{'data':1}]` for each instance, innermost first. It is JSON with `'` for `"`. */
+  readonly instances: string;
+  /** `--name:value` for each CSS variable, outermost first. */
+  readonly variables: string;
+}
+
+const WRITTEN = /(?: data-hc-instance="([^"]*)")?(?: data-hc-vars="([^"]*)")?$/y;
+const JSON_SPECIAL = /\\["\\]|['<>&]/g;
+const NOT_ROOTS = new Set(["script", "style"]);
+
+export function canBeRoot(tag: string): boolean {
+  return !NOT_ROOTS.has(tag);
+}
+
+export function instanceEntry(classId: string, id: string, data: object | undefined): string {
+  if (data === undefined) return `['${classId}','${id}']`;
+  const json = toJson(data).replace(
+    JSON_SPECIAL,
+    (special) => `\\u00${special.charCodeAt(special.length - 1).toString(16)}`,
+  );
+  return `['${classId}','${id}',${json.replaceAll('"', "'")}]`;
+}
+
+export function variableEntries(declarations: readonly string[]): string {
+  return escapeText(declarations.join(";"));
+}
+
+export function nestMarks(inner: Marks, outer: Marks | null): Marks {
+  if (!outer) return inner;
+  return {
+    instances: join(inner.instances, ",", outer.instances),
+    variables: join(outer.variables, ";", inner.variables),
+  };
+}
+
+export function attributesOf(marks: Marks | null): string {
+  if (!marks) return "";
+  const instances = marks.instances && ` data-hc-instance="${marks.instances}"`;
+  return marks.variables ? `${instances} data-hc-vars="${marks.variables}"` : instances;
+}
+
+/** Marks the roots of finished HTML. This is for output whose roots the compiler could not find. */
+export function markRoots(content: SafeString, marks: Marks | null): SafeString {
+  const html = content.toString();
+  let marked = "";
+  let from = 0;
+  new HtmlScanner().feed(html, (offset, tag, isRoot) => {
+    if (!isRoot || !canBeRoot(tag)) return;
+    const [before, inner] = withoutMarks(html.slice(from, offset));
+    marked += before + attributesOf(nestMarks(inner, marks));
+    from = offset;
+  });
+  return safeFrom([content], marked + html.slice(from));
+}
+
+/** Gives every instance in the HTML a new id. Roots that shared an id still do. */
+export function renewIds(html: string): string {
+  const ids = new Map<string, string>();
+  const renew = (_entry: string, start: string, id: string): string => {
+    if (!ids.has(id)) ids.set(id, newId());
+    return `${start}${ids.get(id)}'`;
+  };
+  return html.replace(/ data-hc-instance="[^"]*"/g, (attribute) =>
+    attribute.replace(/(\['[\w-]*_[\da-f]{6}',')(c[\da-z]+)'/g, renew),
+  );
+}
+
+/** Splits off the marks that an inner component wrote, which always end a tag's attributes. */
+function withoutMarks(html: string): [string, Marks] {
+  const tagStart = html.lastIndexOf("<");
+  for (const name of [' data-hc-instance="', ' data-hc-vars="']) {
+    const start = html.indexOf(name, tagStart);
+    WRITTEN.lastIndex = start;
+    const match = start < 0 ? null : WRITTEN.exec(html);
+    if (match) return [html.slice(0, start), { instances: match[1] ?? "", variables: match[2] ?? "" }];
+  }
+  return [html, { instances: "", variables: "" }];
+}
+
+function join(first: string, separator: string, second: string): string {
+  return first && second ? first + separator + second : first || second;
+}

@@ -1,0 +1,60 @@
+// Changes to a component's template at compile time, so that its output need not be parsed.
+
+import type { SafeString } from "../../html/safe.ts";
+import { visitMarkup } from "../../template/markup.ts";
+import { isTag, type Node, type TagNode, type TagSyntax } from "../../template/parse/tree.ts";
+import type { Frame } from "../../template/runtime/frame.ts";
+import type { Span } from "../../template/source.ts";
+import { generateRewrite } from "../../template/tags/rewrite.ts";
+import type { Variant } from "../../template/template.ts";
+import { ownerOf } from "../node.ts";
+import { componentTag } from "../tags/component.ts";
+import { attributesOf, canBeRoot, markRoots } from "./marks.ts";
+
+const unwritable = { usage: "", parse: () => undefined };
+
+/** Prints the marks, at the end of a root's start tag. */
+const marksTag: TagSyntax = {
+  ...unwritable,
+  name: "root marks",
+  generate: (_node, code) => code.line(`o.html += ${code.call(ownAttributes, "f")};`),
+};
+
+/** Marks the roots in its body's output, where they are only known at run time. */
+const scanTag: TagSyntax = {
+  ...unwritable,
+  name: "root scan",
+  generate: (node, code) => generateRewrite(node, code, markOwnRoots),
+};
+
+function ownAttributes(frame: Frame): string {
+  return attributesOf(ownerOf(frame)?.marks ?? null);
+}
+
+function markOwnRoots(html: SafeString, frame: Frame): SafeString {
+  return markRoots(html, ownerOf(frame)?.marks ?? null);
+}
+
+function tagAt({ start, end }: Span, syntax: TagSyntax, body: readonly Node[] = []): TagNode {
+  return { type: "tag", syntax, data: undefined, bodies: [body], expressions: [], start, end };
+}
+
+/** Puts the component's marks on the template's root elements. A component at the root takes them on to its own. */
+export const withRootMarks: Variant = (original) => {
+  const { nodes, isBalanced } = visitMarkup(original, {
+    startTag: (name, isRoot, within) => (isRoot && canBeRoot(name) ? tagAt(within, marksTag) : undefined),
+    dynamic(node, _html, isRoot) {
+      if (!isRoot) return undefined;
+      return isTag(node, componentTag) ? { ...node, data: { ...node.data, isRoot } } : tagAt(node, scanTag, [node]);
+    },
+  });
+  return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, original)];
+};
+
+/** Puts a bare attribute on every element that is written in the template, for scoped CSS to select. */
+export function withScope(attribute: string): Variant {
+  return (nodes) =>
+    visitMarkup(nodes, {
+      startTag: (name, _isRoot, within) => (canBeRoot(name) ? { ...within, text: ` ${attribute}` } : undefined),
+    }).nodes;
+}

@@ -1,0 +1,85 @@
+// Finds a component's template, CSS and script: inline, in a named file, or in a file beside it.
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { kindOf } from "../errors/error.ts";
+import { Component } from "./component.ts";
+import type { ComponentDefinition } from "./definition.ts";
+import { errors } from "./errors.ts";
+import { origins } from "./origins.ts";
+import type { ComponentClass } from "./types.ts";
+
+export type SourceKind = "template" | "css" | "js";
+
+export interface Source {
+  readonly text: string;
+  /** The file that holds just this text. Undefined for inline text. */
+  readonly file: string | undefined;
+  /** Where its relative imports start. */
+  readonly directory: string | undefined;
+  /** The part after `#` in a `templateFile`. */
+  readonly partial?: string | undefined;
+}
+
+const BESIDE: Readonly<Record<SourceKind, readonly string[]>> = {
+  template: [".html"],
+  css: [".css"],
+  js: [".client.ts", ".client.js"],
+};
+
+/** A class and the components that it extends, nearest first. */
+export function* lineageOf(componentClass: ComponentClass): Iterable<ComponentClass> {
+  for (let at = componentClass; at !== (Component as unknown); at = Object.getPrototypeOf(at)) yield at;
+}
+
+/** The source of the nearest class that has one. Null if that class switches it off. */
+export function findSource(definition: ComponentDefinition, kind: SourceKind): Source | null | undefined {
+  const fileKey = `${kind}File` as const;
+  for (const owner of lineageOf(definition.componentClass)) {
+    // Read through the class being rendered, so that a static getter sees it as `this`.
+    const own = (key: string): unknown =>
+      Object.hasOwn(owner, key) ? Reflect.get(owner, key, definition.componentClass) : undefined;
+    const [text, file] = [own(kind), own(fileKey)];
+    const isSet = (value: unknown): boolean => value !== undefined && value !== null;
+    if (isSet(text) && isSet(file))
+      throw errors.invalid_component(definition.name, `has both ${kind} and ${fileKey}. Keep one`);
+    if (isSet(file)) return namedFile(definition, owner, kind, file);
+    if (typeof text === "string" || text instanceof String)
+      return { text: String(text), file: undefined, directory: definition.directoryOf(owner) };
+    if (isSet(text))
+      throw errors.invalid_component(definition.name, `has ${kindOf(text)} as its ${kind}, where a string belongs`);
+    if (text === null || file === null) return null;
+    const stem = origins.get(owner)?.stem;
+    const beside =
+      stem === undefined
+        ? undefined
+        : firstFile(
+            definition,
+            BESIDE[kind].map((ending) => stem + ending),
+          );
+    if (beside) return beside;
+  }
+  return undefined;
+}
+
+function namedFile(definition: ComponentDefinition, owner: ComponentClass, kind: SourceKind, written: unknown): Source {
+  const isUrl = written instanceof URL || String(written).startsWith("file:");
+  const [name = "", partial] = kind === "template" ? String(written).split("#") : [String(written)];
+  const { dirs, templateDirs, staticDirs, templates } = definition.library.settings;
+  if (kind === "template" && Object.hasOwn(templates, name))
+    return { text: templates[name] as string, file: undefined, directory: undefined, partial };
+  const folders = [definition.directoryOf(owner) ?? [], dirs, kind === "template" ? templateDirs : staticDirs].flat();
+  const found = firstFile(
+    definition,
+    isUrl ? [fileURLToPath(name)] : [...folders, "."].map((folder) => resolve(folder, name)),
+  );
+  if (!found) throw errors.file_not_found(definition.name, `${kind}File`, name, folders);
+  return { ...found, partial };
+}
+
+function firstFile({ core }: ComponentDefinition, files: readonly string[]): Source | undefined {
+  for (const file of files) {
+    const text = core.read(file);
+    if (text !== undefined) return { text, file, directory: dirname(file) };
+  }
+  return undefined;
+}

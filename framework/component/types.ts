@@ -1,0 +1,79 @@
+// The types of what a component takes and gives.
+import type { Context } from "hono";
+import type { z } from "zod";
+import type { Component } from "./component.ts";
+import type { ComponentRegistry } from "./registry.ts";
+import type { SlotInput } from "./slot.ts";
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** Where a render's JS and CSS go. "auto" is "document" for a whole page and "fragment" for anything else. */
+export type DepsStrategy = "auto" | "document" | "fragment" | "simple" | "prepend" | "append" | "ignore";
+
+/** Any class that extends `Component`. */
+export type ComponentClass = (new () => Component<object>) & Omit<typeof Component, "prototype">;
+
+/** `this.kwargs` of `Component<K>`: the output of a schema, or `K` itself. */
+export type KwargsOf<K> = K extends z.ZodType ? z.output<K> : K;
+
+/** Names that are plainly HTML attributes. They pass as `attrs`, where any other unknown name is a type error. */
+interface AttributeKwargs {
+  attrs?: unknown;
+  class?: unknown;
+  [name: `${string}${"-" | ":" | "@"}${string}`]: unknown;
+}
+
+type Declared<C> = C extends { Kwargs: infer Schema extends z.ZodType }
+  ? z.input<Schema>
+  : C extends new () => { kwargs: infer Kwargs }
+    ? Kwargs
+    : never;
+
+type WithDefaults<Kwargs, C> = C extends { Defaults: infer Defaults }
+  ? Omit<Kwargs, keyof Defaults> & Partial<Pick<Kwargs, keyof Defaults & keyof Kwargs>>
+  : Kwargs;
+
+/** The kwargs that a class can be rendered with. */
+export type KwargsInput<C> = keyof Declared<C> extends never
+  ? Record<string, unknown>
+  : WithDefaults<Declared<C>, C> & AttributeKwargs;
+
+type KwargsOption<C> =
+  Record<never, never> extends KwargsInput<C> ? { kwargs?: KwargsInput<C> } : { kwargs: KwargsInput<C> };
+
+/** The options of any render. */
+export interface TemplateOptions {
+  request?: Context | undefined;
+  depsStrategy?: DepsStrategy | undefined;
+  /** Values for `inject`, by key, as if `{% provide %}` tags enclosed the render. */
+  provide?: Readonly<Record<string, unknown>> | undefined;
+}
+
+export type RenderOptions<C = ComponentClass> = TemplateOptions &
+  KwargsOption<C> & {
+    args?: C extends { Args: infer Schema extends z.ZodType } ? z.input<Schema> : readonly unknown[];
+    slots?: Readonly<Record<string, SlotInput>> | undefined;
+    /** Variables for the component's template, under its own data. */
+    context?: object | undefined;
+    registry?: ComponentRegistry | undefined;
+  };
+
+export type ResponseOptions<C = ComponentClass> = RenderOptions<C> & {
+  status?: number | undefined;
+  headers?: ConstructorParameters<typeof Headers>[0];
+};
+
+/** The parameters of a call whose options can be left out unless some kwarg is required. */
+export type OptionsParameter<Options> = Record<never, never> extends Options ? [options?: Options] : [options: Options];
+
+/** A component's template, as the render hooks get it. */
+export interface ComponentTemplate {
+  readonly name: string;
+  readonly source: string;
+  /** Renders it in the component's scope, with these variables added. */
+  render(variables?: object): Promise<string>;
+}
+
+/** What a render hook may give: a string of HTML, safe HTML, an element, or a value of `hono/html` or `hono/jsx`. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a hook with no return statement must fit
+export type Rendered = string | object | null | undefined | void;

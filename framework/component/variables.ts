@@ -1,0 +1,81 @@
+// The variables that belong to the component whose template is running, even inside the fill of another.
+import { settle } from "../template/runtime/members.ts";
+import type { Scope } from "../template/runtime/scope.ts";
+import { type Dict, isDict } from "../template/runtime/values.ts";
+import { lookUp } from "../template/runtime/variables.ts";
+import { attrsOf } from "./attrs.ts";
+import { type ComponentNode, ownerOf } from "./node.ts";
+import { Slot } from "./slot.ts";
+
+class ComponentVars {
+  readonly #node: ComponentNode;
+  readonly #scope: Scope | null;
+
+  constructor(node: ComponentNode, scope: Scope | null) {
+    this.#node = node;
+    this.#scope = scope;
+  }
+
+  get args(): readonly unknown[] {
+    return this.#node.args;
+  }
+
+  get kwargs(): Dict {
+    return this.#node.kwargs;
+  }
+
+  get slots(): Dict {
+    return this.#node.slotsAt(this.#scope);
+  }
+
+  get is_filled(): Dict {
+    return Object.fromEntries(this.#node.fills.map(({ name }) => [name.replace(/[^\p{L}\p{N}_]/gu, "_"), true]));
+  }
+}
+
+/** The link that holds `name` among the node's own data and bindings. Other components' data does not count. */
+function findOwn(node: ComponentNode, scope: Scope | null, name: string): Scope | null {
+  let isPastData = false;
+  for (let link = scope; link; link = link.parent) {
+    const owner = link.data ? link.value : undefined;
+    if (isPastData && owner !== node) break;
+    isPastData ||= owner === node;
+    if ((owner === undefined || owner === node) && link.holds(name)) return link;
+  }
+  return null;
+}
+
+export function lookUpComponentVars(...parameters: Parameters<typeof lookUp>): unknown {
+  const [, frame, scope] = parameters;
+  const node = ownerOf(frame);
+  return node ? new ComponentVars(node, scope) : lookUp(...parameters);
+}
+
+export function lookUpSlot(...parameters: Parameters<typeof lookUp>): unknown {
+  const [, frame, scope, , name, mode] = parameters;
+  const node = ownerOf(frame);
+  if (!node) return lookUp(...parameters);
+  const link = findOwn(node, scope, name);
+  // An undeclared `slot="..."` is the HTML attribute, and one of the attrs.
+  const isAttribute = link?.data === node.kwargs && node.definition.plan.declared?.has(name) === false;
+  if (link && !isAttribute) return settle(link.read(name), link.data ?? undefined, mode);
+  if (node.declares(name)) return undefined;
+  const fill = node.fill("default");
+  return fill ? Slot.of(fill, node, scope) : "";
+}
+
+export function lookUpAttrs(...parameters: Parameters<typeof lookUp>): unknown {
+  const [, frame, scope, , name, mode] = parameters;
+  const node = ownerOf(frame);
+  if (!node || !(node.definition.plan.declared || isDict(node.given.attrs))) return lookUp(...parameters);
+  const link = findOwn(node, scope, name);
+  const value = link?.read(name);
+  const isPassedThrough = !link || (link.data !== null && value === node.given.attrs);
+  return isPassedThrough && !node.declares(name) ? attrsOf(node) : settle(value, link?.data ?? undefined, mode);
+}
+
+export const reservedVariables: ReadonlyMap<string, typeof lookUp> = new Map([
+  ["component_vars", lookUpComponentVars],
+  ["slot", lookUpSlot],
+  ["attrs", lookUpAttrs],
+]);

@@ -1,0 +1,8 @@
+import { defineErrors, messageOf } from "../errors/error.ts";
+
+export const errors = defineErrors({
+  unknown_encoding: (file: string) => `${file} is not UTF-8, nor UTF-16 with a byte order mark. Save it as UTF-8.`,
+  folder_not_found: (folders: readonly string[]) =>
+    `autodiscover() found none of the component folders: ${folders.join(", ")}. Make one, or set "dirs".`,
+  import_failed: (file: string, cause: unknown) => `Cannot import ${file}: ${messageOf(cause)}`,
+});
