@@ -1,5 +1,6 @@
 import "./wiring.ts";
 
+export { renderDependencies } from "./assets/render-dependencies.ts";
 export { Component } from "./component/component.ts";
 export type { ComponentElement } from "./component/element.ts";
 export {
@@ -8,6 +9,7 @@ export {
   type ExtensionCommand,
   type RenderHookContext,
 } from "./component/extension.ts";
+export { type Dependencies, type MediaDeclaration, Script, Style } from "./component/media.ts";
 export { type InjectionKey, injectionKey } from "./component/provide.ts";
 export { ComponentRegistry, register, registry } from "./component/registry.ts";
 export type { ContextProcessor, RegistrySettings } from "./component/settings.ts";

@@ -1,10 +1,16 @@
 // Connects the ports of the lower folders to the higher folders that serve them.
+
+import { assetFiles } from "./assets/files.ts";
+import { placeDependencies } from "./assets/placement.ts";
+import { assetBuiltins } from "./assets/template-tags.ts";
 import { createElement } from "./component/element.ts";
 import { builtins, placement, rendering, sourceFiles } from "./component/ports.ts";
 import { renderComponent } from "./component/render.ts";
+import { diskAssetFiles } from "./files/asset-files.ts";
 import { diskSources } from "./files/source-files.ts";
 
 rendering.connect({ renderComponent, createElement });
 sourceFiles.connect(diskSources);
-placement.connect({ place: (html) => html });
-builtins.connect([]);
+placement.connect({ place: placeDependencies });
+assetFiles.connect(diskAssetFiles);
+builtins.connect([assetBuiltins]);

@@ -23,6 +23,8 @@ export const errors = defineErrors({
     `The Media of ${owner} names ${file}, which is a template or imports hono-components, so it stays on the server.`,
   static_not_found: (name: string, folders: readonly string[], known: Names) =>
     `There is no static file "${name}" in ${folders.join(", ") || "staticDirs, which is empty"}.${didYouMean(name, known)}`,
+  invalid_static_name: (found: unknown) =>
+    `{% static %} got ${kindOf(found)}. Give it a file's name, as in {% static "img/logo.svg" %}.`,
   htmx_not_installed: (name: string) =>
     `{% htmx_script %} found no htmx in a package "${name}". Run: npm install ${name === "htmx.org" ? name : `${name}@npm:htmx.org`}`,
   asset_build_failed: (owner: string, problems: readonly string[]) => `Cannot build ${owner}:\n${problems.join("\n")}`,

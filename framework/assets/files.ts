@@ -7,6 +7,11 @@ export interface AssetSource {
   directory: string | undefined;
 }
 
+export interface SourceFile extends AssetSource {
+  file: string;
+  name: string;
+}
+
 export interface BuildOptions {
   /** What is being built, for messages: `the js of "card"`. */
   owner: string;
@@ -33,7 +38,7 @@ export interface ScriptBundle {
   /** Scripts that define the imported modules, and run none of them. They come before `code`. */
   chunks: { name: string; code: string }[];
   /** The CSS files that it imports. */
-  styleFiles: string[];
+  styleFiles: SourceFile[];
 }
 
 export interface AssetFolders {
@@ -42,9 +47,7 @@ export interface AssetFolders {
   staticDirs: readonly string[];
 }
 
-export interface MediaFile extends AssetSource {
-  file: string;
-  name: string;
+export interface MediaFile extends SourceFile {
   /** Its name for `{% static %}`, if it is a static file. */
   staticName: string | undefined;
 }

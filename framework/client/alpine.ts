@@ -21,7 +21,25 @@ function intercept(): void {
   });
 }
 
+let started = false;
+
+/** Runs a component's script. Alpine fires alpine:init only once, so a listener that comes after it is called now. */
+export function withAlpineInit<Result>(run: () => Result): Result {
+  if (!started) return run();
+  const listen = document.addEventListener;
+  document.addEventListener = (type: string, listener: EventListener, options?: AddEventListenerOptions) =>
+    type === "alpine:init" ? listener(new Event(type)) : listen.call(document, type, listener, options);
+  try {
+    return run();
+  } finally {
+    document.addEventListener = listen;
+  }
+}
+
 export function connectAlpine(): void {
   intercept();
-  on("alpine:init", intercept);
+  on("alpine:init", () => {
+    started = true;
+    intercept();
+  });
 }

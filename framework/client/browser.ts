@@ -1,5 +1,5 @@
 // The browser script: loads the assets that new HTML needs, and starts and stops component instances.
-import { connectAlpine } from "./alpine.ts";
+import { connectAlpine, withAlpineInit } from "./alpine.ts";
 import { connectHtmx2, connectHtmx4 } from "./htmx.ts";
 import { define, scheduleScan, startedInstances } from "./instances.ts";
 import { adoptScripts, watchFailures } from "./loader.ts";
@@ -22,7 +22,7 @@ async function startPage(): Promise<void> {
 // An element with the id "HonoComponents" would also be a global of that name.
 if (!self.HonoComponents?.load) {
   self.HonoComponents = { load: prepare, instances: startedInstances };
-  self.$hcDefine = define;
+  self.$hcDefine = (...component) => withAlpineInit(() => define(...component));
   watchFailures();
   connectHtmx2();
   connectHtmx4();

@@ -13,7 +13,7 @@ interface Htmx2Detail {
 }
 
 interface Htmx4Detail {
-  ctx: { request: { signal?: AbortSignal }; response: { raw: Response } };
+  ctx: { request: { signal?: AbortSignal }; response: { raw: Response }; sourceElement: Element; status: string };
   message: { data: string };
   waitUntil?(work: Promise<unknown>): void;
 }
@@ -55,7 +55,25 @@ export function connectHtmx2(): void {
   });
 }
 
+/** Whether an hx-status attribute, on the element or inherited, says what to do with this status. */
+function handlesStatus(source: Element, status: number): boolean {
+  for (let element: Element | null = source; element; element = element.parentElement) {
+    for (const name of element.getAttributeNames()) {
+      const [, digits, inherited] = /hx-status.(\d+)x*(.inherited)?/.exec(name) ?? [];
+      if (digits && `${status}`.startsWith(digits) && (inherited || element === source)) return true;
+    }
+  }
+  return false;
+}
+
 export function connectHtmx4(): void {
+  // htmx 4 swaps any error page in. Only a request whose status is still "issuing" gets that far.
+  on<Htmx4Detail>("htmx:response:error", ({ ctx }) => {
+    const { status, headers } = ctx.response.raw;
+    if (status !== 422 && headers.get("hc-swap") !== "true" && !handlesStatus(ctx.sourceElement, status)) {
+      ctx.status = "error";
+    }
+  });
   on<Htmx4Detail>("htmx:before:response", ({ ctx }) => {
     const { raw } = ctx.response;
     const read = raw.text.bind(raw);

@@ -14,7 +14,9 @@ const absolute = (url: string): string => new URL(url, location.href).href;
 const urlOf = (tag: Element): string =>
   absolute(tag.getAttribute(ASSET) || tag.getAttribute("src") || tag.getAttribute("href") || "");
 
-const hasScript = (url: string): boolean => scripts.has(url) || [...document.scripts].some(({ src }) => src === url);
+/** A tag of ours counts only if we remember it: one that came in through innerHTML has not run. */
+const hasScript = (url: string): boolean =>
+  scripts.has(url) || [...document.scripts].some((tag) => tag.src === url && !tag.hasAttribute(ASSET));
 
 function findStyle({ url, attrs }: ManifestAsset): Element | undefined {
   return [...document.head.querySelectorAll<HTMLLinkElement>(`link[rel=stylesheet],style[${ASSET}]`)].find(
@@ -84,6 +86,7 @@ async function loadScript(asset: ManifestAsset, turn: Promise<unknown>): Promise
 }
 
 async function loadInOrder({ css = [], js = [] }: Manifest, deadline: Promise<unknown>): Promise<unknown> {
+  await ready;
   const [styleAllowed, scriptAllowed] = await Promise.all([
     Promise.all(css.map((asset) => findStyle(asset) || isDeclared(asset.url))),
     Promise.all(js.map(({ url }) => hasScript(absolute(url)) || isDeclared(url))),

@@ -72,6 +72,8 @@ const schema = z.strictObject({
     .transform((path) => `/${path}`.replace(/\/+/g, "/").replace(/\/$/, ""))
     .default(""),
   timeZone: z.string().refine(isTimeZone, 'expected an IANA time zone such as "Europe/Oslo"').default("UTC"),
+  /** Milliseconds that new HTML waits in the browser for its scripts and styles. */
+  assetTimeout: limit(5000),
   limits: limits.prefault({}),
   dev: z.boolean().default(() => process.env.NODE_ENV === "development"),
 });

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { errors } from "../assets/errors.ts";
-import type { AssetFolders, MediaFile } from "../assets/files.ts";
+import type { AssetFolders, MediaFile, SourceFile } from "../assets/files.ts";
 
 const PACKAGE_PATH = /^((?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*)(?:\/(.+))?$/;
 const CODE_OR_TEMPLATE = /\.(?:[cm]?[jt]sx?|html?)$/i;
@@ -99,11 +99,15 @@ function matchFiles(folder: string, pattern: string): string[] {
     .map((name) => join(base, name));
 }
 
+export function readSource(file: string): SourceFile {
+  return { file, name: basename(file), directory: dirname(file), text: readFileSync(file, "utf8") };
+}
+
 function mediaFile(file: string, folders: AssetFolders): MediaFile {
   const staticName = folders.staticDirs
     .map((folder) => pathInside(folder, file))
     .find((name) => name && findStatic(name, folders) === file);
-  return { file, name: basename(file), directory: dirname(file), text: readFileSync(file, "utf8"), staticName };
+  return { ...readSource(file), staticName };
 }
 
 const isServerCode = ({ name, text }: MediaFile): boolean => /\.html?$/i.test(name) || SERVER_IMPORT.test(text);

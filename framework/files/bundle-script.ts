@@ -1,5 +1,6 @@
 import type { Plugin } from "esbuild";
 import type { AssetSource, MediaFile, ScriptBuildOptions, ScriptBundle } from "../assets/files.ts";
+import { readSource } from "./asset-lookup.ts";
 import { bundleOptions, checked, displayPath, loadEsbuild, loaderFor, sharedOptions } from "./bundle-esbuild.ts";
 import { ModuleGraph, REQUIRE, URL_IMPORT } from "./bundle-modules.ts";
 
@@ -58,7 +59,7 @@ export async function bundleScript(source: AssetSource, options: ScriptBuildOpti
   const entry = `source:${sourceName(source)}`;
   const graph = new ModuleGraph(metafile.inputs, entry, options);
   const [code, chunks] = await Promise.all([compileEntry(source, options, graph.idsOf(entry)), graph.chunks()]);
-  return { urlImports: graph.urlImports(), code, chunks, styleFiles: graph.styleFiles() };
+  return { urlImports: graph.urlImports(), code, chunks, styleFiles: graph.styleFiles().map(readSource) };
 }
 
 async function isEsModule({ text, file }: MediaFile, options: ScriptBuildOptions): Promise<boolean> {

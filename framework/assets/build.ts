@@ -1,0 +1,123 @@
+// Builds all that one component needs in the browser, once.
+import type { ComponentDefinition } from "../component/definition.ts";
+import { type Dependencies, Script, Style } from "../component/media.ts";
+import { type Asset, Builder, hookResult } from "./builder.ts";
+import { declarationsOf, momentOf, ownerOf } from "./declarations.ts";
+import { assetFiles } from "./files.ts";
+import { contentHash } from "./hash.ts";
+import { mergeInOrder } from "./order.ts";
+import { scopeCss } from "./scope-css.ts";
+import type { AssetStore } from "./store.ts";
+
+/** A component's own script or style. */
+export interface OwnFile {
+  text: string;
+  hash: string;
+  url: string;
+}
+
+export interface Build {
+  definition: ComponentDefinition;
+  js: OwnFile | undefined;
+  css: OwnFile | undefined;
+  /** In the order they run, its own last. */
+  scripts: Asset[];
+  styles: Asset[];
+  /** When its scripts load, if it is an island. */
+  moment: string | undefined;
+  /** Whether no source has changed since. */
+  isCurrent(): boolean;
+}
+
+/** The build of a component, with no promise once it exists. A build that fails is tried again the next time. */
+export function buildOf(store: AssetStore, definition: ComponentDefinition): Build | Promise<Build> {
+  const known = store.builds.get(definition);
+  if (known instanceof Promise || known?.isCurrent()) return known;
+  const building = build(store, definition).then(
+    (built) => {
+      store.builds.set(definition, built);
+      return built;
+    },
+    (error) => {
+      store.builds.delete(definition);
+      throw error;
+    },
+  );
+  store.builds.set(definition, building);
+  return building;
+}
+
+async function build(store: AssetStore, definition: ComponentDefinition): Promise<Build> {
+  const builder = new Builder(store, definition.library, ownerOf(definition));
+  const moment = momentOf(definition);
+  const sources = { js: definition.source("js"), css: definition.source("css") };
+  const ownFile = (text: string, extension: string): OwnFile => {
+    const hash = contentHash(text);
+    const url = `${store.baseUrl}${definition.classId}.${hash}.${extension}`;
+    builder.texts.set(url, text);
+    return { text, hash, url };
+  };
+
+  const [{ scripts, styles }, bundle, styleText] = await Promise.all([
+    resolveMedia(builder, definition),
+    sources.js && builder.bundleScript(sources.js),
+    sources.css && builder.bundleStyle(sources.css),
+  ]);
+  let js: OwnFile | undefined;
+  if (bundle) {
+    const imports = await builder.importsOf(bundle);
+    js = ownFile(bundle.urlImports + wrapScript(definition, bundle.code), "js");
+    scripts.push(...imports.scripts, new Script({ url: js.url, attrs: bundle.urlImports ? { type: "module" } : {} }));
+    styles.push(...imports.styles);
+  }
+  let css: OwnFile | undefined;
+  if (styleText !== undefined) {
+    css = ownFile(definition.scopeAttribute ? scopeCss(styleText, definition.scopeAttribute) : styleText, "css");
+    styles.push(new Style({ url: css.url }));
+  }
+
+  const final = await applyHook(builder, definition, { scripts, styles });
+  return {
+    definition,
+    js,
+    css,
+    scripts: builder.assetsOf(final.scripts, "component"),
+    styles: builder.assetsOf(final.styles, "component"),
+    moment,
+    isCurrent: () =>
+      definition.source("js") === sources.js &&
+      definition.source("css") === sources.css &&
+      (!store.settings.dev || [...builder.inputs].every(([file, stamp]) => assetFiles.service.stamp(file) === stamp)),
+  };
+}
+
+/** Gives the script private top-level names, top-level await, and a `$onComponent` that knows its component. */
+function wrapScript({ classId, name }: ComponentDefinition, code: string): string {
+  return `$hcDefine(${JSON.stringify(classId)},${JSON.stringify(name)},async $onComponent=>{\n${code}});`;
+}
+
+async function resolveMedia(builder: Builder, definition: ComponentDefinition): Promise<Dependencies> {
+  const declared = await Promise.all(declarationsOf(definition).map((one) => builder.resolve(one, one.directory)));
+  const merge = <Entry extends Script | Style>(lists: Entry[][]): Entry[] =>
+    mergeInOrder(lists, ({ url, content, attrs }) => `${attrs.media ?? "all"} ${url ?? content}`).map(
+      ({ item }) => item,
+    );
+  return {
+    scripts: merge(declared.map(({ scripts }) => scripts)),
+    styles: merge(declared.map(({ styles }) => styles)),
+  };
+}
+
+type Hook = { onDependencies(given: Dependencies): unknown };
+
+/** The hook runs for the class and not for a render, so that any process can serve what it adds. */
+async function applyHook(
+  builder: Builder,
+  definition: ComponentDefinition,
+  given: Dependencies,
+): Promise<Dependencies> {
+  const { componentClass } = definition;
+  const target: Hook = "onDependencies" in componentClass ? componentClass : Object.create(componentClass.prototype);
+  const result = hookResult(await target.onDependencies(given), given, ownerOf(definition));
+  return builder.resolve(result, definition.directoryOf(componentClass));
+}

@@ -1,0 +1,41 @@
+// Picks up the dependencies that reached finished HTML as text: markers, and the manifests of embedded fragments.
+
+import type { RegistryCore } from "../component/core.ts";
+import type { ComponentDefinition } from "../component/definition.ts";
+import { MARKERS } from "../component/markers.ts";
+import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
+import { finder } from "./positions.ts";
+
+/** Both the markers and the placeholders of the two dependency tags start like this. */
+export const hasComments = finder("<!--hc", "!");
+
+export const hasManifest = finder(MANIFEST_START, "j");
+
+export function takeMarkers(core: RegistryCore, html: string, found: Set<ComponentDefinition>): string {
+  return html.replace(MARKERS, (_marker, classIds: string) => {
+    for (const classId of classIds.split(" ")) {
+      const definition = core.byClassId(classId);
+      if (definition) found.add(definition);
+    }
+    return "";
+  });
+}
+
+/** A manifest of another registry's components stays where it is, for the browser script to read. */
+export function takeManifests(core: RegistryCore, html: string, found: Set<ComponentDefinition>): string {
+  return html.replace(MANIFESTS, (tag, json: string) => {
+    const definitions = classIdsIn(json)?.map((classId) => core.byClassId(classId));
+    if (!definitions?.every((definition) => definition !== undefined)) return tag;
+    for (const definition of definitions) found.add(definition);
+    return "";
+  });
+}
+
+function classIdsIn(json: string): string[] | undefined {
+  try {
+    const { components }: Manifest = JSON.parse(json);
+    return Array.isArray(components) ? components : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,91 @@
+// Puts a plan's tags into a page.
+import { escapeText } from "../html/escape.ts";
+import type { Asset } from "./builder.ts";
+import { mergeInOrder } from "./order.ts";
+import { BROWSER_SCRIPT } from "./own-scripts.ts";
+import type { Plan } from "./plan.ts";
+import { endOfBody, endOfHead, finder, insertAll } from "./positions.ts";
+import type { AssetStore } from "./store.ts";
+import { ASSET, FINALIZED, scriptTags, styleTag, styleTags, type TagOptions } from "./tags.ts";
+import { variableRules } from "./variables.ts";
+
+export const PLACEHOLDERS = { css: "<!--hc-css-->", js: "<!--hc-js-->" };
+
+export const hasBrowserScript = finder('.js" data-hc-wait="', "j");
+
+export const isFinalized = finder(` ${FINALIZED}=""`, "z");
+
+/** HTML without its placeholders, and where the first of each kind was. */
+export interface Page {
+  html: string;
+  css?: number;
+  js?: number;
+}
+
+export function takePlaceholders(html: string): Page {
+  const page: Page = { html };
+  let removed = 0;
+  page.html = html.replace(/<!--hc-(css|js)-->/g, (placeholder, kind: "css" | "js", at: number) => {
+    page[kind] ??= at - removed;
+    removed += placeholder.length;
+    return "";
+  });
+  return page;
+}
+
+export const dataBlockTags = (plan: Plan, html: string, nonce: string | undefined): string =>
+  plan.dataBlocks
+    .map((block) => scriptTags([block], { nonce, mark: undefined }))
+    .filter((tag) => !html.includes(tag))
+    .join("");
+
+function variablesTag(plan: Plan, html: string, options: TagOptions): string {
+  const text = plan.hasCssData ? variableRules(html) : "";
+  return text && styleTag({ url: "", attrs: {}, text, inline: true }, options);
+}
+
+function browserScriptTag({ baseUrl, settings }: AssetStore, hash: string, nonce: string | undefined): string {
+  const source = `src="${escapeText(baseUrl)}${BROWSER_SCRIPT}.${hash}.js" data-hc-wait="${settings.assetTimeout}"`;
+  return `<script ${ASSET} ${source}${nonce ? ` nonce="${escapeText(nonce)}"` : ""}></script>`;
+}
+
+/** Links to every asset, the browser script, and the manifest that a boosted link or a restored history entry needs. */
+export function placeInDocument(store: AssetStore, page: Page, plan: Plan, hash: string, nonce?: string): string {
+  const { html } = page;
+  const options: TagOptions = { nonce, mark: ASSET };
+  const print = (wanted: (asset: Asset) => boolean) => ({
+    styles: styleTags(plan.styles.filter(wanted), options),
+    scripts: scriptTags(plan.scripts.filter(wanted), options),
+  });
+  // A finished page can be the output of a component with assets of its own.
+  const wasPlaced = hasBrowserScript(html);
+  let tags = wasPlaced || nonce ? undefined : plan.pageTags;
+  tags ??= print(({ url }) => !wasPlaced || !html.includes(`="${escapeText(url)}"`));
+  if (!wasPlaced && !nonce) plan.pageTags = tags;
+
+  const headEnd = endOfHead(html);
+  const bodyEnd = plan.manifest || plan.dataBlocks.length > 0 ? Math.max(headEnd, endOfBody(html)) : headEnd;
+  return insertAll(html, [
+    // Ahead of the stylesheets where it can be: it reports those that fail, and would otherwise wait for them.
+    [page.js ?? headEnd, wasPlaced ? "" : browserScriptTag(store, hash, nonce)],
+    [page.css ?? headEnd, tags.styles + variablesTag(plan, html, { nonce, mark: undefined })],
+    [page.js ?? bodyEnd, dataBlockTags(plan, html, nonce) + tags.scripts],
+    [bodyEnd, plan.manifest],
+  ]);
+}
+
+/** The components' own scripts and styles as text, and no browser script. `starter` stands in for it. */
+export function placeInline(page: Page, plan: Plan, strategy: string, starter: string, nonce?: string): string {
+  const { html } = page;
+  const options: TagOptions = { nonce, mark: FINALIZED };
+  const lists = [plan.dataBlocks, plan.scripts, ...plan.islands.values()];
+  if (plan.builds.some(({ js }) => js)) lists.unshift([{ url: "", attrs: {}, text: starter, inline: true }]);
+  const scripts = mergeInOrder(lists, ({ url }) => url).map(({ item }) => item);
+  const [css, js] = [styleTags(plan.styles, options) + variablesTag(plan, html, options), scriptTags(scripts, options)];
+  if (strategy === "prepend") return js + css + html;
+  if (strategy === "append") return html + js + css;
+  return insertAll(html, [
+    [page.css ?? endOfHead(html), css],
+    [page.js ?? endOfBody(html), js],
+  ]);
+}

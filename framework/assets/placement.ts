@@ -1,0 +1,81 @@
+import type { Context } from "hono";
+import type { RegistryCore } from "../component/core.ts";
+import type { ComponentDefinition } from "../component/definition.ts";
+import { markerFor } from "../component/markers.ts";
+import { hasComments, hasManifest, takeManifests, takeMarkers } from "./collect.ts";
+import { errors } from "./errors.ts";
+import { MANIFEST_START } from "./manifest.ts";
+import { clientScript } from "./own-scripts.ts";
+import {
+  dataBlockTags,
+  hasBrowserScript,
+  isFinalized,
+  type Page,
+  placeInDocument,
+  placeInline,
+  takePlaceholders,
+} from "./page.ts";
+import { planOf } from "./plan.ts";
+import { isPage } from "./positions.ts";
+import { storeOf } from "./store.ts";
+import { nonceOf } from "./tags.ts";
+
+const STRATEGIES = ["auto", "document", "fragment", "simple", "prepend", "append", "ignore"];
+
+export interface PlacementOptions {
+  core: RegistryCore;
+  strategy?: string | undefined;
+  request?: Context | undefined;
+}
+
+function whenReady<Value>(value: Value | Promise<Value>, next: (value: Value) => string | Promise<string>) {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/**
+ * Gives `html` the assets of `definitions`, and of the components that it carries markers or manifests for. It makes
+ * no promise once those are built, and gives back unchanged what it has already placed.
+ */
+export function placeDependencies(
+  html: string,
+  definitions: readonly ComponentDefinition[],
+  { core, strategy = "auto", request }: PlacementOptions,
+): string | Promise<string> {
+  if (!STRATEGIES.includes(strategy)) throw errors.unknown_strategy(strategy, STRATEGIES);
+  let all = definitions;
+  if (strategy === "ignore") return html + markerFor(all);
+
+  const [commented, embedded] = [hasComments(html), hasManifest(html)];
+  const isSettled = all.length === 0 && !commented;
+  if (isSettled && strategy === "auto" && isPlaced(html, embedded)) return html;
+
+  let page: Page = { html };
+  if (commented || embedded) {
+    const found = new Set(all);
+    if (embedded) page.html = takeManifests(core, page.html, found);
+    if (commented) page = takePlaceholders(takeMarkers(core, page.html, found));
+    all = [...found];
+  }
+  if (strategy === "auto")
+    strategy = (page.css ?? page.js) !== undefined || isPage(page.html) ? "document" : "fragment";
+  if (strategy === "fragment" && all.length === 0) return page.html;
+
+  const store = storeOf(core);
+  return whenReady(planOf(store, all), (plan) => {
+    if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
+    const nonce = nonceOf(request);
+    return strategy === "document"
+      ? whenReady(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce))
+      : whenReady(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
+  });
+}
+
+/** Whether HTML with no markers needs nothing more: it has at most one manifest, which is where it belongs. */
+function isPlaced(html: string, embedded: boolean): boolean {
+  const manifest = embedded ? html.indexOf(MANIFEST_START) : -1;
+  if (isPage(html)) {
+    if (!embedded) return hasBrowserScript(html) || isFinalized(html);
+    return hasBrowserScript(html) && !html.includes(MANIFEST_START, manifest + 1);
+  }
+  return !embedded || html.indexOf("</script>", manifest) === html.length - "</script>".length;
+}

@@ -1,0 +1,131 @@
+// Joins the builds of a render's components into the lists that its page or fragment gets.
+import type { ComponentDefinition } from "../component/definition.ts";
+import { type Dependencies, Script, Style } from "../component/media.ts";
+import { type Build, buildOf } from "./build.ts";
+import { type Asset, Builder, hookResult, isCode } from "./builder.ts";
+import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";
+import { mergeInOrder } from "./order.ts";
+import type { AssetStore } from "./store.ts";
+import { attributeTexts } from "./tags.ts";
+
+export interface Plan {
+  builds: readonly Build[];
+  styles: Asset[];
+  /** The scripts that load with the HTML. */
+  scripts: Asset[];
+  /** The scripts of each island. */
+  islands: Map<Build, Asset[]>;
+  /** Scripts that hold data, such as an import map. No manifest can load them. */
+  dataBlocks: Asset[];
+  /** The manifest's tag, or nothing if it would be empty. */
+  manifest: string;
+  hasCssData: boolean;
+  /** The tags of a page that has no nonce, once they have been printed. */
+  pageTags?: { styles: string; scripts: string };
+}
+
+type Lists = Pick<Plan, "styles" | "scripts" | "islands">;
+
+const scriptKey = ({ url }: Asset): string => url;
+const styleKey = ({ url, attrs }: Asset): string => `${attrs.media || "all"} ${url}`;
+
+const merged = (lists: Asset[][], keyOf: (asset: Asset) => string): Asset[] =>
+  mergeInOrder(lists, keyOf).map(({ item }) => item);
+
+/** The plan for these components. Once they are built it needs no promise, unless an extension has a say in it. */
+export function planOf(store: AssetStore, definitions: readonly ComponentDefinition[]): Plan | Promise<Plan> {
+  const builds = definitions.map((definition) => buildOf(store, definition));
+  if (builds.some((build) => build instanceof Promise)) return Promise.all(builds).then((all) => join(store, all));
+  return join(store, builds as Build[]);
+}
+
+function join(store: AssetStore, builds: Build[]): Plan | Promise<Plan> {
+  if (store.core.extensions.all.some((extension) => extension.onDependencies)) {
+    return applyExtensions(store, listsOf(builds)).then((lists) => finish(builds, lists));
+  }
+  let key = "";
+  for (const { definition } of builds) key = key ? `${key} ${definition.classId}` : definition.classId;
+  const known = store.plans.get(key);
+  if (known?.builds.every((build, index) => build === builds[index])) return known;
+  const plan = finish(builds, listsOf(builds));
+  store.plans.set(key, plan);
+  return plan;
+}
+
+function listsOf(builds: Build[]): Lists {
+  // Every library's CSS comes ahead of every component's own, which can then override it.
+  const own = new Set(builds.map(({ css }) => css?.url));
+  const libraries = builds.map(({ styles }) => {
+    const end = styles.findIndex(({ url }) => own.has(url));
+    return end < 0 ? styles : styles.slice(0, end);
+  });
+  const eager = builds.filter(({ moment }) => !moment).map(({ scripts }) => scripts);
+  const islands = builds.filter(({ moment, scripts }) => moment && scripts.length > 0);
+  return {
+    styles: merged([...libraries, ...builds.map(({ styles }) => styles)], styleKey),
+    scripts: merged(eager, scriptKey),
+    islands: new Map(islands.map((build) => [build, merged([build.scripts], scriptKey)])),
+  };
+}
+
+/** Extensions see the lists that load with the HTML, and then each island's scripts. */
+async function applyExtensions(store: AssetStore, lists: Lists): Promise<Lists> {
+  const apply = async (scripts: Asset[], styles: Asset[]) => {
+    const builder = new Builder(store, store.core.library, "an extension");
+    for (const { url, text } of [...scripts, ...styles]) if (text !== undefined) builder.texts.set(url, text);
+    const optionsOf = ({ url, text = "", attrs, inline }: Asset) =>
+      inline ? { content: text, attrs } : { url, attrs };
+    let given: Dependencies = {
+      scripts: scripts.map((asset) => new Script({ ...optionsOf(asset), wrap: !asset.inline })),
+      styles: styles.map((asset) => new Style(optionsOf(asset))),
+    };
+    for (const extension of store.core.extensions.all) {
+      given = hookResult(await extension.onDependencies?.(given), given, `the extension "${extension.name}"`);
+    }
+    const final = await builder.resolve(given, undefined);
+    return {
+      scripts: merged([builder.assetsOf(final.scripts, "render")], scriptKey),
+      styles: merged([builder.assetsOf(final.styles, "render")], styleKey),
+    };
+  };
+  const eager = await apply(lists.scripts, lists.styles);
+  const islands = new Map<Build, Asset[]>();
+  for (const [build, scripts] of lists.islands) islands.set(build, (await apply(scripts, [])).scripts);
+  return { ...eager, islands };
+}
+
+function finish(builds: Build[], lists: Lists): Plan {
+  const holdsData = ({ attrs }: Asset): boolean => !isCode(attrs);
+  const codeOf = (scripts: Asset[]): Asset[] => scripts.filter((script) => !holdsData(script));
+  const scripts = codeOf(lists.scripts);
+  const islands = new Map([...lists.islands].map(([build, list]) => [build, codeOf(list)]));
+  const dataBlocks = merged([lists.scripts, ...lists.islands.values()], scriptKey).filter(holdsData);
+  const hasCssData = builds.some(({ definition }) => definition.hasCssData);
+
+  const manifest: Manifest = { components: builds.map(({ definition }) => definition.classId) };
+  if (lists.styles.length > 0) manifest.css = lists.styles.map(manifestAsset);
+  if (scripts.length > 0) manifest.js = manifestScripts(scripts, builds);
+  for (const [build, list] of islands) {
+    const island: Island = { when: build.moment as string, js: manifestScripts(list, [build]) };
+    manifest.islands = { ...manifest.islands, [build.definition.classId]: island };
+  }
+  const tag = manifest.css || manifest.js || manifest.islands || hasCssData ? manifestTag(manifest) : "";
+  return { builds, styles: lists.styles, scripts, islands, dataBlocks, manifest: tag, hasCssData };
+}
+
+function manifestAsset({ url, attrs }: Asset): ManifestAsset {
+  // The browser script uses the page's nonce; that of a later response is worth nothing.
+  const entries = attributeTexts(attrs).filter(([name]) => name !== "nonce");
+  return entries.length > 0 ? { url, attrs: Object.fromEntries(entries) } : { url };
+}
+
+function manifestScripts(scripts: Asset[], builds: Build[]): ManifestAsset[] {
+  // A browser neither loads a nomodule script nor says that it will not.
+  const loadable = scripts.filter(({ attrs }) => !attrs.nomodule);
+  const positions = new Map(loadable.map(({ url }, index) => [url, index]));
+  const lists = builds.map((build) => build.scripts.flatMap(({ url }) => positions.get(url) ?? []));
+  return loadable.map((script, index) => {
+    const before = lists.map((list) => list[list.indexOf(index) - 1] ?? index).filter((earlier) => earlier < index);
+    return before.length > 0 ? { ...manifestAsset(script), after: [...new Set(before)] } : manifestAsset(script);
+  });
+}

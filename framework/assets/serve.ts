@@ -1,0 +1,97 @@
+// Answers everything under /components/cache/. A process that has rendered nothing builds what it is asked for.
+import type { Context } from "hono";
+import { getMimeType } from "hono/utils/mime";
+import type { RegistryCore } from "../component/core.ts";
+import { buildOf } from "./build.ts";
+import { assetFiles } from "./files.ts";
+import { HASH } from "./hash.ts";
+import { BROWSER_SCRIPT, clientScript, htmxScript } from "./own-scripts.ts";
+import { planOf } from "./plan.ts";
+import { currentStaticFile, type StaticFile } from "./static-files.ts";
+import { type AssetStore, type Body, CACHE_PATH, storeOf } from "./store.ts";
+
+const HASHED_NAME = new RegExp(`^(.+?)\\.(${HASH})(\\.[^./]+)?$`, "s");
+
+interface Found {
+  hash: string;
+  read(): Body;
+}
+
+export async function serveAsset(core: RegistryCore, c: Context): Promise<Response> {
+  const store = storeOf(core);
+  const path = requestedPath(c);
+  if (path === "declared") {
+    const url = c.req.query("url") ?? "";
+    const declared = await lookUp(store, () => store.declared.get(url) ?? store.declaredForRenders.get(url));
+    return c.body(null, declared ? 204 : 404, { "Cache-Control": "no-cache" });
+  }
+  const [, stem, hash, extension = ""] = HASHED_NAME.exec(path) ?? [];
+  const found = await find(store, path, stem === undefined ? path : stem + extension, hash);
+  if (!found) return c.notFound();
+
+  const etag = `"${found.hash}"`;
+  const headers = {
+    "Content-Type": getMimeType(path) ?? "application/octet-stream",
+    "Cache-Control": found.hash === hash ? "public, max-age=31536000, immutable" : "no-cache",
+    ETag: etag,
+    "X-Content-Type-Options": "nosniff",
+  };
+  if (c.req.header("If-None-Match")?.includes(etag)) return c.body(null, 304, headers);
+  return c.body(found.read() as string | Uint8Array<ArrayBuffer>, 200, headers);
+}
+
+function requestedPath(c: Context): string {
+  const { pathname } = new URL(c.req.url);
+  try {
+    return decodeURIComponent(pathname.slice(pathname.indexOf(CACHE_PATH) + CACHE_PATH.length));
+  } catch {
+    return "";
+  }
+}
+
+/** `name` is `path` without its hash. */
+async function find(store: AssetStore, path: string, name: string, hash?: string): Promise<Found | undefined> {
+  const [, folder, inFolder = ""] = /^(static|files|htmx)\/(.+)/s.exec(name) ?? [];
+  if (folder === "static") {
+    // A file's own name can look as if it had one of our hashes.
+    const file = findStatic(store, [path.slice("static/".length), inFolder], hash);
+    return file && { hash: file.hash, read: () => assetFiles.service.read(file.file) };
+  }
+  if (folder === "files") {
+    const body = hash && (await lookUp(store, () => store.published.get(path) ?? store.publishedForRenders.get(path)));
+    return hash && body !== undefined ? { hash, read: () => body } : undefined;
+  }
+  const [, id, kind] = /^(.+)\.(js|css)$/s.exec(folder ? inFolder : name) ?? [];
+  if (id === undefined) return undefined;
+  if (folder === "htmx" || id === BROWSER_SCRIPT) {
+    const script = kind === "js" && (folder ? htmxScript(id) : await clientScript("browser"));
+    return script ? { hash: script.hash, read: () => script.body } : undefined;
+  }
+  const definition = store.core.byClassId(id) ?? store.core.byClassId(id.replace(/\.\w+$/, ""));
+  const own = definition && (await buildOf(store, definition))[kind as "js" | "css"];
+  return own && { hash: own.hash, read: () => own.text };
+}
+
+/** An included registry can have a file of the same name as the app's. The hash tells them apart. */
+function findStatic(store: AssetStore, names: string[], hash: string | undefined): StaticFile | undefined {
+  const libraries = new Set([store.core.library, ...store.core.definitions().map(({ library }) => library)]);
+  const files = [...libraries].flatMap((library) =>
+    names.flatMap((name) => currentStaticFile(store, library, name) ?? []),
+  );
+  return files.find((file) => file.hash === hash) ?? files[0];
+}
+
+/** A shared file's URL names no component, so a miss builds them all, once. One that fails is left to its render. */
+async function lookUp<Value>(store: AssetStore, get: () => Value | undefined): Promise<Value | undefined> {
+  if (get() !== undefined) return get();
+  const { core } = store;
+  if (store.everything?.version !== core.version || store.settings.dev) {
+    const groups = [[], ...core.definitions().map((definition) => [definition])];
+    store.everything = {
+      version: core.version,
+      done: Promise.allSettled(groups.map(async (group) => planOf(store, group))),
+    };
+  }
+  await store.everything.done;
+  return get();
+}

@@ -1,0 +1,68 @@
+import type { RegistryCore } from "../component/core.ts";
+import type { ComponentDefinition } from "../component/definition.ts";
+import type { Build } from "./build.ts";
+import { contentHash } from "./hash.ts";
+import type { Plan } from "./plan.ts";
+import type { StaticFile } from "./static-files.ts";
+
+export const CACHE_PATH = "/components/cache/";
+
+export type Body = string | Uint8Array;
+
+/** A map that forgets its oldest entry when it is full. For what requests, and not the app's source, can add to. */
+class BoundedMap<Value> extends Map<string, Value> {
+  override set(key: string, value: Value): this {
+    if (this.size >= 2000 && !this.has(key)) this.delete(this.keys().next().value as string);
+    return super.set(key, value);
+  }
+}
+
+/** What has been built for one registry under its present settings. */
+export class AssetStore {
+  readonly core: RegistryCore;
+  readonly settings: RegistryCore["settings"];
+  /** The URL that all assets are under. */
+  readonly baseUrl: string;
+  readonly builds = new WeakMap<ComponentDefinition, Build | Promise<Build>>();
+  readonly moduleCache = new Map<string, Promise<string>>();
+  /** By path under `baseUrl`. A path depends on the content alone, so components that share a file share its URL. */
+  readonly published = new Map<string, Body>();
+  /** The same, for what extensions add to single renders. */
+  readonly publishedForRenders = new BoundedMap<Body>();
+  /** The URLs outside `baseUrl` that a manifest may name. */
+  readonly declared = new Map<string, true>();
+  readonly declaredForRenders = new BoundedMap<true>();
+  readonly staticFiles = new BoundedMap<StaticFile>();
+  readonly plans = new BoundedMap<Plan>();
+  /** The last time that every component was built, for a request that came before any render. */
+  everything: { version: number; done: Promise<unknown> } | undefined;
+
+  constructor(core: RegistryCore) {
+    this.core = core;
+    this.settings = core.settings;
+    this.baseUrl = core.settings.basePath + CACHE_PATH;
+  }
+
+  /** Makes `body` available, and gives its URL. */
+  publish(name: string, body: Body, among: Map<string, Body> = this.published): string {
+    const path = `files/${withHash(name.replace(/[^\w.-]/g, "_"), contentHash(body))}`;
+    among.set(path, body);
+    return this.baseUrl + path;
+  }
+}
+
+/** `app.css` becomes `app.<hash>.css`. */
+export function withHash(name: string, hash: string): string {
+  return name.replace(/(?:\.[^./]+)?$/, (extension) => `.${hash}${extension}`);
+}
+
+const stores = new WeakMap<RegistryCore, AssetStore>();
+
+export function storeOf(core: RegistryCore): AssetStore {
+  let store = stores.get(core);
+  if (store?.settings !== core.settings) {
+    store = new AssetStore(core);
+    stores.set(core, store);
+  }
+  return store;
+}

@@ -1,0 +1,23 @@
+import { unescapeText } from "../html/unescape.ts";
+
+const VARIABLES = / data-hc-vars="([^"]*)"/g;
+const DECLARATION = /^--[\w\u0080-\uffff-]+:(?:\\.|[^\\{}])*$/s;
+/** A quote in an unquoted url() is no string to CSS, so what follows it could run on into the next rule. */
+const BAD_URL = /url\(\s*[^\s"')][^)]*["'(]/i;
+
+const escapeString = (text: string): string =>
+  text.replace(/["\\<\n\r\f]/g, (char) => `\\${char.charCodeAt(0).toString(16)} `);
+
+/**
+ * The rules that give the instances in `html` their CSS variables. The browser script makes the same rules for what
+ * is swapped in; a page needs them for its first frame.
+ */
+export function variableRules(html: string): string {
+  const values = new Set(Array.from(html.matchAll(VARIABLES), (match) => unescapeText(match[1] as string)));
+  return Array.from(values, (value) => {
+    const declarations = value
+      .split(";")
+      .filter((declaration) => DECLARATION.test(declaration) && !BAD_URL.test(declaration));
+    return `[data-hc-vars="${escapeString(value)}"]{${declarations.join(";")}}`;
+  }).join("");
+}
