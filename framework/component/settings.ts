@@ -15,6 +15,13 @@ const callback = <T>() => z.custom<T>(isFunction, "expected a function");
 const folder = z.union([z.string(), z.instanceof(URL).transform((url) => fileURLToPath(url))]);
 const folders = (name: string) => z.array(folder).readonly().default([name]);
 const limit = (initial: number) => z.int().positive().default(initial);
+const origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/(\*\.)?[^\s/?#*@]+\/?$/i.test(text) && URL.canParse(text),
+    'expected an origin such as "https://example.com"',
+  )
+  .transform((text) => new URL(text).origin);
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -35,6 +42,14 @@ const limits = z.strictObject({
   pending: limit(100_000),
   /** Compiled templates kept in memory, beside those of the components. */
   templateCache: limit(1000),
+  /** Bytes in the body of a request to a View. */
+  bodySize: limit(16 * 1024 * 1024),
+  /** Fields in a query or a form, or values in a JSON body. */
+  fields: limit(20_000),
+  /** Levels in a field's name, or in JSON. */
+  fieldDepth: limit(32),
+  /** The highest index in a name such as `rows[7]`. */
+  arrayIndex: limit(20_000),
 });
 
 const schema = z.strictObject({
@@ -74,6 +89,8 @@ const schema = z.strictObject({
   timeZone: z.string().refine(isTimeZone, 'expected an IANA time zone such as "Europe/Oslo"').default("UTC"),
   /** Milliseconds that new HTML waits in the browser for its scripts and styles. */
   assetTimeout: limit(5000),
+  /** Other sites whose pages may write to Views. `https://*.example.com` covers every subdomain. */
+  trustedOrigins: z.array(origin).readonly().default([]),
   limits: limits.prefault({}),
   dev: z.boolean().default(() => process.env.NODE_ENV === "development"),
 });

@@ -1,7 +1,9 @@
 // The types of what a component takes and gives.
 import type { Context } from "hono";
 import type { z } from "zod";
+import type { SafeString } from "../html/safe.ts";
 import type { Component } from "./component.ts";
+import type { ComponentElement } from "./element.ts";
 import type { ComponentRegistry } from "./registry.ts";
 import type { SlotInput } from "./slot.ts";
 
@@ -61,7 +63,21 @@ export type RenderOptions<C = ComponentClass> = TemplateOptions &
 export type ResponseOptions<C = ComponentClass> = RenderOptions<C> & {
   status?: number | undefined;
   headers?: ConstructorParameters<typeof Headers>[0];
+  /** Other content for an htmx request, each for its own place in the page. */
+  oob?: readonly OutOfBand[] | undefined;
 };
+
+/** Content for another place in the page. On its own, it replaces the element that has its root's id. */
+export type OutOfBand = ComponentElement | SafeString | OutOfBandPlace | false | null | undefined;
+
+export interface OutOfBandPlace {
+  /** An element or safe HTML. A string is text. */
+  content: ComponentElement | SafeString | string | number;
+  /** A CSS selector. */
+  target?: string;
+  /** As in `hx-swap`. By default `"innerHTML"` with a target and `"outerHTML"` without. */
+  swap?: string;
+}
 
 /** The parameters of a call whose options can be left out unless some kwarg is required. */
 export type OptionsParameter<Options> = Record<never, never> extends Options ? [options?: Options] : [options: Options];

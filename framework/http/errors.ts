@@ -8,22 +8,22 @@ const quote = (text: string): string => JSON.stringify(text.length > 80 ? `${tex
 export const errors = defineErrors({
   // Views and their URLs
   invalid_view: (owner: string, found: unknown) =>
-    `The View of ${owner} is ${kindOf(found)}. Write: static View = class extends ComponentView { ... }`,
+    `The View of "${owner}" is ${kindOf(found)}. Write: static View = class extends ComponentView { ... }`,
   invalid_view_path: (owner: string, path: unknown, problem: string) =>
-    `The path ${JSON.stringify(path)} in the View of ${owner} ${problem}.`,
+    `The path ${JSON.stringify(path)} in the View of "${owner}" ${problem}.`,
   view_path_conflict: (first: string, second: string, path: string) =>
-    `The Views of ${first} and ${second} both answer at "${path}". Give one of them another static path.`,
-  view_not_public: (owner: string, reason: string) => `${owner} has no URL: ${reason}.`,
+    `The Views of "${first}" and "${second}" both answer at "${path}". Give one of them another static path.`,
+  view_not_public: (owner: string, reason: string) => `The component "${owner}" has no URL: ${reason}.`,
   invalid_view_response: (owner: string, method: string, found: unknown) =>
-    `The View of ${owner} answered ${method} with ${kindOf(found)}. Return a Response, such as this.render().`,
+    `The View of "${owner}" answered ${method} with ${kindOf(found)}. Return a Response, such as this.render().`,
   next_called_twice: () => "A middleware called next() more than once.",
   missing_path_param: (owner: string, name: string, path: string, given: readonly string[]) =>
-    `The URL of ${owner} is "${path}", so it needs a value for "${name}" in params.` +
+    `The URL of "${owner}" is "${path}", so it needs a value for "${name}" in params.` +
     (given.length > 0 ? ` It was given ${given.join(", ")}.` : ""),
   unknown_path_param: (owner: string, name: string, path: string, known: readonly string[]) =>
-    `The URL of ${owner} is "${path}", which has no parameter "${name}". Other values go in query.${didYouMean(name, known)}`,
+    `The URL of "${owner}" is "${path}", which has no parameter "${name}". Other values go in query.${didYouMean(name, known)}`,
   invalid_path_param: (owner: string, name: string, path: string, value: string) =>
-    `The URL of ${owner} is "${path}", where "${name}" cannot be ${quote(value)}.`,
+    `The URL of "${owner}" is "${path}", where "${name}" cannot be ${quote(value)}.`,
   unknown_url_option: (name: string, known: readonly string[]) =>
     `A component's URL takes ${known.join(", ")}, not "${name}".${didYouMean(name, known)}`,
   invalid_url_option: (name: string, found: unknown) =>
@@ -48,6 +48,7 @@ export const errors = defineErrors({
   index_too_large: (index: string, limit: number) => `The list index ${quote(index)} is larger than ${limit}.`,
   malformed_input: (name: string, format: string) => `${quote(name)} is not valid ${format}.`,
   unsupported_body: (type: string) => `Cannot read a body of type ${quote(type)}. Send a form or JSON.`,
+  invalid_path_value: (name: string) => `The path has an invalid ${quote(name)}.`,
   invalid_query: (problems: readonly (readonly [field: string, message: string])[]) =>
     `Invalid query.\n${problems.map(([field, message]) => `${quote(field)}: ${message}`).join("\n")}`,
 });

@@ -34,7 +34,7 @@ export function convert(schema: Schema | undefined, sent: Sent, reading: Reading
     case "union":
       return union(shape, sent, reading);
     case "open":
-      return untyped(sent, reading);
+      return shape.def.type === "custom" && isBlank(sent) ? blank(shape, reading) : untyped(sent, reading);
     case "scalar":
       return scalar(shape, last, reading);
   }
@@ -52,7 +52,10 @@ function missing(shape: Shape, reading: Reading): unknown {
   return kindOfShape(shape) === "group" ? members(shape, new Map(), reading) : undefined;
 }
 
-const blank = (shape: Shape, reading: Reading): unknown => (shape.nullable ? null : missing(shape, reading));
+/** Unlike an unticked box, a blank choice in a list of yes and no is neither. */
+function blank(shape: Shape, reading: Reading): unknown {
+  return shape.nullable ? null : shape.optional && shape.def.type === "boolean" ? undefined : missing(shape, reading);
+}
 
 const canBeMissing = ({ optional, nullable, fallback }: Shape): boolean => Boolean(optional || nullable || fallback);
 
@@ -137,7 +140,7 @@ function union(shape: Shape, sent: Sent, reading: Reading): unknown {
   const json = isSeveral ? undefined : embeddedJson(last, reading);
   const sentMembers = membersOf(json ?? sent);
   const option = (sentMembers && closestGroup(ofKind("group"), sentMembers, reading)) ?? ofKind("list")[0];
-  return convert(option, sent, reading);
+  return convert(option, sent instanceof Field ? sent : (json ?? sent), reading);
 }
 
 function optionsOf({ def, schema }: Shape): Schema[] {

@@ -100,11 +100,13 @@ export function membersOf(sent: Sent): ReadonlyMap<string, Sent> | undefined {
   return new Map(entries.map(([key, value]) => [key, new Json(value)]));
 }
 
-/** `sent` as a list: repeated values, then indexed ones in order, with gaps closed. Undefined if it has named parts. */
+/** `sent` as a list: repeated values, then indexed ones in order, with gaps closed. Undefined if it is no list. */
 export function itemsOf(sent: Sent, { arrayIndex }: RequestLimits): readonly Sent[] | undefined {
   const last = lastOf(sent);
   if (last instanceof Json && Array.isArray(last.value)) return last.value.map((item) => new Json(item));
-  if (!(sent instanceof Field)) return sent === undefined ? [] : [sent];
+  // A lone value is a list of one, but that item is not a list again: a recursive schema would never end.
+  if (last instanceof Json) return typeof last.value === "object" ? undefined : [String(last.value)];
+  if (!(sent instanceof Field)) return sent === undefined ? [] : undefined;
   const indexed = [...(sent.members ?? [])];
   if (!indexed.every(([index]) => /^\d+$/.test(index))) return undefined;
   for (const [index] of indexed) {

@@ -48,7 +48,7 @@ function isMisread(field: Schema, value: unknown, spelling: (string | true)[], r
   const sent = new Field();
   // As htmx 4 would pass a flag on.
   for (const item of spelling) sent.values.push(item === true && def.type === "boolean" ? "" : item);
-  const read = convert(field, sent, { ...reading, inUrl: true });
+  const read = convert(field, sent, { limits: reading.limits, timeZone: reading.timeZone, inUrl: true });
   if (isDeepStrictEqual(read === undefined ? fallback?.() : read, value)) return false;
   const exact = convert(field, new Json(JSON.parse(toJson(value))), reading);
   return isDeepStrictEqual(exact, value) && accepts(field, value);

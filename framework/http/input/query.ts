@@ -1,10 +1,11 @@
 import type { Context } from "hono";
 import { type output, safeParse } from "zod/v4/core";
+import type { Dict } from "../../template/runtime/values.ts";
 import { errors, refusal } from "../errors.ts";
 import { convert, type Reading } from "./convert.ts";
 import { type Entry, type Field, parseUrlEncoded, treeOf } from "./fields.ts";
 import type { RequestLimits } from "./limits.ts";
-import { fieldsOf, kindOfShape, memberOf, type Schema, shapeOf } from "./shape.ts";
+import { accepts, fieldsOf, kindOfShape, memberOf, type Schema, shapeOf } from "./shape.ts";
 
 const PROBLEMS_SHOWN = 10;
 
@@ -13,6 +14,20 @@ export function readQuery<S extends Schema>(c: Context, schema: S, { limits, tim
   const sent = treeFor(schema, queryEntries(c, limits), limits);
   addPathParams(sent, c, schema);
   return checked(schema, convert(schema, sent, { limits, timeZone, inUrl: true }));
+}
+
+/** The route's parameters as the types that `schema` gives them, or a 400 for one that it refuses. */
+export function readPathParams(c: Context, schema: Schema | undefined, reading: Reading): Dict {
+  const params: Dict = c.req.param();
+  if (!schema) return params;
+  const fields = fieldsOf(shapeOf(schema));
+  const kwargs: Dict = {};
+  for (const [name, text] of Object.entries(params)) {
+    if (!Object.hasOwn(fields, name)) continue;
+    kwargs[name] = convert(fields[name], text as string, reading);
+    if (!accepts(fields[name] as Schema, kwargs[name])) throw refusal(400, errors.invalid_path_value(name));
+  }
+  return kwargs;
 }
 
 export function queryEntries(c: Context, limits: RequestLimits): Entry[] {

@@ -1,0 +1,53 @@
+import type { Context, MiddlewareHandler } from "hono";
+import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
+import { placeDependencies } from "../assets/placement.ts";
+import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
+import { bindRegistry, registryOf, withRequest } from "../component/request.ts";
+import { showDevError } from "./dev-error.ts";
+import { markAimedError } from "./error-swaps.ts";
+import type { Answer } from "./response.ts";
+
+type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
+
+/**
+ * Gives what `c.html` and `c.render` send the JS and CSS of its components, and lets components see the request.
+ * In dev it shows errors in the browser. Other responses pass untouched.
+ *
+ * @example
+ * app.use(componentMiddleware());
+ */
+export function componentMiddleware(registry: ComponentRegistry = defaultRegistry): MiddlewareHandler {
+  const core = coreOf(registry);
+  return async function components(c, next) {
+    bindRegistry(c, registry);
+    wrapHtml(c);
+    await withRequest(c, next);
+    if (!c.finalized || c.res.status < 400) return;
+    markAimedError(c);
+    if (core.settings.dev && c.error && c.res.status >= 500) await showDevError(c, core, c.error);
+  };
+}
+
+/** Changes the text before a Response exists. Reading one back would buffer streams and lose the server's fast path. */
+function wrapHtml(c: Context): void {
+  const send = c.html as Html;
+  const html: Html = (content, ...init) => {
+    if (typeof content === "object" && content !== null) {
+      const resolved = resolveCallback(content, HtmlEscapedCallbackPhase.Stringify, false, {});
+      return resolved.then((text) => html(String(text), ...init));
+    }
+    if (typeof content !== "string") return send(content, ...init);
+    const answer = (placed: string): Response => {
+      const response = send(placed, ...init) as Response;
+      if (placed !== content) response.headers.delete("Content-Length");
+      return response;
+    };
+    // A later middleware or route may have tied the request to another registry.
+    const core = coreOf(registryOf(c) ?? defaultRegistry);
+    const placed = placeDependencies(content, [], { core, request: c });
+    return typeof placed === "string" ? answer(placed) : placed.then(answer);
+  };
+  // A field in Hono 4, and a getter in Hono 5.
+  if (Object.hasOwn(c, "html")) (c as { html: unknown }).html = html;
+  else Object.defineProperty(c, "html", { value: html, configurable: true, writable: true });
+}

@@ -1,0 +1,101 @@
+// Hono takes no routes after its first request, so Views are looked up here, behind one route.
+import type { RegistryCore } from "../component/core.ts";
+import type { ComponentDefinition } from "../component/definition.ts";
+import { Endpoint } from "./endpoint.ts";
+import { errors } from "./errors.ts";
+import { ExtensionRoutes } from "./extension-routes.ts";
+import { type ViewRoute, viewRouteOf } from "./view-route.ts";
+
+interface Entry {
+  readonly route: ViewRoute;
+  readonly endpoint: Endpoint;
+}
+
+export interface Match {
+  readonly endpoint: Endpoint;
+  readonly params?: Readonly<Record<string, string>>;
+}
+
+export class RouteTable {
+  readonly version: number;
+  /** What is wrong with each View that is broken. It fails only those who ask for that View. */
+  readonly problems = new Map<ComponentDefinition, unknown>();
+  readonly extensions = new Map<string, ExtensionRoutes>();
+  readonly #routes = new Map<ComponentDefinition, ViewRoute>();
+  readonly #fixed = new Map<string, Entry>();
+  readonly #withParams: Entry[] = [];
+
+  constructor(core: RegistryCore) {
+    this.version = core.version;
+    const holders = new Map<string, ComponentDefinition>();
+    for (const definition of core.definitions()) {
+      try {
+        const route = definition.componentClass.View ? viewRouteOf(definition) : undefined;
+        if (route && !(route instanceof Error)) this.#add(route, holders);
+      } catch (error) {
+        this.problems.set(definition, error);
+      }
+    }
+    this.#withParams.sort((a, b) => a.route.pattern.rank.localeCompare(b.route.pattern.rank));
+    for (const { name, routes } of core.extensions.all)
+      if (routes) this.extensions.set(name, new ExtensionRoutes(routes));
+  }
+
+  /** Throws for a component that has no URL. */
+  routeOf(definition: ComponentDefinition): ViewRoute {
+    this.#check(definition);
+    const route = this.#routes.get(definition) ?? viewRouteOf(definition);
+    if (route instanceof Error) throw route;
+    return route;
+  }
+
+  /** `path` is what follows `VIEWS_PATH`. */
+  match(path: string): Match | undefined {
+    const bare = path.endsWith("/") ? path.slice(0, -1) : path;
+    const fixed = this.#fixed.get(bare);
+    if (fixed) {
+      this.#check(fixed.route.definition);
+      return fixed;
+    }
+    for (const { route, endpoint } of this.#withParams) {
+      const params = route.pattern.match(bare);
+      if (!params) continue;
+      this.#check(route.definition);
+      return { endpoint, params };
+    }
+    return undefined;
+  }
+
+  #check(definition: ComponentDefinition): void {
+    if (this.problems.has(definition)) throw this.problems.get(definition);
+  }
+
+  #add(route: ViewRoute, holders: Map<string, ComponentDefinition>): void {
+    const { definition, pattern, View } = route;
+    this.#routes.set(definition, route);
+    for (const signature of pattern.signatures) {
+      const holder = holders.get(signature);
+      // One class under two names is one View.
+      if (holder?.componentClass === definition.componentClass) return;
+      if (holder) {
+        const conflict = errors.view_path_conflict(holder.name, definition.name, pattern.path);
+        this.problems.set(holder, conflict).set(definition, conflict);
+      }
+      holders.set(signature, definition);
+    }
+    const entry = { route, endpoint: new Endpoint(definition, View) };
+    if (pattern.params.length > 0) this.#withParams.push(entry);
+    else this.#fixed.set(pattern.signatures[0] as string, entry);
+  }
+}
+
+const tables = new WeakMap<RegistryCore, RouteTable>();
+
+export function routeTableOf(core: RegistryCore): RouteTable {
+  let table = tables.get(core);
+  if (table?.version !== core.version) {
+    table = new RouteTable(core);
+    tables.set(core, table);
+  }
+  return table;
+}

@@ -1,0 +1,77 @@
+import type { Context, Env, MiddlewareHandler } from "hono";
+import type { output } from "zod/v4/core";
+import type { ComponentDefinition } from "../component/definition.ts";
+import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/types.ts";
+import type { Reading } from "./input/convert.ts";
+import { type FormResult, readForm } from "./input/form.ts";
+import type { RequestLimits } from "./input/limits.ts";
+import { readQuery } from "./input/query.ts";
+import type { Schema } from "./input/shape.ts";
+import { type Answer, respondFromView } from "./response.ts";
+
+/** @internal What a View renders, and how it reads requests. */
+export interface ViewSetting {
+  readonly definition: ComponentDefinition;
+  readonly reading: Reading;
+  /** The options of `asView`. */
+  readonly defaults: Partial<ResponseOptions> | undefined;
+}
+
+/**
+ * A component's HTTP handlers, one method for each HTTP method. Every request gets a new instance.
+ *
+ * @example
+ * static View = class extends ComponentView<typeof Counter> {
+ *   get() {
+ *     return this.render({ kwargs: this.query(Counter.Kwargs) });
+ *   }
+ * };
+ */
+export class ComponentView<C extends ComponentClass = ComponentClass, E extends Env = Env> {
+  /** Where the View answers, under `/components/ext/view/`, such as `"contacts/:id"`. */
+  declare static path?: string;
+  /** `false` takes the View's URL away. `asView()` can still mount it. */
+  declare static public?: boolean;
+  /** Hono middleware that runs around every handler of this View. */
+  declare static middleware?: MiddlewareHandler | readonly MiddlewareHandler[];
+  /** Replaces some of the registry's limits on requests, for this View. */
+  declare static limits?: Partial<RequestLimits>;
+
+  #c!: Context;
+  #setting!: ViewSetting;
+
+  get?(c: Context): Answer;
+  post?(c: Context): Answer;
+  put?(c: Context): Answer;
+  patch?(c: Context): Answer;
+  delete?(c: Context): Answer;
+  head?(c: Context): Answer;
+  options?(c: Context): Answer;
+
+  /** @internal Not the constructor's job, so that a subclass need not pass anything on. */
+  static attach(view: ComponentView, c: Context, setting: ViewSetting): void {
+    view.#c = c;
+    view.#setting = setting;
+  }
+
+  /** The `Context` that the handler was given, for the View's other methods. */
+  get request(): Context<E> {
+    return this.#c;
+  }
+
+  /** Answers with the View's component. */
+  render(...[options]: OptionsParameter<ResponseOptions<C>>): Answer {
+    const { definition, defaults } = this.#setting;
+    return respondFromView(this.#c, definition, defaults, options as ResponseOptions | undefined);
+  }
+
+  /** The query string, and the path parameters that `schema` names, as its data. Anything else is a 400. */
+  query<S extends Schema>(schema: S): output<S> {
+    return readQuery(this.#c, schema, this.#setting.reading);
+  }
+
+  /** A submitted form or JSON body, as the schema's data or as messages by field. */
+  form<S extends Schema>(schema: S): Promise<FormResult<S>> {
+    return readForm(this.#c, schema, this.#setting.reading);
+  }
+}
