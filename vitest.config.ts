@@ -5,5 +5,5 @@ const source = (path: string): string => fileURLToPath(new URL(`framework/${path
 
 export default defineConfig({
   resolve: { alias: [{ find: /^hono-components$/, replacement: source("index.ts") }] },
-  test: { include: ["{framework,app,components,docs}/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: { include: ["{framework,app,components,docs,syntaxes}/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 60_000 },
 });

@@ -14,6 +14,7 @@ export { type InjectionKey, injectionKey } from "./component/provide.ts";
 export { ComponentRegistry, register, registry } from "./component/registry.ts";
 export type { ContextProcessor, RegistrySettings } from "./component/settings.ts";
 export { Slot, type SlotContext, type SlotInput } from "./component/slot.ts";
+export { css, js, template } from "./component/tagged.ts";
 export type { TagFormatter } from "./component/tags/formatter.ts";
 export type {
   ComponentClass,
