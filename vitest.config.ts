@@ -4,6 +4,17 @@ import { defineConfig } from "vitest/config";
 const source = (path: string): string => fileURLToPath(new URL(`framework/${path}`, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^hono-components$/, replacement: source("index.ts") }] },
-  test: { include: ["{framework,app,components,docs,syntaxes}/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 60_000 },
+  resolve: {
+    alias: [
+      { find: /^hono-components$/, replacement: source("index.ts") },
+      { find: /^hono-components\/testing$/, replacement: source("testing/index.ts") },
+    ],
+  },
+  test: {
+    include: ["**/*.test.{ts,tsx}"],
+    globalSetup: "scripts/vitest-setup.mjs",
+    env: { NODE_ENV: "test" },
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

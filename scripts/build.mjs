@@ -1,16 +1,53 @@
 // Builds the published package into dist/.
-import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { tsImport } from "tsx/esm/api";
+import { createHash } from "node:crypto";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { aside, root, run } from "./commands.mjs";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json", "scripts/build.mjs"];
+const NOT_SOURCE = /\.test\.tsx?$|(?:^|[\\/])(?:fixtures|conformance)[\\/]/;
+const STAMP = join(root, "dist/.source-hash");
 
-// The scripts for the browser. The module that would build them on demand builds them here, so both ways agree.
-const { clientScript } = await tsImport("../framework/files/bundle-client.ts", import.meta.url);
-mkdirSync("dist/client", { recursive: true });
-for (const name of ["browser", "inline"]) writeFileSync(`dist/client/${name}.js`, await clientScript(name));
-copyFileSync("framework/client/api.d.ts", "dist/client/api.d.ts");
-writeFileSync("dist/client/api.js", "export {};\n");
+/** By content, since git and copying give files new times. */
+function sourceHash() {
+  const sources = readdirSync(join(root, "framework"), { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.tsx?$/.test(name) && !NOT_SOURCE.test(name))
+    .map((name) => join("framework", name));
+  const hash = createHash("sha256");
+  for (const name of [...SETTINGS, ...sources.sort()]) hash.update(`${name}\0`).update(readFileSync(join(root, name)));
+  return hash.digest("hex");
+}
+
+/** The module that would build the browser's scripts on demand builds them here, so both ways agree. */
+async function buildClient() {
+  const { tsImport } = await import("tsx/esm/api");
+  const { clientScript } = await tsImport("../framework/files/bundle-client.ts", import.meta.url);
+  const folder = join(root, "dist/client");
+  mkdirSync(folder, { recursive: true });
+  for (const name of ["browser", "inline"]) writeFileSync(join(folder, `${name}.js`), await clientScript(name));
+  copyFileSync(join(root, "framework/client/api.d.ts"), join(folder, "api.d.ts"));
+  writeFileSync(join(folder, "api.js"), "export {};\n");
+}
+
+/** Builds dist/, unless it was built from the source as it is now. */
+export async function buildIfStale() {
+  const hash = sourceHash();
+  if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash) return;
+  console.error("Building dist/...");
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  await run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], aside);
+  await buildClient();
+  const { bin = {} } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  for (const file of Object.values(bin)) chmodSync(join(root, file), 0o755);
+  // Last, so that a build cut short counts as stale.
+  writeFileSync(STAMP, hash);
+}
