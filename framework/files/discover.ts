@@ -11,6 +11,7 @@ import { causedBy } from "../errors/error.ts";
 import { errors } from "./errors.ts";
 import { importModule } from "./import-module.ts";
 import { listFiles } from "./listing.ts";
+import { readText } from "./text.ts";
 
 /** A file in a component folder. */
 interface Found {
@@ -19,8 +20,20 @@ interface Found {
   readonly stem: string;
   readonly folders: readonly string[];
   readonly base: string;
+  /** Whether its name says that it holds no component. */
+  readonly isSkipped: boolean;
 }
 
+/** A module that a class comes from. */
+interface Home {
+  readonly module: Found;
+  /** The export's name, or for a default export the file's. */
+  readonly own: string;
+  /** Whether the module is named after it. */
+  readonly isNamesake: boolean;
+}
+
+const ASSET = /\.(?:html|css|client\.[jt]s)$/;
 const MODULE = /\.(?:m?[jt]s|[jt]sx)$/;
 const SKIPPED = /(?:^|\/)_|\.(?:client|test|spec|d|stories)\.[^/]+$/;
 /** The class of each lone template, so that discovering again finds the same one. */
@@ -37,66 +50,115 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
   const core = coreOf(registry);
   const roots = core.settings.dirs.map((folder) => resolve(folder));
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
-  const found = roots.flatMap((root) =>
-    listFiles(root)
-      .filter((name) => !SKIPPED.test(name))
-      .map((name) => describe(root, name)),
-  );
-  const classes = await importClasses(found.filter(({ file }) => MODULE.test(file)));
+  const found = roots.flatMap((root) => listFiles(root).map((name) => describe(root, name)));
+  const homes = await findHomes(core, found);
 
-  const names = [...classes].map(([componentClass, { name }]) => add(core, name, componentClass));
-  const claimed = new Set([...classes.keys()].flatMap((componentClass) => templatesOf(core, componentClass)));
+  const names = [...homes].map(([componentClass, home]) =>
+    add(core, nameOfClass(componentClass, home), componentClass),
+  );
+  const classes = [...homes.keys(), ...core.definitions().map(({ componentClass }) => componentClass)];
+  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)));
   for (const template of found) {
-    if (!template.file.endsWith(".html") || claimed.has(template.file)) continue;
+    if (!template.file.endsWith(".html") || template.isSkipped || claimed.has(template.file)) continue;
     names.push(add(core, nameOf(template.folders, template.base), classOfTemplate(template)));
   }
-  return names;
+  return [...new Set(names)];
 }
 
 function describe(root: string, name: string): Found {
   const folders = name.split("/");
   const base = (folders.pop() as string).replace(/\.[^.]*$/, "");
-  return { file: join(root, name), stem: join(root, ...folders, base), folders, base };
+  return { file: join(root, name), stem: join(root, ...folders, base), folders, base, isSkipped: SKIPPED.test(name) };
 }
 
-function nameOf(folders: readonly string[], last: string): string {
-  const own = snakeCase(last);
-  const folder = folders.at(-1);
-  const isDropped = folder !== undefined && (own === "index" || own === snakeCase(folder));
-  return (isDropped ? folders : [...folders, own]).join(".");
+/** The name of the component that `last`, an export or a file, stands for. */
+export function nameOf(folders: readonly string[], last: string): string {
+  const [own, parts] = [snakeCase(last), folders.map(snakeCase)];
+  const isDropped = parts.length > 0 && (own === "index" || own === parts.at(-1));
+  return (isDropped ? parts : [...parts, own]).join(".");
 }
 
-/** Each exported class, under the name from the module that is most likely its home rather than a re-export. */
-async function importClasses(modules: readonly Found[]): Promise<Map<ComponentClass, { name: string }>> {
-  const imports = modules.map(({ file }) =>
-    importModule(file).catch((error: unknown) => Promise.reject(causedBy(errors.import_failed(file, error), error))),
+function nameOfClass(componentClass: ComponentClass, { module, own }: Home): string {
+  const explicit = Object.hasOwn(componentClass, "componentName") ? componentClass.componentName : undefined;
+  return explicit ?? nameOf(module.folders, own);
+}
+
+/** Imports the modules. Each class gets the one that is most likely its home rather than a re-export. */
+async function findHomes(core: RegistryCore, found: readonly Found[]): Promise<Map<ComponentClass, Home>> {
+  const modules = found.filter(({ file, isSkipped }) => MODULE.test(file) && !isSkipped);
+  const imports = await Promise.all(
+    modules.map(({ file }) =>
+      importModule(file).catch((error: unknown) => Promise.reject(causedBy(errors.import_failed(file, error), error))),
+    ),
   );
-  const classes = new Map<ComponentClass, { name: string; rank: number; origin: { file: string; stem: string } }>();
-  (await Promise.all(imports)).forEach((exports, index) => {
-    const { file, stem, folders, base } = modules[index] as Found;
-    const entries = Object.entries(exports).filter((entry): entry is [string, ComponentClass] =>
-      isComponentClass(entry[1]),
-    );
-    const isAlone = new Set(entries.map(([, componentClass]) => componentClass)).size === 1;
-    for (const [key, componentClass] of entries) {
-      const own = key === "default" ? base : key;
-      const isNamesake =
-        snakeCase(own) === snakeCase(base === "index" && key !== "default" ? (folders.at(-1) ?? "") : base);
-      const rank = (base === "index" ? 0 : 2) + (isNamesake ? 1 : 0);
-      if (rank <= (classes.get(componentClass)?.rank ?? -1)) continue;
-      const explicit = Object.hasOwn(componentClass, "componentName") ? componentClass.componentName : undefined;
-      // In a module of several components, the others have the files that bear their own names.
-      const origin = { file, stem: isNamesake || isAlone ? stem : join(dirname(file), snakeCase(own)) };
-      classes.set(componentClass, { name: explicit ?? nameOf(folders, own), rank, origin });
+  const homes = new Map<ComponentClass, Home>();
+  modules.forEach((module, index) => {
+    for (const [key, value] of Object.entries(exportsOf(imports[index] ?? {}))) {
+      if (!isComponentClass(value)) continue;
+      const [home, rival] = [homeIn(module, key), homes.get(value)];
+      if (!rival || rankOf(home, value) > rankOf(rival, value)) homes.set(value, home);
     }
   });
-  for (const [componentClass, { origin }] of classes) origins.set(componentClass, origin);
-  return classes;
+  // A class may register itself without being exported.
+  for (const { componentClass, name } of core.definitions()) {
+    const module = !homes.has(componentClass) && modules.find(({ file }) => file === origins.get(componentClass)?.file);
+    if (module) homes.set(componentClass, homeIn(module, componentClass.name || name));
+  }
+  placeClasses(homes, found);
+  return homes;
+}
+
+/** A module that was compiled to CommonJS has its exports under `default`. */
+function exportsOf(namespace: Record<string, unknown>): object {
+  const inner = namespace.default as { __esModule?: boolean } | null | undefined;
+  return inner?.__esModule ? inner : namespace;
+}
+
+function homeIn(module: Found, key: string): Home {
+  const { base, folders } = module;
+  const isDefault = key === "default";
+  const namesake = base === "index" ? (folders.at(-1) ?? "") : base;
+  const isNamesake = isDefault || snakeCase(key) === snakeCase(namesake);
+  return { module, own: isDefault ? base : key, isNamesake };
+}
+
+function declares({ module, own }: Home, componentClass: ComponentClass): boolean {
+  const declared = Array.from(
+    (readText(module.file) ?? "").matchAll(/\bexport\s+(default)\s+class\b|\bclass\s+([\p{L}\p{N}_$]+)/gu),
+    ([, anonymous, name]) => anonymous ?? name,
+  );
+  return (own === module.base && declared.includes("default")) || declared.includes(componentClass.name);
+}
+
+function rankOf(home: Home, componentClass: ComponentClass): number {
+  return (declares(home, componentClass) ? 4 : 0) + (home.module.base === "index" ? 0 : 2) + Number(home.isNamesake);
+}
+
+/** Records where each class is, and which files beside it are its own. */
+function placeClasses(homes: ReadonlyMap<ComponentClass, Home>, found: readonly Found[]): void {
+  const stems = new Set(found.filter(({ file }) => ASSET.test(file)).map(({ file }) => file.replace(ASSET, "")));
+  const counts = new Map<Found, number>();
+  for (const { module } of homes.values()) counts.set(module, (counts.get(module) ?? 0) + 1);
+  for (const [componentClass, home] of homes) {
+    const { module, own, isNamesake } = home;
+    // A class from elsewhere, such as a library's, keeps the folder that its files are in.
+    const known = origins.get(componentClass);
+    if (known && known.file !== module.file && !declares(home, componentClass)) continue;
+    const spellings = [snakeCase(own), snakeCase(own).replaceAll("_", "-"), own];
+    const candidates = spellings.map((spelling) => join(dirname(module.file), spelling));
+    // In a module of several components, the others have only the files that bear their own names.
+    if (isNamesake || counts.get(module) === 1) candidates.unshift(module.stem);
+    origins.set(componentClass, {
+      file: module.file,
+      stem: candidates.find((stem) => stems.has(stem)) ?? candidates[0],
+    });
+  }
 }
 
 /** The template files that are a class's own, and so not components by themselves. */
 function templatesOf(core: RegistryCore, componentClass: ComponentClass): string[] {
-  const { file = "", stem } = origins.get(componentClass) ?? {};
+  const { file = "", stem, isTemplateOnly } = origins.get(componentClass) ?? {};
+  if (isTemplateOnly) return [];
   const [named] = String(componentClass.templateFile ?? "").split("#");
   if (!named) return [`${stem}.html`];
   const files = named.startsWith("file:")
@@ -117,6 +179,9 @@ function classOfTemplate({ file, stem }: Found): ComponentClass {
 function add(core: RegistryCore, name: string, componentClass: ComponentClass): string {
   const known = core.definitionOf(componentClass);
   if (known.registered) return known.name;
+  const holder = core.find(name)?.componentClass;
+  const [first, second] = [holder && origins.get(holder)?.file, origins.get(componentClass)?.file];
+  if (first && second) throw errors.name_taken(name, first, second);
   core.add(name, componentClass);
   return name;
 }
