@@ -1,0 +1,32 @@
+import "../wiring.ts";
+import { Command, CommanderError } from "commander";
+import { addExt } from "./ext.ts";
+import { addList } from "./list.ts";
+import { ownPackage, readManifest } from "./manifest.ts";
+import { EXIT, printError } from "./output.ts";
+
+/** Each adds one subcommand, in the order of the help. */
+const COMMANDS: readonly ((program: Command) => void)[] = [addList, addExt];
+
+export async function run(argv: readonly string[]): Promise<void> {
+  const program = new Command("hono-components")
+    .description("Scaffolds, lists and checks the components of the app in this folder.")
+    .version(readManifest(ownPackage)?.version ?? "", "-v, --version")
+    .enablePositionalOptions()
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.unusable;
+    else {
+      printError(error);
+      process.exitCode = EXIT.failed;
+    }
+  }
+}

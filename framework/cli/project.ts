@@ -1,0 +1,85 @@
+// Loads the user's registry and components.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { ComponentRegistry, registry as defaultRegistry } from "../component/registry.ts";
+import { causedBy, kindOf } from "../errors/error.ts";
+import { autodiscover } from "../files/discover.ts";
+import { errors as fileErrors } from "../files/errors.ts";
+import { importModule } from "../files/import-module.ts";
+import { isFile } from "../files/text.ts";
+import { errors } from "./errors.ts";
+import { EXIT, exit, printError } from "./output.ts";
+
+export interface Project {
+  readonly registry: ComponentRegistry;
+  readonly configFile: string | undefined;
+}
+
+export interface ProjectOptions {
+  readonly config?: string;
+}
+
+const CONFIG_FILES = ["ts", "mts", "tsx", "js", "mjs"].map((extension) => `components.config.${extension}`);
+
+/** A subcommand that reads the project. */
+export function projectCommand(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option("-c, --config <file>", "the config file (default: components.config.ts)");
+}
+
+/** The registry as the config file leaves it. */
+export async function loadConfig({ config }: ProjectOptions): Promise<Project> {
+  if (config !== undefined && !isFile(config)) throw errors.config_not_found(config);
+  const name = config ?? CONFIG_FILES.find(isFile);
+  if (name === undefined) return { registry: defaultRegistry, configFile: undefined };
+  const configFile = resolve(name);
+  const exports = await importModule(configFile).catch((error: unknown) => {
+    throw causedBy(fileErrors.import_failed(configFile, error), error);
+  });
+  return { registry: registryIn(name, exports), configFile };
+}
+
+/** The registry with its components discovered. */
+export async function loadProject(options: ProjectOptions): Promise<Project> {
+  const project = await loadConfig(options);
+  const { dirs, templateDirs } = project.registry.settings;
+  if (dirs.some((folder) => existsSync(folder))) await autodiscover(project.registry);
+  else if (!project.configFile && !templateDirs.some((folder) => existsSync(folder)))
+    throw errors.no_project(process.cwd());
+  return project;
+}
+
+/** Runs a command, which may give an exit code, and ends the process, which the user's modules may keep alive. */
+export async function withProject(load: () => Promise<Project>, action: (project: Project) => unknown): Promise<never> {
+  // What the user's modules log while they load must stay out of --json.
+  const { write } = process.stdout;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  const project = await load().catch(printError);
+  process.stdout.write = write;
+  if (!project) return exit(EXIT.unusable);
+  try {
+    const code = await action(project);
+    return await exit(typeof code === "number" ? code : EXIT.ok);
+  } catch (error) {
+    printError(error);
+    return exit(EXIT.failed);
+  }
+}
+
+function registryIn(file: string, exports: Record<string, unknown>): ComponentRegistry {
+  const [main, named] = [exports.default, exports.registry];
+  for (const value of [main, named]) {
+    if (value instanceof ComponentRegistry) return value;
+    if (value?.constructor?.name === ComponentRegistry.name)
+      throw errors.invalid_config(file, "has a registry from another copy of hono-components. Install only one");
+  }
+  if (named !== undefined)
+    throw errors.invalid_config(file, `exports ${kindOf(named)} as registry, where a ComponentRegistry belongs`);
+  if (main === undefined) return defaultRegistry;
+  if (kindOf(main) !== "an object")
+    throw errors.invalid_config(file, `exports ${kindOf(main)} as its default. Export a ComponentRegistry or settings`);
+  return defaultRegistry.configure(main as object);
+}
