@@ -127,7 +127,7 @@ export class Htmx extends HtmxRequest {
   }
 }
 
-function parseEvents(header: string | null): Map<string, unknown> {
+export function parseEvents(header: string | null): Map<string, unknown> {
   if (header?.startsWith("{")) return new Map(Object.entries(JSON.parse(header)));
   return new Map(header ? header.split(",").map((name) => [name.trim(), undefined]) : []);
 }

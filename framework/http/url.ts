@@ -59,7 +59,7 @@ function urlOf(definition: ComponentDefinition, options: ComponentUrlOptions): s
   return core.settings.basePath + VIEWS_PATH + path + query + (fragment && `#${encodePart(fragment)}`);
 }
 
-function namedValues(option: string, values: unknown): [string, unknown][] {
+export function namedValues(option: string, values: unknown): [string, unknown][] {
   if (values === undefined || values === null) return [];
   const entries = values instanceof URLSearchParams ? [...values] : entriesOf(values);
   if (!entries) throw errors.invalid_url_option(option, values);
