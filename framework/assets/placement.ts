@@ -16,7 +16,7 @@ import {
   takePlaceholders,
 } from "./page.ts";
 import { planOf } from "./plan.ts";
-import { isPage } from "./positions.ts";
+import { endsPage, isPage } from "./positions.ts";
 import { storeOf } from "./store.ts";
 import { nonceOf } from "./tags.ts";
 
@@ -72,10 +72,11 @@ export function placeDependencies(
 
 /** Whether HTML with no markers needs nothing more: it has at most one manifest, which is where it belongs. */
 function isPlaced(html: string, embedded: boolean): boolean {
-  const manifest = embedded ? html.indexOf(MANIFEST_START) : -1;
-  if (isPage(html)) {
-    if (!embedded) return hasBrowserScript(html) || isFinalized(html);
-    return hasBrowserScript(html) && !html.includes(MANIFEST_START, manifest + 1);
-  }
-  return !embedded || html.indexOf("</script>", manifest) === html.length - "</script>".length;
+  if (!embedded) return !isPage(html) || hasBrowserScript(html) || isFinalized(html);
+  const manifest = html.indexOf(MANIFEST_START);
+  if (html.includes(MANIFEST_START, manifest + 1)) return false;
+  const isLast = html.indexOf("</script>", manifest) === html.length - "</script>".length;
+  if (!isPage(html)) return isLast;
+  // A page that was rendered as a fragment has its manifest after its end.
+  return hasBrowserScript(html) || (isLast && endsPage(html.slice(0, manifest)));
 }

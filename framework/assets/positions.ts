@@ -29,8 +29,10 @@ export function isPage(html: string): boolean {
   let start = 0;
   for (PROLOGUE.lastIndex = 0; PROLOGUE.test(html); ) start = PROLOGUE.lastIndex;
   PAGE_START.lastIndex = start;
-  return PAGE_START.test(html) || PAGE_END.test(html.slice(-TAIL));
+  return PAGE_START.test(html) || endsPage(html);
 }
+
+export const endsPage = (html: string): boolean => PAGE_END.test(html.slice(-TAIL));
 
 /** Where the head ends: at `</head>`, or, as for a browser, at the first tag that cannot be in one. */
 export function endOfHead(html: string): number {

@@ -51,16 +51,22 @@ export function styleTags(styles: readonly Asset[], options: TagOptions): string
   return styles.map((style) => styleTag(style, options)).join("");
 }
 
-/** Keeps the scripts' order: a module runs once the page is parsed, so all that follow one must wait as well. */
+/**
+ * Keeps the scripts' order: a module or a deferred script runs once the page is parsed, so those that follow are
+ * deferred too. That takes a URL, which an inline script gets only after a module; `defer` it overtakes, as in HTML.
+ */
 export function scriptTags(scripts: readonly Asset[], options: TagOptions): string {
-  let late = false;
+  let [afterModule, afterDeferred] = [false, false];
   let html = "";
   for (const script of scripts) {
     const isModule = script.attrs.type === "module";
-    // Only a script with a URL can be deferred.
-    const deferred = { ...script, text: undefined, attrs: { ...script.attrs, defer: true } };
-    html += scriptTag(late && !isModule ? deferred : script, options);
-    late ||= isModule;
+    const waits = !isModule && (afterModule || (afterDeferred && !isInlined(script, options)));
+    html += scriptTag(
+      waits ? { ...script, text: undefined, attrs: { ...script.attrs, defer: true } } : script,
+      options,
+    );
+    afterModule ||= isModule;
+    afterDeferred ||= attributeTexts(script.attrs).some(([name]) => name === "defer");
   }
   return html;
 }
