@@ -1,0 +1,74 @@
+import { execFileSync, execSync } from "node:child_process";
+import { describe, expect, test } from "vitest";
+import { entryPoints, manifest, read, root } from "./checkout.ts";
+
+describe("the tarball", () => {
+  const listing = execSync("npm pack --dry-run --json --ignore-scripts", {
+    cwd: root,
+    encoding: "utf8",
+    stdio: "pipe",
+  });
+  const [{ files }] = Object.values(JSON.parse(listing)) as [{ files: { path: string }[] }];
+  const paths = files.map(({ path }) => path);
+
+  test("has the entry points, the command, the browser's scripts and the licence", () => {
+    const needed = [
+      ...entryPoints.flatMap(({ types, code }) => [types, code]),
+      ...Object.values(manifest.bin ?? {}),
+      "dist/client/browser.js",
+      "dist/client/inline.js",
+      "LICENSE",
+    ];
+    expect(paths).toEqual(expect.arrayContaining(needed.map((path) => path.replace(/^\.\//, ""))));
+  });
+
+  test("has only built code, types and the grammar, and nothing of the tests", () => {
+    const allowed = /^(?:package\.json|README\.md|LICENSE|dist\/.+\.(?:js|d\.ts)|syntaxes\/[^/]+\.(?:json|md))$/;
+    const ofTests = /\.(?:test|spec)\.|\/(?:fixtures|conformance)\//;
+    expect(paths.filter((path) => !allowed.test(path) || ofTests.test(path))).toEqual([]);
+  });
+});
+
+describe("importing", () => {
+  const HEAVY = ["esbuild", "tsx", "commander"];
+  const hooks = `
+    import { writeSync } from "node:fs";
+    export function load(url, context, next) { writeSync(1, url + "\\n"); return next(url, context); }`;
+
+  /** The packages that a new process loads, by import or by require. */
+  function packagesLoadedBy(specifier: string): string[] {
+    const script = `
+      import { createRequire, register } from "node:module";
+      register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hooks)}`)});
+      await import(${JSON.stringify(specifier)});
+      console.log(Object.keys(createRequire(import.meta.url).cache).join("\\n"));`;
+    const loaded = execFileSync(process.execPath, ["--input-type=module", "-e", script], {
+      cwd: root,
+      encoding: "utf8",
+    });
+    return [...new Set(loaded.match(/(?<=node_modules[\\/])[^\\/]+/g))];
+  }
+
+  test.each(entryPoints)("$name loads no build tool", ({ name }) => {
+    expect(packagesLoadedBy(name).filter((loaded) => HEAVY.includes(loaded))).toEqual([]);
+  });
+
+  test("a build tool would be seen", () => {
+    expect(packagesLoadedBy("tsx/esm/api")).toContain("tsx");
+  });
+});
+
+describe("the lockfile", () => {
+  const { packages } = JSON.parse(read("package-lock.json")) as { packages: Record<string, Record<string, unknown>> };
+
+  test("ties no package to a private registry", () => {
+    const tied = Object.entries(packages).filter(
+      ([, { resolved }]) => resolved !== undefined && !String(resolved).startsWith("https://registry.npmjs.org/"),
+    );
+    expect(tied.map(([path]) => path)).toEqual([]);
+  });
+
+  test.each(["dependencies", "devDependencies", "peerDependencies"])("has the %s of package.json", (key) => {
+    expect(packages[""]?.[key]).toEqual(JSON.parse(read("package.json"))[key]);
+  });
+});
