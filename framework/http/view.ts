@@ -1,13 +1,12 @@
 import type { Context, Env, MiddlewareHandler } from "hono";
-import type { output } from "zod/v4/core";
+import type { $ZodType, output } from "zod/v4/core";
 import type { ComponentDefinition } from "../component/definition.ts";
 import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/types.ts";
 import type { Reading } from "./input/convert.ts";
 import { type FormResult, readForm } from "./input/form.ts";
 import type { RequestLimits } from "./input/limits.ts";
 import { readQuery } from "./input/query.ts";
-import type { Schema } from "./input/shape.ts";
-import { type Answer, respondFromView } from "./response.ts";
+import { respondFromView } from "./response.ts";
 
 /** @internal What a View renders, and how it reads requests. */
 export interface ViewSetting {
@@ -27,7 +26,10 @@ export interface ViewSetting {
  *   }
  * };
  */
-export class ComponentView<C extends ComponentClass = ComponentClass, E extends Env = Env> {
+export class ComponentView<C extends new () => object = ComponentClass, E extends Env = Env> {
+  // A View is an unnamed class inside C. So C's bound cannot be ComponentClass, whose check would need the View's type;
+  // and a user's declaration files spell these members out, so none is #private or has a type that we do not export.
+
   /** Where the View answers, under `/components/ext/view/`, such as `"contacts/:id"`. */
   declare static path?: string;
   /** `false` takes the View's URL away. `asView()` can still mount it. */
@@ -37,41 +39,43 @@ export class ComponentView<C extends ComponentClass = ComponentClass, E extends 
   /** Replaces some of the registry's limits on requests, for this View. */
   declare static limits?: Partial<RequestLimits>;
 
-  #c!: Context;
-  #setting!: ViewSetting;
+  /** @internal */
+  declare $c: Context;
+  /** @internal */
+  declare $setting: ViewSetting;
 
-  get?(c: Context): Answer;
-  post?(c: Context): Answer;
-  put?(c: Context): Answer;
-  patch?(c: Context): Answer;
-  delete?(c: Context): Answer;
-  head?(c: Context): Answer;
-  options?(c: Context): Answer;
+  get?(c: Context): Response | Promise<Response>;
+  post?(c: Context): Response | Promise<Response>;
+  put?(c: Context): Response | Promise<Response>;
+  patch?(c: Context): Response | Promise<Response>;
+  delete?(c: Context): Response | Promise<Response>;
+  head?(c: Context): Response | Promise<Response>;
+  options?(c: Context): Response | Promise<Response>;
 
   /** @internal Not the constructor's job, so that a subclass need not pass anything on. */
   static attach(view: ComponentView, c: Context, setting: ViewSetting): void {
-    view.#c = c;
-    view.#setting = setting;
+    view.$c = c;
+    view.$setting = setting;
   }
 
   /** The `Context` that the handler was given, for the View's other methods. */
   get request(): Context<E> {
-    return this.#c;
+    return this.$c;
   }
 
   /** Answers with the View's component. */
-  render(...[options]: OptionsParameter<ResponseOptions<C>>): Answer {
-    const { definition, defaults } = this.#setting;
-    return respondFromView(this.#c, definition, defaults, options as ResponseOptions | undefined);
+  render(...[options]: OptionsParameter<ResponseOptions<C>>): Response | Promise<Response> {
+    const { definition, defaults } = this.$setting;
+    return respondFromView(this.$c, definition, defaults, options as ResponseOptions | undefined);
   }
 
   /** The query string, and the path parameters that `schema` names, as its data. Anything else is a 400. */
-  query<S extends Schema>(schema: S): output<S> {
-    return readQuery(this.#c, schema, this.#setting.reading);
+  query<S extends $ZodType>(schema: S): output<S> {
+    return readQuery(this.$c, schema, this.$setting.reading);
   }
 
   /** A submitted form or JSON body, as the schema's data or as messages by field. */
-  form<S extends Schema>(schema: S): Promise<FormResult<S>> {
-    return readForm(this.#c, schema, this.#setting.reading);
+  form<S extends $ZodType>(schema: S): Promise<FormResult<S>> {
+    return readForm(this.$c, schema, this.$setting.reading);
   }
 }
