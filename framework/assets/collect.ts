@@ -7,9 +7,9 @@ import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
 import { finder } from "./positions.ts";
 
 /** Both the markers and the placeholders of the two dependency tags start like this. */
-export const hasComments = finder("<!--hc", "!");
+export const findComment = finder("<!--hc", "!");
 
-export const hasManifest = finder(MANIFEST_START, "j");
+export const findManifest = finder(MANIFEST_START, "j");
 
 export function takeMarkers(core: RegistryCore, html: string, found: Set<ComponentDefinition>): string {
   return html.replace(MARKERS, (_marker, classIds: string) => {

@@ -11,9 +11,9 @@ import { variableRules } from "./variables.ts";
 
 export const PLACEHOLDERS = { css: "<!--hc-css-->", js: "<!--hc-js-->" };
 
-export const hasBrowserScript = finder('.js" data-hc-wait="', "j");
+export const findBrowserScript = finder('.js" data-hc-wait="', "j");
 
-export const isFinalized = finder(` ${FINALIZED}=""`, "z");
+export const findFinalized = finder(` ${FINALIZED}=""`, "z");
 
 /** HTML without its placeholders, and where the first of each kind was. */
 export interface Page {
@@ -58,7 +58,7 @@ export function placeInDocument(store: AssetStore, page: Page, plan: Plan, hash:
     scripts: scriptTags(plan.scripts.filter(wanted), options),
   });
   // A finished page can be the output of a component with assets of its own.
-  const wasPlaced = hasBrowserScript(html);
+  const wasPlaced = findBrowserScript(html) >= 0;
   let tags = wasPlaced || nonce ? undefined : plan.pageTags;
   tags ??= print(({ url }) => !wasPlaced || !html.includes(`="${escapeText(url)}"`));
   if (!wasPlaced && !nonce) plan.pageTags = tags;

@@ -2,14 +2,13 @@ import type { Context } from "hono";
 import type { RegistryCore } from "../component/core.ts";
 import type { ComponentDefinition } from "../component/definition.ts";
 import { markerFor } from "../component/markers.ts";
-import { hasComments, hasManifest, takeManifests, takeMarkers } from "./collect.ts";
+import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
 import { errors } from "./errors.ts";
-import { MANIFEST_START } from "./manifest.ts";
 import { clientScript } from "./own-scripts.ts";
 import {
   dataBlockTags,
-  hasBrowserScript,
-  isFinalized,
+  findBrowserScript,
+  findFinalized,
   type Page,
   placeInDocument,
   placeInline,
@@ -45,9 +44,10 @@ export function placeDependencies(
   let all = definitions;
   if (strategy === "ignore") return html + markerFor(all);
 
-  const [commented, embedded] = [hasComments(html), hasManifest(html)];
+  const manifest = findManifest(html);
+  const [commented, embedded] = [findComment(html) >= 0, manifest >= 0];
   const isSettled = all.length === 0 && !commented;
-  if (isSettled && strategy === "auto" && isPlaced(html, embedded)) return html;
+  if (isSettled && strategy === "auto" && isPlaced(html, manifest)) return html;
 
   let page: Page = { html };
   if (commented || embedded) {
@@ -71,12 +71,11 @@ export function placeDependencies(
 }
 
 /** Whether HTML with no markers needs nothing more: it has at most one manifest, which is where it belongs. */
-function isPlaced(html: string, embedded: boolean): boolean {
-  if (!embedded) return !isPage(html) || hasBrowserScript(html) || isFinalized(html);
-  const manifest = html.indexOf(MANIFEST_START);
-  if (html.includes(MANIFEST_START, manifest + 1)) return false;
+function isPlaced(html: string, manifest: number): boolean {
+  if (manifest < 0) return !isPage(html) || findBrowserScript(html) >= 0 || findFinalized(html) >= 0;
+  if (findManifest(html, manifest + 1) >= 0) return false;
   const isLast = html.indexOf("</script>", manifest) === html.length - "</script>".length;
   if (!isPage(html)) return isLast;
   // A page that was rendered as a fragment has its manifest after its end.
-  return hasBrowserScript(html) || (isLast && endsPage(html.slice(0, manifest)));
+  return findBrowserScript(html) >= 0 || (isLast && endsPage(html.slice(0, manifest)));
 }

@@ -10,17 +10,17 @@ const PAGE_END = /<\/body\s*>\s*(?:<\/html\s*>\s*)?$/i;
 const TAIL = 64;
 
 /**
- * Makes a test for whether HTML holds `needle`. It searches from the needle's `rare` character: from a common one,
+ * Makes an `indexOf` for `needle`. It searches from the needle's `rare` character: from a common one,
  * such as "<", the same search takes thirty times as long.
  */
-export function finder(needle: string, rare: string): (html: string) => boolean {
+export function finder(needle: string, rare: string): (html: string, from?: number) => number {
   const offset = needle.indexOf(rare);
   const rest = needle.slice(offset);
-  return (html) => {
-    for (let at = html.indexOf(rest, offset); at >= 0; at = html.indexOf(rest, at + 1)) {
-      if (html.startsWith(needle, at - offset)) return true;
+  return (html, from = 0) => {
+    for (let at = html.indexOf(rest, from + offset); at >= 0; at = html.indexOf(rest, at + 1)) {
+      if (html.startsWith(needle, at - offset)) return at - offset;
     }
-    return false;
+    return -1;
   };
 }
 

@@ -96,3 +96,14 @@ test("{% static %} can keep its URL in a variable", async () => {
   const { registry } = project({ "public/a.css": "" }).start();
   expect(await registry.renderString(`{% static "a.css" as url %}[{{ url }}]`)).toMatch(/^\[\/components.*\.css\]$/);
 });
+
+test("an included registry keeps its own files, and the app serves them", async () => {
+  const kit = project({ "public/logo.svg": "kit", "components/lib.js": "lib" }).start({
+    logo: { template: `<img src="{% static 'logo.svg' %}">`, Media: { js: "lib.js" } },
+  });
+  const app = project({ "public/logo.svg": "app" });
+  const [renderer, server] = [app.start(), app.start()];
+  for (const { registry } of [renderer, server]) registry.include(kit.registry, { namespace: "kit" });
+  const html = await renderer.registry.renderString(page(`<img src="{% static 'logo.svg' %}">${tags("kit.logo")}`));
+  expect(await Promise.all(linkedUrls(html).map(server.text))).toEqual(["app", "kit", "lib"]);
+});
