@@ -16,6 +16,11 @@ export function captureRetained(output: Output, place: Place, write: (output: Ou
   );
 }
 
+/** What `hono/html` wants of a `toString`: it escapes what a promise gives, unless that is marked safe. */
+export function textOrPromise(html: Captured): string | Promise<SafeString> {
+  return html instanceof Promise ? html : String(html);
+}
+
 /** The text of something that is wanted as a string right now. */
 export function finishedText(html: Captured): string {
   if (html instanceof Promise) throw errors.async_content();
@@ -41,9 +46,8 @@ export class Content {
     return this.#captured();
   }
 
-  /** A promise if there is something async inside, as `hono/html` expects. */
-  toString(): string | Promise<string> {
-    return andThen(this.#captured(), String);
+  toString(): string | Promise<SafeString> {
+    return textOrPromise(this.#captured());
   }
 
   [Symbol.toPrimitive](): string {

@@ -37,7 +37,7 @@ const limits = z.strictObject({
   /** Levels of tags and brackets in one template. */
   nesting: limit(256),
   /** Levels of components and includes in one render. */
-  depth: limit(25_000),
+  depth: limit(50_000),
   /** Parts of one render that wait for a promise at the same time. */
   pending: limit(100_000),
   /** Compiled templates kept in memory, beside those of the components. */

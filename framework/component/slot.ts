@@ -2,12 +2,11 @@ import type { SafeString } from "../html/safe.ts";
 import { descend } from "../template/runtime/bodies.ts";
 import type { Captured } from "../template/runtime/capture.ts";
 import type { Frame } from "../template/runtime/frame.ts";
-import { andThen } from "../template/runtime/lift.ts";
 import type { Output } from "../template/runtime/output.ts";
 import { atPlace, PRINT, print } from "../template/runtime/print.ts";
 import type { Scope } from "../template/runtime/scope.ts";
 import type { Dict } from "../template/runtime/values.ts";
-import { type Content, captureRetained, finishedText } from "./content.ts";
+import { type Content, captureRetained, finishedText, textOrPromise } from "./content.ts";
 import { errors } from "./errors.ts";
 import { type Fill, renderFill, slotFill } from "./fills.ts";
 import type { ComponentNode } from "./node.ts";
@@ -75,9 +74,8 @@ export class Slot<Data = Record<string, unknown>> {
     return this.#captured(data);
   }
 
-  /** A promise if there is something async inside, as `hono/html` expects. */
-  toString(): string | Promise<string> {
-    return andThen(this.#captured(), String);
+  toString(): string | Promise<SafeString> {
+    return textOrPromise(this.#captured());
   }
 
   [Symbol.toPrimitive](): string {

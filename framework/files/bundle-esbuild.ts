@@ -7,6 +7,8 @@ import { causedBy } from "../errors/error.ts";
 export const loadEsbuild = () => import("esbuild");
 
 const LOADERS: Record<string, Loader> = {
+  // The text of a <script component> block.
+  ".html": "ts",
   ".ts": "ts",
   ".mts": "ts",
   ".cts": "ts",

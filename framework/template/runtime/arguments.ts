@@ -1,7 +1,7 @@
 // Putting evaluated values together: the arguments of a tag or a call, lists and dicts.
 import { plainOf } from "../../html/safe.ts";
 import { errors } from "../errors.ts";
-import { thenAll } from "./lift.ts";
+import { handled, thenAll } from "./lift.ts";
 import { isCallable } from "./members.ts";
 import { type Dict, entriesOf, isDict, isIterable, isText, setOwn, toText } from "./values.ts";
 
@@ -71,7 +71,7 @@ export function call(name: string, known: () => Iterable<string>, shape: Shape, 
   return thenAll(values, ([callee, ...given]) => {
     if (!isCallable(callee)) throw errors.not_callable(name, callee, known());
     const { args, entries } = expand(shape, given);
-    return entries.length > 0 ? callee(...args, Object.fromEntries(entries)) : callee(...args);
+    return handled(entries.length > 0 ? callee(...args, Object.fromEntries(entries)) : callee(...args));
   });
 }
 

@@ -6,8 +6,7 @@ import { isLazy, materialize } from "./print.ts";
 
 export function applyFilter(filter: Filter, value: unknown, argument: unknown, frame: Frame, output: Output): unknown {
   if (isLazy(value) || isLazy(argument)) return applyLater(filter, value, argument, frame, output);
-  const result = filter.apply(value, argument, frame);
-  return result instanceof Promise ? handled(result) : result;
+  return handled(filter.apply(value, argument, frame));
 }
 
 function applyLater(filter: Filter, value: unknown, argument: unknown, frame: Frame, output: Output): unknown {

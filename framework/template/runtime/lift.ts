@@ -3,9 +3,9 @@
 const ignore = (): void => {};
 
 /** A value that nobody prints may still reject. That must not end the process. */
-export function handled<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(ignore);
-  return promise;
+export function handled<T>(value: T): T {
+  if (value instanceof Promise) value.catch(ignore);
+  return value;
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

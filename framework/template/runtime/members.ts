@@ -1,6 +1,6 @@
 // Reading `owner.key`, with everything that could lead to JavaScript's own machinery out of reach.
 import { errors } from "../errors.ts";
-import { andThen } from "./lift.ts";
+import { andThen, handled } from "./lift.ts";
 import { entriesOf, isDict, isText } from "./values.ts";
 
 /** What a lookup does with a missing name and with a function. The flags combine. */
@@ -64,7 +64,7 @@ export function missing(mode: number): unknown {
 /** Calls or binds a function found on `owner`. Other values, and classes, pass as they are. */
 export function settle(value: unknown, owner: unknown, mode: number): unknown {
   if (!isCallable(value)) return value;
-  if (!(mode & Lookup.uncalled)) return value.call(owner);
+  if (!(mode & Lookup.uncalled)) return handled(value.call(owner));
   return owner === undefined ? value : Object.assign(value.bind(owner), value);
 }
 
