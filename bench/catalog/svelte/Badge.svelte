@@ -1,0 +1,3 @@
+<script>let { tone, label } = $props();
+</script>
+<span class="badge {tone}">{label}</span>

@@ -1,0 +1,3 @@
+<script>let { id, disabled, children } = $props();
+</script>
+<button hx-post="/cart/{id}" {disabled}>{@render children?.()}</button>

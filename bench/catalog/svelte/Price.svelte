@@ -1,0 +1,3 @@
+<script>let { amount, currency } = $props();
+</script>
+<b class="price">{amount} {currency}</b>

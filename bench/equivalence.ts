@@ -1,0 +1,26 @@
+import type { Render } from "./timing.ts";
+
+const SPELLINGS: readonly [RegExp, string][] = [
+  // Hydration comments, and what our components with assets add.
+  [/<!--.*?-->|<script.*?<\/script>|<link [^>]*>| data-hc-[\w-]+(?:="[^"]*")?/gs, ""],
+  [/<!doctype html>/i, ""],
+  [/ disabled=""/g, " disabled"],
+  // These need no escape in text, and engines differ on them. A "<" that is not escaped still shows as a difference.
+  [/&gt;/g, ">"],
+  [/&quot;|&#34;/g, '"'],
+  [/&#x27;|&#39;/g, "'"],
+];
+
+/** Throws unless every engine gives the same HTML as the first, apart from spelling. */
+export async function checkEquivalent(engines: Record<string, Render>): Promise<void> {
+  let expected: string | undefined;
+  for (const [name, render] of Object.entries(engines)) {
+    const html = SPELLINGS.reduce((text, [pattern, plain]) => text.replace(pattern, plain), String(await render()));
+    expected ??= html;
+    if (html === expected) continue;
+    let at = 0;
+    while (html[at] === expected[at]) at++;
+    const around = (text: string): string => text.slice(Math.max(0, at - 40), at + 40);
+    throw new Error(`${name} gives other HTML:\n  ${around(html)}\nrather than\n  ${around(expected)}`);
+  }
+}

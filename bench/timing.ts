@@ -1,0 +1,43 @@
+/** One way to render a workload. */
+export type Render = () => unknown;
+
+const WARM_UP = 400;
+const TURN = 12;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61);
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
+}
+
+/** Renders for about `duration` milliseconds, and gives the milliseconds for one render, its encoding included. */
+async function turn(render: Render, duration: number): Promise<number> {
+  const start = performance.now();
+  let [count, now] = [0, start];
+  for (; now - start < duration; now = performance.now(), count++) {
+    const html = render();
+    // A string built by concatenation is only put together when something reads it, so that must be counted.
+    Buffer.from(String(html instanceof Promise ? await html : html));
+  }
+  return (now - start) / count;
+}
+
+/** The median time of each engine, in milliseconds. They take short turns, so that they share the machine's noise. */
+export async function race(engines: Record<string, Render>, rounds: number = ROUNDS): Promise<Record<string, number>> {
+  const entries = Object.entries(engines).map(([name, render]) => ({ name, render, times: [] as number[] }));
+  for (const { render } of entries) await turn(render, WARM_UP);
+  for (let round = 0; round < rounds; round++) {
+    for (const { render, times } of round % 2 ? entries.toReversed() : entries) times.push(await turn(render, TURN));
+  }
+  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+}
+
+/** Prints times, and their ratios to the first. */
+export function report(title: string, times: Record<string, number>): void {
+  const [base = 1] = Object.values(times);
+  console.log(`\n${title}`);
+  for (const [name, time] of Object.entries(times)) {
+    console.log(
+      `  ${name.padEnd(44)}${(time * 1000).toFixed(0).padStart(8)} µs${(time / base).toFixed(2).padStart(8)}`,
+    );
+  }
+}
