@@ -1,5 +1,7 @@
 import "./wiring.ts";
 
+export { checkTemplates, type Finding } from "./analysis/check.ts";
+export { type ComponentGraph, componentGraph } from "./analysis/graph.ts";
 export { renderDependencies } from "./assets/render-dependencies.ts";
 export { Component } from "./component/component.ts";
 export type { ComponentElement } from "./component/element.ts";

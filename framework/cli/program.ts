@@ -1,12 +1,16 @@
 import "../wiring.ts";
 import { Command, CommanderError } from "commander";
+import { addCheck } from "./check.ts";
+import { addCreate } from "./create.ts";
 import { addExt } from "./ext.ts";
+import { addGraph } from "./graph.ts";
+import { addInit } from "./init.ts";
 import { addList } from "./list.ts";
 import { ownPackage, readManifest } from "./manifest.ts";
 import { EXIT, printError } from "./output.ts";
 
 /** Each adds one subcommand, in the order of the help. */
-const COMMANDS: readonly ((program: Command) => void)[] = [addList, addExt];
+const COMMANDS: readonly ((program: Command) => void)[] = [addInit, addCreate, addList, addGraph, addCheck, addExt];
 
 export async function run(argv: readonly string[]): Promise<void> {
   const program = new Command("hono-components")

@@ -112,6 +112,12 @@ export class ComponentDefinition {
       : null;
   }
 
+  /** The template as the compiler gets it, for tools that read it without compiling. */
+  get templateSource(): TemplateSource | undefined {
+    const source = this.#loaded.template;
+    return source && this.#templateSource(source);
+  }
+
   #templateSource({ text, file, directory }: Source): TemplateSource {
     const { dirs, templateDirs } = this.library.settings;
     const path = file ?? (directory && join(directory, "inline"));

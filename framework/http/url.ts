@@ -24,7 +24,7 @@ export interface ComponentUrlOptions {
   registry?: ComponentRegistry | undefined;
 }
 
-const OPTIONS = ["query", "params", "fragment", "registry"];
+export const URL_OPTIONS = ["query", "params", "fragment", "registry"];
 
 /**
  * The URL of a component's View. In templates it is `get_component_url`, whose options are keyword arguments.
@@ -50,7 +50,7 @@ export const urlBuiltins: Builtins = {
 };
 
 function urlOf(definition: ComponentDefinition, options: ComponentUrlOptions): string {
-  for (const name in options) if (!OPTIONS.includes(name)) throw errors.unknown_url_option(name, OPTIONS);
+  for (const name in options) if (!URL_OPTIONS.includes(name)) throw errors.unknown_url_option(name, URL_OPTIONS);
   const { core, componentClass } = definition;
   const { pattern } = routeTableOf(core).routeOf(definition);
   const path = pattern.fill(new Map(namedValues("params", options.params)));

@@ -1,0 +1,45 @@
+import { defineErrors } from "../errors/error.ts";
+import { didYouMean } from "../errors/suggest.ts";
+
+type Names = Iterable<string>;
+
+const misspelt = (name: string, given: Names): string =>
+  didYouMean(name, given).replace("Did you mean", "Is it misspelt as");
+
+const listed = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
+
+export const errors = defineErrors({
+  // Inputs
+  missing_kwarg: (component: string, name: string, given: Names) =>
+    `The component "${component}" needs the kwarg "${name}", which has no default.${misspelt(name, given)}`,
+  unknown_kwarg: (component: string, name: string, known: Names) =>
+    `The component "${component}" has a strict schema, which refuses the kwarg "${name}".${didYouMean(name, known)}`,
+  invalid_literal: (component: string, name: string, problem: string, isNumberAsText: boolean) =>
+    `The component "${component}" refuses this value of "${name}". ${problem}.` +
+    (isNumberAsText ? ` Write ${name}=... without quotes, or :${name}="..." on an element.` : ""),
+  invalid_args: (component: string, problem: string) =>
+    `The component "${component}" refuses these positional arguments. ${problem}.`,
+
+  // Slots
+  missing_slot: (component: string, name: string, filled: Names) =>
+    `The slot "${name}" of the component "${component}" is required, but has no fill.${misspelt(name, filled)}`,
+  unknown_slot: (component: string, name: string, known: readonly string[]) =>
+    `The component "${component}" has no ${name === "default" ? "default slot for this content" : `slot "${name}"`}.` +
+    (didYouMean(name, known) || (known.length > 0 ? ` It has ${listed(known)}.` : " It has no slots.")),
+
+  // URLs
+  method_not_allowed: (attribute: string, component: string, method: string, methods: readonly string[]) =>
+    `${attribute} goes to the View of "${component}", which has no ${method}(). It answers ${methods.join(", ")}.`,
+
+  // Warnings
+  unsafe_in_script: () =>
+    "HTML escaping does not make a value safe in a script. Use |json|safe for a value, |escapejs inside quotes, or getJsData().",
+  unsafe_in_attribute: (attribute: string) =>
+    `The browser runs ${attribute} as JavaScript after undoing the HTML escaping. Use |json for a value, or |escapejs inside quotes.`,
+  unquoted_attribute: (attribute: string) =>
+    `The value of ${attribute} has no quotes, so a space in it would start another attribute. Put it in quotes.`,
+
+  // The graph
+  unknown_name: (name: string, known: Names) =>
+    `There is no component or template "${name}".${didYouMean(name, known)}`,
+});

@@ -1,0 +1,94 @@
+import { writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Command } from "commander";
+import { listFiles } from "../files/listing.ts";
+import { readText } from "../files/text.ts";
+import { errors } from "./errors.ts";
+import { type Manifest, ownPackage, readManifest } from "./manifest.ts";
+import { print, shown } from "./output.ts";
+import { isTaken, type WriteOptions, writeFiles } from "./scaffold.ts";
+import { APP_FILES, PACKAGES, SCRIPTS, SUPPORT_FILES } from "./starter.ts";
+
+export function addInit(program: Command): void {
+  program
+    .command("init [folder]")
+    .description("write a small app that runs")
+    .option("--dry-run", "say what would be written, and write nothing")
+    .option("--force", "overwrite files that exist")
+    .action((folder: string | undefined, options: WriteOptions) => init(resolve(folder ?? "."), options));
+}
+
+function init(folder: string, options: WriteOptions): void {
+  const existing = readManifest(folder);
+  // `npm init` writes "commonjs" unasked. It means something only once the project has code.
+  if (existing?.type === "commonjs" && !options.force && listFiles(folder).some((name) => /\.[jt]sx?$/.test(name)))
+    throw errors.commonjs_project();
+  const manifest: Manifest = existing ?? { name: packageName(folder), private: true };
+  const changes = complete(manifest);
+  const manifestFile = join(folder, "package.json");
+  const indent = /^[ \t]+/m.exec(readText(manifestFile) ?? "")?.[0] ?? "  ";
+  const manifestText = `${JSON.stringify(manifest, null, indent)}\n`;
+
+  const kept = Object.keys(SUPPORT_FILES).filter((name) => isTaken(join(folder, name)));
+  const files = Object.entries({ ...(!existing && { "package.json": manifestText }), ...SUPPORT_FILES, ...APP_FILES });
+  const fresh = files.filter(([name]) => !kept.includes(name));
+  writeFiles(new Map(fresh.map(([name, text]) => [join(folder, name), text])), options);
+  for (const name of kept) print(`Kept your ${shown(join(folder, name))}`);
+  if (existing && changes.length > 0) {
+    if (!options.dryRun) writeFileSync(manifestFile, manifestText);
+    print(`${options.dryRun ? "Would update" : "Updated"} ${shown(manifestFile)}:`);
+    for (const change of changes) print(`  ${change}`);
+  }
+  if (options.dryRun) return;
+  const dev = manifest.scripts?.dev === SCRIPTS.dev ? "npm run dev" : `npx ${SCRIPTS.dev}`;
+  const steps = [shown(folder) ? `cd ${shown(folder)}` : [], "npm install", dev].flat();
+  print(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
+}
+
+function packageName(folder: string): string {
+  const words = basename(folder)
+    .toLowerCase()
+    .match(/[a-z\d]+/g);
+  return words?.join("-").replace(/^hono-components$/, "app") ?? "app";
+}
+
+/** Adds what the app needs and the manifest lacks, and says what that was. */
+function complete(manifest: Manifest): string[] {
+  const changes: string[] = [];
+  if (manifest.type !== "module") changes.push(`${manifest.type ? "changed the type to" : "added the type"} "module"`);
+  manifest.type = "module";
+  const add = (section: "scripts" | keyof typeof PACKAGES, entries: [string, string][]): void => {
+    if (entries.length === 0) return;
+    manifest[section] = { ...manifest[section], ...Object.fromEntries(entries) };
+    changes.push(`added to ${section}: ${entries.map(([name]) => name).join(", ")}`);
+  };
+  add(
+    "scripts",
+    Object.entries(SCRIPTS).filter(([name]) => manifest.scripts?.[name] === undefined),
+  );
+  const own = readManifest(ownPackage) ?? {};
+  const versions: Record<string, string> = {
+    ...own.devDependencies,
+    ...own.dependencies,
+    "hono-components": ownSource(own),
+  };
+  for (const section of ["dependencies", "devDependencies"] as const) {
+    const lacking = PACKAGES[section].filter(
+      (name) => !manifest.dependencies?.[name] && !manifest.devDependencies?.[name],
+    );
+    add(
+      section,
+      lacking.map((name) => [name, versions[name] ?? "latest"]),
+    );
+  }
+  return changes;
+}
+
+/** Where the running copy came from: a checkout, or the tarball, git URL or version that was installed. */
+function ownSource({ version }: Manifest): string {
+  if (!/[\\/]node_modules[\\/]/.test(ownPackage)) return `file:${resolve(ownPackage)}`;
+  const installer = dirname(dirname(ownPackage));
+  const { dependencies, devDependencies } = readManifest(installer) ?? {};
+  const source = { ...devDependencies, ...dependencies }["hono-components"] ?? `^${version}`;
+  return source.startsWith("file:") ? `file:${resolve(installer, source.slice("file:".length))}` : source;
+}
