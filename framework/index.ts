@@ -3,9 +3,11 @@ import "./wiring.ts";
 export { checkTemplates, type Finding } from "./analysis/check.ts";
 export { type ComponentGraph, componentGraph } from "./analysis/graph.ts";
 export { renderDependencies } from "./assets/render-dependencies.ts";
+export type { CacheOptions, CacheStore } from "./component/builtin-options.ts";
 export { Component } from "./component/component.ts";
 export type { ComponentElement } from "./component/element.ts";
 export {
+  type AroundRenderContext,
   type ClassHookContext,
   ComponentExtension,
   type ExtensionCommand,
@@ -13,6 +15,8 @@ export {
 } from "./component/extension.ts";
 export { type Dependencies, type MediaDeclaration, Script, Style } from "./component/media.ts";
 export { type InjectionKey, injectionKey } from "./component/provide.ts";
+export type { RecordedRead } from "./component/recording/reads.ts";
+export { Recorder, type Recording } from "./component/recording/recorder.ts";
 export { ComponentRegistry, register, registry } from "./component/registry.ts";
 export type { ContextProcessor, RegistrySettings } from "./component/settings.ts";
 export { Slot, type SlotContext, type SlotInput } from "./component/slot.ts";
@@ -27,6 +31,7 @@ export type {
   TemplateOptions,
 } from "./component/types.ts";
 export { ComponentError } from "./errors/error.ts";
+export { MemoryCache } from "./extensions/cache/memory.ts";
 export { autodiscover } from "./files/discover.ts";
 export { formatAttributes, mergeAttributes } from "./html/attributes.ts";
 export { escapeValue as escape } from "./html/escape.ts";

@@ -1,5 +1,4 @@
 // Prints the tags of scripts and styles.
-import type { Context } from "hono";
 import type { AssetAttributes } from "../component/media.ts";
 import { formatAttributes } from "../html/attributes.ts";
 import type { Asset } from "./builder.ts";
@@ -15,8 +14,7 @@ export interface TagOptions {
   mark: typeof ASSET | typeof FINALIZED | undefined;
 }
 
-/** The nonce of Hono's `secureHeaders`, if its policy uses one. */
-export const nonceOf = (request: Context | undefined): string | undefined => request?.get("secureHeadersNonce");
+export { nonceOf } from "../component/request.ts";
 
 export function attributeTexts(attrs: AssetAttributes): [name: string, value: string][] {
   return Object.entries(attrs)

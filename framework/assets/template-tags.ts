@@ -17,7 +17,9 @@ export const assetBuiltins: Builtins = {
     component_js_dependencies: placeholder(PLACEHOLDERS.js),
     htmx_script: {
       flags: ["defer"],
-      render({ args, kwargs: { package: name = args[0] ?? "htmx.org", ...given }, flags, request }) {
+      render({ args, kwargs: { package: name = args[0] ?? "htmx.org", ...given }, flags, position }) {
+        // Not a read of the request: saved output gets the nonce of the request that replays it.
+        const { request } = position.frame.render;
         const attrs = { ...flags, ...given } as AssetAttributes;
         const script = { url: htmxUrl(storeOf(core), String(name)), attrs, text: undefined, inline: false };
         return safe(scriptTag(script, { nonce: nonceOf(request), mark: ASSET }));

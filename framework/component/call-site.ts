@@ -7,6 +7,8 @@ export interface CallOptions {
   readonly isOnly?: boolean;
   /** Stands at the root of its template, so that its root elements are also those of the template's component. */
   readonly isRoot?: boolean;
+  /** Where the closing tag starts. */
+  readonly bodyEnd?: number | undefined;
   /** Finds a component that `{% set_component %}` defined before the call. */
   readonly inline?: ((name: string) => ComponentDefinition | undefined) | undefined;
 }
@@ -26,6 +28,10 @@ export class CallSite {
     this.isRoot = options.isRoot ?? false;
     this.#options = options;
     this.#showsScope = library.isDjango && !options.isOnly;
+  }
+
+  get bodyEnd(): number | undefined {
+    return this.#options.bodyEnd;
   }
 
   /** The component that a name or a class stands for here. */

@@ -1,5 +1,6 @@
 import type { Context, Handler } from "hono";
 import type { z } from "zod";
+import type { CacheOptions, DebugHighlightOptions } from "./builtin-options.ts";
 import type { ComponentElement } from "./element.ts";
 import { errors } from "./errors.ts";
 import type { Dependencies, DependenciesResult, LoadJs, MediaDeclaration } from "./media.ts";
@@ -55,6 +56,9 @@ export class Component<Kwargs extends object = Variables> {
   /** Values for kwargs that are missing or null. A function is called for each render. */
   declare static Defaults?: object | null;
   declare static Media?: MediaDeclaration | null;
+  /** Keeps the output, and serves it again for the same inputs. `{}` turns it on. */
+  declare static Cache?: CacheOptions | null;
+  declare static DebugHighlight?: DebugHighlightOptions | null;
   declare static View?: (abstract new (...parameters: never[]) => object) | null;
 
   /** @internal */
@@ -109,6 +113,7 @@ export class Component<Kwargs extends object = Variables> {
 
   /** The variables that the component sees from outside. */
   get context(): Readonly<Variables> {
+    this.$node.watcher?.({ kind: "context", name: "context", subject: this.$node });
     return this.$node.contextOver(this.$node.base);
   }
 
@@ -118,7 +123,7 @@ export class Component<Kwargs extends object = Variables> {
   }
 
   get contextProcessorsData(): Readonly<Variables> {
-    this.$node.watcher?.({ kind: "contextProcessors", name: "contextProcessorsData" });
+    this.$node.watcher?.({ kind: "contextProcessors", name: "*" });
     return this.$node.caller.render.processed;
   }
 
@@ -135,7 +140,7 @@ export class Component<Kwargs extends object = Variables> {
   /** The component that this one is rendered inside. For one in a fill, that is the component with the slot. */
   get parent(): Component | null {
     const parent = this.$node.parent.component as ComponentNode | null;
-    if (parent) this.$node.watcher?.({ kind: "parent", name: parent.name, subject: parent });
+    this.$node.watcher?.({ kind: "parent", name: "parent", subject: parent });
     return parent && instanceOf(parent);
   }
 

@@ -75,7 +75,8 @@ export class ComponentDefinition {
   }
 
   get hasCssData(): boolean {
-    return this.componentClass.prototype.getCssData !== Component.prototype.getCssData;
+    if (this.componentClass.prototype.getCssData !== Component.prototype.getCssData) return true;
+    return this.source("css") !== undefined && this.core.extensions.having("onComponentData", this).length > 0;
   }
 
   get hasMedia(): boolean {

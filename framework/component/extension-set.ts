@@ -8,6 +8,9 @@ import type { Settings } from "./settings.ts";
 
 type Entry = Settings["extensions"][number];
 
+/** The statics of a component that are not an extension's config. */
+const RESERVED = ["View", "Kwargs", "Args", "Slots", "Defaults", "Media"];
+
 /** An extension, and what its hooks are told about one class. */
 export interface Applied {
   readonly extension: ComponentExtension;
@@ -24,7 +27,7 @@ export class ExtensionSet {
 
   constructor(core: RegistryCore) {
     this.#core = core;
-    this.#builtin = builtins.service.flatMap((source) => source.extensions?.(core) ?? []);
+    this.#builtin = builtins.service.flatMap((source) => source.extensions?.(core) ?? []) as ComponentExtension[];
   }
 
   /** Takes on the extensions in `settings`, and gives those that are new. */
@@ -33,12 +36,12 @@ export class ExtensionSet {
       settings.extensions.map((entry) => [entry, this.#instances.get(entry) ?? instantiate(entry)]),
     );
     const all = [...this.#builtin, ...instances.values()];
-    const names = new Set(["view"]);
+    const names = new Set(RESERVED);
     for (const { name } of all) {
       if (!/^[a-z][\w-]*$/i.test(name))
         throw errors.invalid_extension(`"${name}" is not a usable name; set one, as in name = "audit_log"`);
-      if (names.has(name)) throw errors.invalid_extension(`the name "${name}" is taken`);
-      names.add(name);
+      if (names.has(pascalCase(name))) throw errors.invalid_extension(`the name "${name}" is taken`);
+      names.add(pascalCase(name));
     }
     const added = all.filter((extension) => !this.all.includes(extension));
     this.all = all;
@@ -72,6 +75,6 @@ export class ExtensionSet {
 
 function instantiate(entry: Entry): ComponentExtension {
   const extension = typeof entry === "function" && entry.prototype instanceof ComponentExtension ? new entry() : entry;
-  if (extension instanceof ComponentExtension) return extension;
+  if (extension instanceof ComponentExtension) return extension as ComponentExtension;
   throw errors.invalid_extension("it must be a class that extends ComponentExtension, or an instance of one");
 }

@@ -1,75 +1,158 @@
 // The stages for the extensions' render hooks.
 import type { SafeString } from "../html/safe.ts";
-import { andThen } from "../template/runtime/lift.ts";
-import { printRaw } from "../template/runtime/print.ts";
+import type { Captured } from "../template/runtime/capture.ts";
+import { handled } from "../template/runtime/lift.ts";
+import type { Output } from "../template/runtime/output.ts";
+import { placeWith, type Read, type Watcher } from "../template/runtime/place.ts";
+import { atPlace, printRaw } from "../template/runtime/print.ts";
 import { Scope } from "../template/runtime/scope.ts";
-import type { Dict } from "../template/runtime/values.ts";
+import { type Dict, isDict } from "../template/runtime/values.ts";
+import { attrsOf } from "./attrs.ts";
 import { instanceOf } from "./component.ts";
-import type { RenderHookContext, RenderRestOptions } from "./extension.ts";
+import { markAfterwards } from "./drawing.ts";
+import type { AroundRenderContext, RenderHookContext, RenderRestOptions } from "./extension.ts";
 import type { Applied } from "./extension-set.ts";
 import type { ComponentNode } from "./node.ts";
+import { bodySource, componentFingerprint } from "./recording/fingerprints.ts";
+import { Recorder } from "./recording/recorder.ts";
+import { watch } from "./recording/watch.ts";
 import { reviewStage } from "./render-hooks.ts";
 import { Slot } from "./slot.ts";
 import { captureRest, type Stage, step } from "./stages.ts";
 import type { Rendered } from "./types.ts";
 
-export function hookContext({ context }: Applied, node: ComponentNode): RenderHookContext<Dict> {
+function hookContext({ context }: Applied, node: ComponentNode): RenderHookContext<Dict> {
   return { ...context, component: instanceOf(node) };
 }
 
-export function inputStage(applied: Applied): Stage {
+export function inputStage({ extension, context }: Applied): Stage {
   return step<Rendered>(
     (node) => {
       const args = [...node.args];
       node.args = args;
-      return applied.extension.onComponentInput?.({
-        ...hookContext(applied, node),
-        args,
-        kwargs: node.kwargs,
-        slots: node.slots,
-      });
+      return atPlace(node.caller, node.output, () =>
+        extension.onComponentInput?.({
+          ...context,
+          // Made only on demand, since its class fields would see the inputs before they are checked.
+          get component() {
+            return instanceOf(node);
+          },
+          args,
+          kwargs: node.kwargs,
+          slots: node.slots,
+        }),
+      );
     },
     (node, result, output) => {
-      printRaw(node.caller, output, result, node.site);
       const { slots } = node;
       const isUnchanged = (name: string): boolean => slots[name] instanceof Slot && slots[name].slotName === name;
       node.fills = Slot.fillsOf(slots).map((fill) => (isUnchanged(fill.name) && node.fill(fill.name)) || fill);
       delete node.extras.slots;
-      return result === undefined || result === null;
+      if (result === undefined || result === null) return true;
+      markAfterwards((_node, inner) => printRaw(node.caller, inner, result, node.site))(node, output);
+      return false;
     },
   );
 }
 
+/** Class fields and `shouldRender` run before `aroundRender`, and what they read may end up in the output. */
+export const earlyReadsStage: Stage = (next) => (node, output) => {
+  const reads: Read[] = [];
+  node.watcher = watch(node.watcher, (read) => reads.push(read) > 0);
+  node.extras.early = { reads, watcher: node.watcher };
+  next(node, output);
+};
+
 export function aroundStage(applied: Applied): Stage {
   return (next) => (node, output) => {
-    const render = async ({ only, onRead }: RenderRestOptions = {}): Promise<SafeString> => {
-      const outer = node.watcher;
-      if (only) node.base = node.scope = Scope.empty;
-      if (onRead) {
-        node.watcher = (read) => {
-          onRead(read);
-          outer?.(read);
-        };
-      }
-      return andThen(captureRest(next, node, output), (html) => output.capture.retain(html));
+    const { base, extras } = node;
+    const outer = node.watcher === extras.early?.watcher ? node.parent.watcher : node.watcher;
+    let last: Captured | undefined;
+    // The hook may render more than once, so each time starts from the same state.
+    const renderRest = (watcher: Watcher | null, { only }: RenderRestOptions): Captured => {
+      node.watcher = watcher;
+      node.base = node.scope = only ? Scope.empty : base;
+      node.marks = node.template = null;
+      delete extras.context;
+      last = captureRest(next, node, output);
+      return last;
     };
-    printRaw(node.caller, output, applied.extension.aroundRender?.(hookContext(applied, node), render), node.site);
+    const render = async (options: RenderRestOptions = {}): Promise<SafeString> =>
+      output.capture.retain(await renderRest(outer, options));
+    const context = aroundContext(applied, node, () => recorderFor(node, output, outer, renderRest));
+    step<Rendered>(
+      () =>
+        atPlace(node.caller, output, () =>
+          applied.extension.aroundRender?.(context, (options) => handled(render(options))),
+        ),
+      (_node, result, at) =>
+        printRaw(node.caller, at, result === undefined ? (last ?? renderRest(outer, {})) : result, node.site),
+    )(() => {})(node, output);
   };
 }
 
-export function dataStage(applied: Applied): Stage {
-  return step((node) => {
-    const { extras } = node;
-    const templateData = (node.scope.data ?? {}) as Dict;
-    extras.jsData ??= {};
-    extras.cssData ??= {};
-    return applied.extension.onComponentData?.({
-      ...hookContext(applied, node),
-      templateData,
-      jsData: extras.jsData as Dict,
-      cssData: extras.cssData as Dict,
-    });
+function aroundContext(applied: Applied, node: ComponentNode, recorder: () => Recorder): AroundRenderContext<Dict> {
+  return {
+    ...hookContext(applied, node),
+    get attrs() {
+      return { ...attrsOf(node) };
+    },
+    get recorder() {
+      return recorder();
+    },
+  };
+}
+
+function recorderFor(
+  node: ComponentNode,
+  output: Output,
+  watcher: Watcher | null,
+  render: (watcher: Watcher, options: RenderRestOptions) => Captured,
+): Recorder {
+  const { definition, call, caller, fills, extras } = node;
+  return new Recorder({
+    frame: caller,
+    place: placeWith(node.parent, { watcher }),
+    output,
+    earlyReads: extras.early?.reads ?? [],
+    source: () => [
+      componentFingerprint(definition),
+      fills.length > 0 && call.site && bodySource(call.library, call.site, call.bodyEnd, caller),
+    ],
+    render,
   });
+}
+
+export function dataStage(applied: Applied): Stage {
+  return step(
+    (node) => {
+      const { extras, scope } = node;
+      // A component may give the same object to every render, and what the hook adds belongs to this one.
+      if (scope.data !== node.kwargs && isDict(scope.data))
+        node.scope = (scope.parent as Scope).withData(copyOf(scope.data), node);
+      extras.jsData = copyOf(extras.jsData);
+      extras.cssData = copyOf(extras.cssData);
+      return applied.extension.onComponentData?.({
+        ...hookContext(applied, node),
+        templateData: node.scope.data as Dict,
+        jsData: extras.jsData as Dict,
+        cssData: extras.cssData as Dict,
+      });
+    },
+    ({ extras }) => {
+      if (isDict(extras.jsData) && Object.keys(extras.jsData).length === 0) extras.jsData = undefined;
+    },
+  );
+}
+
+/** Getters stay getters, and so run only if they are used. */
+function copyOf(data: object = {}): object {
+  if (!isDict(data)) return data;
+  const members = Object.entries(Object.getOwnPropertyDescriptors(data)).map(([key, member]) => [
+    key,
+    { ...member, configurable: true, ...("value" in member && { writable: true }) },
+  ]);
+  return Object.create(Object.getPrototypeOf(data), Object.fromEntries(members));
 }
 
 export function renderedStage(applied: Applied): Stage {

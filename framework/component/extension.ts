@@ -1,10 +1,10 @@
 import type { Hono } from "hono";
 import type { SafeString } from "../html/safe.ts";
-import type { Read } from "../template/runtime/place.ts";
 import type { TagDefinition } from "../template/tags/custom.ts";
 import type { Component } from "./component.ts";
 import type { Dependencies, DependenciesResult } from "./media.ts";
 import { snakeCase } from "./names.ts";
+import type { Recorder } from "./recording/recorder.ts";
 import type { ComponentRegistry } from "./registry.ts";
 import type { Slot, SlotInput } from "./slot.ts";
 import type { Awaitable, ComponentClass, Rendered } from "./types.ts";
@@ -27,11 +27,17 @@ export interface RenderHookContext<Config> extends ClassHookContext<Config> {
   readonly component: Component;
 }
 
+/** What `aroundRender` is told. */
+export interface AroundRenderContext<Config> extends RenderHookContext<Config> {
+  /** The inputs that are not among `component.kwargs`, and that its template sees as `attrs`. */
+  readonly attrs: Readonly<Variables>;
+  /** Renders in place of `render`, for output that is to be kept. */
+  readonly recorder: Recorder;
+}
+
 export interface RenderRestOptions {
   /** Hides the caller's variables from the component. */
   readonly only?: boolean;
-  /** Told of everything beyond its inputs that the component, or anything inside it, uses. */
-  readonly onRead?: (read: Read) => void;
 }
 
 /** A command for `hono-components ext run <extension> <command>`. */
@@ -85,9 +91,9 @@ export class ComponentExtension<Config extends object = Variables> {
     },
   ): Awaitable<Rendered>;
 
-  /** Encloses everything after the inputs are checked. What it gives is the output. */
+  /** Encloses everything after the inputs are checked. What it gives is the output; undefined leaves that as it is. */
   aroundRender?(
-    context: RenderHookContext<Config>,
+    context: AroundRenderContext<Config>,
     render: (options?: RenderRestOptions) => Promise<SafeString>,
   ): Awaitable<Rendered>;
 

@@ -1,6 +1,8 @@
 import { randomInt } from "node:crypto";
 
-const BLOCK = 36 ** 4;
+/** The digits that count. Every id has the same length, so that one can be found in the middle of a word. */
+export const ID_COUNTER_LENGTH = 2;
+const BLOCK = 36 ** ID_COUNTER_LENGTH;
 let prefix = "";
 let count = BLOCK;
 
@@ -10,5 +12,5 @@ export function newId(): string {
     prefix = `c${(36 ** 7 + randomInt(36 ** 7)).toString(36).slice(1)}`;
     count = 0;
   }
-  return prefix + (count++).toString(36);
+  return prefix + (count++).toString(36).padStart(ID_COUNTER_LENGTH, "0");
 }

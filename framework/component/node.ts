@@ -1,6 +1,6 @@
 import type { Frame, Owner } from "../template/runtime/frame.ts";
 import type { Output } from "../template/runtime/output.ts";
-import type { Place, Provider, Watcher } from "../template/runtime/place.ts";
+import type { Place, Provider, Read, Watcher } from "../template/runtime/place.ts";
 import { Scope } from "../template/runtime/scope.ts";
 import { type Dict, setOwn } from "../template/runtime/values.ts";
 import { contextOf } from "../template/runtime/variables.ts";
@@ -23,6 +23,8 @@ interface Extras {
   cssData?: object | undefined;
   /** The variables as the render hooks see and change them. */
   context?: Dict;
+  /** What it read before an `aroundRender` hook could start to record. */
+  early?: { readonly reads: readonly Read[]; readonly watcher: Watcher };
 }
 
 /** One render of one component: its inputs, its place in the tree, and how far it has come. */
@@ -108,7 +110,10 @@ export class ComponentNode implements Place, Owner {
   }
 
   get id(): string {
-    this.extras.id ??= newId();
+    if (this.extras.id === undefined) {
+      this.extras.id = newId();
+      this.watcher?.({ kind: "id", name: this.extras.id });
+    }
     return this.extras.id;
   }
 

@@ -18,7 +18,7 @@ import {
 import { errors } from "./errors.ts";
 import type { ComponentExtension } from "./extension.ts";
 import type { Applied } from "./extension-set.ts";
-import { aroundStage, dataStage, inputStage, renderedStage } from "./extension-stages.ts";
+import { aroundStage, dataStage, earlyReadsStage, inputStage, renderedStage } from "./extension-stages.ts";
 import { defaultsStage, keysOfSchema, schemaStages } from "./inputs.ts";
 import { type Props, propsOf } from "./props.ts";
 import { renderAfterStage, renderBeforeStage, renderStage } from "./render-hooks.ts";
@@ -55,6 +55,7 @@ export class Plan {
     let rest: Draw | undefined;
     this.draw = chain(
       [
+        this.#extensions.some(({ extension }) => extension.aroundRender) && earlyReadsStage,
         ...this.#hooked("onComponentInput", inputStage),
         defaults ? defaultsStage(defaults) : undefined,
         ...schemaStages(definition),

@@ -36,7 +36,7 @@ export interface Builtins {
   tags?(core: RegistryCore, library: Library): Record<string, TagDefinition>;
   /** A value may be a `Contextual`. */
   globals?(core: RegistryCore, library: Library): Record<string, unknown>;
-  extensions?(core: RegistryCore): ComponentExtension[];
+  extensions?(core: RegistryCore): ComponentExtension<object>[];
 }
 
 export const builtins = new Port<readonly Builtins[]>();

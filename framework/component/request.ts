@@ -33,6 +33,9 @@ export function currentRequest(): Context | undefined {
   return ambientRequest.getStore();
 }
 
+/** The nonce of Hono's `secureHeaders`, if its policy uses one. */
+export const nonceOf = (request: Context | undefined): string | undefined => request?.get("secureHeadersNonce");
+
 /** The processors' data. They run side by side, once for each request, and the later ones win. */
 export function processedData(processors: readonly ContextProcessor[], c: Context | undefined): Dict | Promise<Dict> {
   if (!c || processors.length === 0) return NO_DATA;

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { Context } from "hono";
 import { z } from "zod";
 import { didYouMean } from "../errors/suggest.ts";
+import { cacheStore } from "./builtin-options.ts";
 import { errors } from "./errors.ts";
 import type { ComponentExtension } from "./extension.ts";
 import type { TagFormatter } from "./tags/formatter.ts";
@@ -73,7 +74,7 @@ const schema = z.strictObject({
   classMerger: callback<(classes: string) => string>().optional(),
   extensions: z
     .array(
-      z.custom<ComponentExtension | (new () => ComponentExtension)>(
+      z.custom<ComponentExtension<object> | (new () => ComponentExtension<object>)>(
         (value) => Object(value) === value,
         "expected an extension",
       ),
@@ -81,6 +82,8 @@ const schema = z.strictObject({
     .readonly()
     .default([]),
   extensionDefaults: z.record(z.string(), z.record(z.string(), z.unknown())).default({}),
+  /** The stores that `static Cache` and `{% cache %}` name. "default" replaces the one in memory. */
+  caches: z.record(z.string(), cacheStore).default({}),
   basePath: z
     .string()
     .regex(/^[^\s?#"'<>\\]*$/, 'expected a path such as "/shop"')

@@ -92,6 +92,7 @@ export class Slot<Data = Record<string, unknown>> {
     const { contents } = this;
     if (this.#received) {
       const { fill, node, scope } = this.#received;
+      output.place.watcher?.({ kind: "slot", name: fill.name, subject: node });
       const atSlot = (frame.owner === node ? passedAt : null) ?? scope ?? node.scope;
       descend(output, (inner) => renderFill(fill, node, atSlot, inner, data, fallback));
     } else if (contents instanceof Slot) contents.write(frame, output, data, fallback, passedAt);

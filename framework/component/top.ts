@@ -5,13 +5,13 @@ import { Capture } from "../template/runtime/capture.ts";
 import { Frame } from "../template/runtime/frame.ts";
 import { andThen } from "../template/runtime/lift.ts";
 import type { Output } from "../template/runtime/output.ts";
-import { TOP } from "../template/runtime/place.ts";
 import { Render } from "../template/runtime/render.ts";
 import type { Dict } from "../template/runtime/values.ts";
 import type { RegistryCore } from "./core.ts";
 import type { ComponentDefinition } from "./definition.ts";
 import { placement } from "./ports.ts";
 import { providing } from "./provide.ts";
+import { topPlace } from "./recording/watch.ts";
 import { currentRequest, processedData } from "./request.ts";
 import { renewIds } from "./roots/marks.ts";
 import type { TemplateOptions } from "./types.ts";
@@ -46,10 +46,11 @@ export function renderTop(
 ): string | Promise<string> {
   core.refresh();
   const request = options.request ?? currentRequest();
+  const top = topPlace();
   return andThen(processedData(core.settings.contextProcessors, request), (processed) => {
     const render = new ComponentRender(core, request, processed);
     const frame = new Frame(render, true, null, null);
-    const captured = new Capture(render, providing(TOP, options.provide)).run((output) => write(frame, output));
+    const captured = new Capture(render, providing(top, options.provide)).run((output) => write(frame, output));
     return andThen(captured, (html) => {
       if (render.failure !== undefined) throw render.failure;
       return placement.service.place(html.toString(), definitionsOf(html), {

@@ -16,6 +16,8 @@ export interface Marks {
 
 const WRITTEN = /(?: data-hc-instance="([^"]*)")?(?: data-hc-vars="([^"]*)")?$/y;
 const JSON_SPECIAL = /\\["\\]|['<>&]/g;
+const INSTANCES = / data-hc-instance="[^"]*"/g;
+const INSTANCE_ID = /(\['[\w-]*_[\da-f]{6}',')(c[\da-z]+)'/g;
 const NOT_ROOTS = new Set(["script", "style"]);
 
 export function canBeRoot(tag: string): boolean {
@@ -70,8 +72,13 @@ export function renewIds(html: string): string {
     if (!ids.has(id)) ids.set(id, newId());
     return `${start}${ids.get(id)}'`;
   };
-  return html.replace(/ data-hc-instance="[^"]*"/g, (attribute) =>
-    attribute.replace(/(\['[\w-]*_[\da-f]{6}',')(c[\da-z]+)'/g, renew),
+  return html.replace(INSTANCES, (attribute) => attribute.replace(INSTANCE_ID, renew));
+}
+
+/** The ids of the instances that are marked in the HTML. */
+export function instanceIds(html: string): string[] {
+  return (html.match(INSTANCES) ?? []).flatMap((attribute) =>
+    Array.from(attribute.matchAll(INSTANCE_ID), (entry) => entry[2] as string),
   );
 }
 

@@ -51,10 +51,15 @@ export const withRootMarks: Variant = (original) => {
   return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, original)];
 };
 
+/** The attribute that each variant of `withScope` writes. */
+export const scopeAttributes = new WeakMap<Variant, string>();
+
 /** Puts a bare attribute on every element that is written in the template, for scoped CSS to select. */
 export function withScope(attribute: string): Variant {
-  return (nodes) =>
+  const variant: Variant = (nodes) =>
     visitMarkup(nodes, {
       startTag: (name, _isRoot, within) => (canBeRoot(name) ? { ...within, text: ` ${attribute}` } : undefined),
     }).nodes;
+  scopeAttributes.set(variant, attribute);
+  return variant;
 }

@@ -39,7 +39,7 @@ export const componentTag: TagSyntax<ComponentCall> = {
   },
   generate(node, code) {
     const { name, args, flags, target, isRoot = false } = node.data;
-    const options = `{ isOnly: ${flags.includes("only")}, isRoot: ${isRoot && target === undefined}, inline: ${generateInlineLookup(code, node)} }`;
+    const options = `{ isOnly: ${flags.includes("only")}, isRoot: ${isRoot && target === undefined}, bodyEnd: ${node.bodyEnd}, inline: ${generateInlineLookup(code, node)} }`;
     const call = code.module.constant(`new ${code.ref(CallSite)}(engine, ${code.site(node)}, ${options})`);
     code.waiting(node, (wait) => {
       const given = generateArguments(code, wait, [code.value(name, Uses.argument), generateFills(code, node)], args);

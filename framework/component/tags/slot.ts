@@ -75,6 +75,7 @@ function renderSlot(slot: SlotSite, name: string, data: Dict | null, frame: Fram
     output.html += SOME_CONTENT;
     return;
   }
+  output.place.watcher?.({ kind: "slot", name, subject: node });
   const fill = slot.isDefault ? defaultFill(node, name) : node.fill(name);
   if (!fill && slot.isRequired) throw errors.required_slot(name, node.name, Object.keys(node.slots));
   if (node.definition.plan.slotHooks.length > 0) writeHooked(slot, name, fill, node, data, frame, scope, output);

@@ -160,7 +160,7 @@ export class Parser {
     const reader = new TagReader(this, head, syntax);
     const data = syntax.parse(reader);
     reader.end();
-    const { bodies, expressions } = reader;
-    return { type: "tag", syntax, data, bodies, expressions, start: head.start, end: head.end };
+    const { bodies, expressions, bodyEnd } = reader;
+    return { type: "tag", syntax, data, bodies, expressions, bodyEnd, start: head.start, end: head.end };
   }
 }

@@ -27,6 +27,7 @@ const KEY = /((?!\.\.\.)[^\s="'({[|][^\s="'({|]*)=(?!=)/y;
 const ASSIGNED = /([\p{L}\p{N}\p{M}_$]+)=(?!=)/uy;
 const TARGET = /as\s+([\p{L}\p{N}\p{M}_$]+)(?=\s*\/?\s*$)/uy;
 const WORD = /\S+/y;
+const BARE_WORD = /[^\s"'(]\S*/y;
 
 /** What a tag's `parse` reads its arguments and bodies with. After `body()`, it reads the tag that ended the body. */
 export class TagReader {
@@ -47,6 +48,10 @@ export class TagReader {
 
   get cursor(): Cursor {
     return this.#grammar.cursor;
+  }
+
+  get bodyEnd(): number | undefined {
+    return this.#head === this.opening ? undefined : this.#head.start;
   }
 
   /** Goes on reading from other text, such as the arguments that a tag formatter handed back. */
@@ -135,9 +140,11 @@ export class TagReader {
     return value;
   }
 
-  /** The rest of the tag in django-components' syntax, or an element's attributes. */
-  arguments(allowedFlags: readonly string[] = []): TagArguments {
-    const result = this.#head.isElement ? readAttributes(this, this.#grammar, allowedFlags) : this.#rest(allowedFlags);
+  /** The rest of the tag in django-components' syntax, or an element's attributes. At `words`, a bare word is text. */
+  arguments(allowedFlags: readonly string[] = [], words: readonly number[] = []): TagArguments {
+    const result = this.#head.isElement
+      ? readAttributes(this, this.#grammar, allowedFlags)
+      : this.#rest(allowedFlags, words);
     this.parser.checkArguments(result.args);
     return result;
   }
@@ -174,7 +181,7 @@ export class TagReader {
     this.#grammar.expectEnd();
   }
 
-  #rest(allowedFlags: readonly string[]): TagArguments {
+  #rest(allowedFlags: readonly string[], words: readonly number[]): TagArguments {
     const { cursor } = this;
     const args: Argument[] = [];
     const flags: string[] = [];
@@ -188,7 +195,10 @@ export class TagReader {
       else {
         const key = this.key();
         const kind = key === undefined && cursor.accept("...") ? "spread" : "positional";
-        const rest = { value: this.argument(), start, end: cursor.offset };
+        const word = key === undefined && words.includes(args.length) ? cursor.match(BARE_WORD) : undefined;
+        const value: Expression =
+          word === undefined ? this.argument() : { type: "literal", value: word, start, end: cursor.offset };
+        const rest = { value, start, end: cursor.offset };
         args.push(key === undefined ? { kind, ...rest } : { kind: "keyword", key, ...rest });
       }
     }

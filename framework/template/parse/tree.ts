@@ -25,6 +25,8 @@ export interface TagNode<Data = unknown> extends Span {
   readonly bodies: readonly (readonly Node[])[];
   /** Every expression in the tag and its inner tags. */
   readonly expressions: readonly Expression[];
+  /** Where its closing tag starts, if it has one. */
+  readonly bodyEnd?: number | undefined;
 }
 
 /**

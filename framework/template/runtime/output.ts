@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import type { Dependency } from "../../html/safe.ts";
 import { locate } from "../error.ts";
 import { errors } from "../errors.ts";
@@ -56,7 +57,9 @@ export class Output {
   /** Leaves a hole, and has `write` fill it on a fresh stack. */
   postpone(write: (hole: Output) => void): void {
     const hole = this.#hole();
-    this.render.postpone(() => hole.#fill(hole.place.site, write, undefined));
+    const task = (): void => hole.#fill(hole.place.site, write, undefined);
+    // A render that the task starts from TypeScript finds the watcher through the async context.
+    this.render.postpone(hole.place.watcher ? AsyncResource.bind(task) : task);
   }
 
   /** Resolves once everything before this point is written. Undefined when nothing can be unwritten. */

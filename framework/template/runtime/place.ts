@@ -2,10 +2,19 @@ import type { Site } from "../source.ts";
 
 /** Something that a render used, beyond the arguments it was given. */
 export interface Read {
-  /** `missing` is a name that nothing defined, though the context processors might for another request. */
-  readonly kind: "component" | "template" | "request" | "contextProcessors" | "missing" | "provided" | "parent";
+  /** A name is a read of the `contextProcessors` even where they lack it, as they may give it to another visitor. */
+  readonly kind:
+    | "component"
+    | "template"
+    | "request"
+    | "contextProcessors"
+    | "provided"
+    | "parent"
+    | "slot"
+    | "context"
+    | "id";
   readonly name: string;
-  /** The component's definition, the template, the provider or the parent. */
+  /** The component's definition, the template, the provider, the parent, or the component that has the slot. */
   readonly subject?: unknown;
 }
 

@@ -27,18 +27,14 @@ export function lookUp(
   const link = scope?.find(name);
   if (link) return settle(link.read(name), link.data ?? undefined, mode);
   const { processed, request } = frame.render;
-  if (Object.hasOwn(processed, name)) {
-    place.watcher?.({ kind: "contextProcessors", name });
-    return settle(processed[name], undefined, mode);
-  }
+  place.watcher?.({ kind: "contextProcessors", name });
+  if (Object.hasOwn(processed, name)) return settle(processed[name], undefined, mode);
   if (engine.globals.has(name)) {
     const global = engine.globals.get(name);
     return settle(global instanceof Contextual ? global.valueIn(frame, engine) : global, undefined, mode);
   }
   if (name === "request") place.watcher?.({ kind: "request", name });
   if (name === "request" && request) return request;
-  // A processor may give this name to another visitor, so even its absence is a read.
-  if (engine.settings.contextProcessors.length > 0) place.watcher?.({ kind: "missing", name });
   if (mode & Lookup.strict && !frame.owner?.declares(name)) {
     throw errors.unknown_variable(name, knownNames(engine, frame, scope));
   }
@@ -51,8 +47,12 @@ export function knownNames(engine: Engine, frame: Frame, scope: Scope | null): s
 
 /** The variables of a scope as an object, for user code. What is set on it goes into `changes`. */
 export function contextOf(engine: Engine, frame: Frame, scope: Scope, place: Place, changes: Dict = {}): Dict {
-  const has = (name: string | symbol): name is string =>
-    typeof name === "string" && (scope.find(name) !== null || Object.hasOwn(frame.render.processed, name));
+  const has = (name: string | symbol): name is string => {
+    if (typeof name !== "string") return false;
+    if (scope.find(name)) return true;
+    place.watcher?.({ kind: "contextProcessors", name });
+    return Object.hasOwn(frame.render.processed, name);
+  };
   const get = (_target: Dict, name: string | symbol): unknown => {
     if (typeof name === "symbol" || Object.hasOwn(changes, name)) return Reflect.get(changes, name);
     return lookUp(engine, frame, scope, place, name, Lookup.uncalled);

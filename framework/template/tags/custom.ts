@@ -34,6 +34,8 @@ export interface TagDefinition<Flag extends string = string> {
   readonly flags?: readonly Flag[];
   /** Leaves rendering the body to `renderBody`, for a tag that may skip it, repeat it or give it variables. */
   readonly lazy?: boolean;
+  /** The positions of the arguments where a bare word is text rather than a variable. */
+  readonly words?: readonly number[];
   render(call: TagCall<Flag>): unknown;
 }
 
@@ -50,6 +52,7 @@ interface Position {
   readonly output: Output;
   readonly place: Place;
   readonly body: Body | null;
+  readonly bodyEnd: number | undefined;
 }
 
 /** One use of a tag. */
@@ -98,13 +101,13 @@ export class TagCall<Flag extends string = string> {
 const NO_BODY = new SafeString("");
 
 export function defineTag(name: string, definition: TagDefinition): CustomSyntax {
-  const { endTag, flags = [] } = definition;
+  const { endTag, flags = [], words = [] } = definition;
   return {
     name,
     definition,
     usage: `{% ${[name, "...", ...flags].join(" ")} %}${endTag === undefined ? "" : `...{% ${endTag} %}`}`,
     parse(tag) {
-      const written = tag.arguments(flags);
+      const written = tag.arguments(flags, words);
       if (endTag !== undefined && !written.isSelfClosing) tag.body(endTag);
       return written;
     },
@@ -115,7 +118,7 @@ export function defineTag(name: string, definition: TagDefinition): CustomSyntax
       const body = node.bodies[0] ? code.body(node.bodies[0]) : "null";
       code.waiting(node, (wait) => {
         const values = wait(args.map(({ value }) => code.value(value, Uses.tagArgument)));
-        const position = `{ engine, site: ${code.site(node)}, frame: f, scope: s, output: o, place: o.place, body: ${body} }`;
+        const position = `{ engine, site: ${code.site(node)}, frame: f, scope: s, output: o, place: o.place, body: ${body}, bodyEnd: ${node.bodyEnd} }`;
         const result = code.call(
           callTag,
           syntax,

@@ -1,0 +1,152 @@
+import { z } from "zod";
+import { escapeText } from "../../html/escape.ts";
+import { SafeString } from "../../html/safe.ts";
+import { type Captured, capture } from "../../template/runtime/capture.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { placeWith, type Read, type Watcher } from "../../template/runtime/place.ts";
+import type { TagCall } from "../../template/tags/custom.ts";
+import type { RenderRestOptions } from "../extension.ts";
+import { newId } from "../ids.ts";
+import type { Library } from "../library.ts";
+import { nonceOf } from "../request.ts";
+import { instanceIds } from "../roots/marks.ts";
+import { coreOfRender, definitionsOf } from "../top.ts";
+import { bodySource, digest, surroundings } from "./fingerprints.ts";
+import { fromPieces, toPieces } from "./pieces.ts";
+import { type Outside, ReadLog, type RecordedRead, readAgain, savedRead, savedSource } from "./reads.ts";
+import { watch, watching } from "./watch.ts";
+
+/** Raise it with any change to this shape, or to the marks that components leave in HTML. */
+const VERSION = 1;
+
+const savedOutput = z.object({
+  version: z.literal(VERSION),
+  html: z.array(z.union([z.string(), z.number(), z.null()])),
+  /** How many of the first `sources` are components whose assets the HTML needs. */
+  needs: z.number(),
+  sources: z.array(savedSource),
+  reads: z.array(savedRead),
+});
+
+/**
+ * One render, with what it used.
+ *
+ * @example
+ * const { html, reads, saved } = await recorder.record();
+ */
+export interface Recording {
+  readonly html: SafeString;
+  readonly reads: readonly RecordedRead[];
+  /** For `replay`, in this process or another. Undefined when the output is only a trial and must not be kept. */
+  readonly saved: string | undefined;
+}
+
+/** @internal What a recorder renders. */
+export interface Subject extends Outside {
+  readonly output: Output;
+  /** What was read on its behalf before the recording. */
+  readonly earlyReads: readonly Read[];
+  source(): unknown[];
+  render(watcher: Watcher, options: RenderRestOptions): Captured;
+}
+
+/**
+ * Renders a component or a tag's body so that the output can be kept, and brings kept output back.
+ *
+ * @example
+ * async aroundRender({ recorder }: AroundRenderContext<object>) {
+ *   const kept = recorder.replay(store.get(recorder.fingerprint));
+ *   if (kept) return kept;
+ *   const { html, reads, saved } = await recorder.record({ only: true });
+ *   if (!reads.some((read) => read.found)) store.set(recorder.fingerprint, saved);
+ *   return html;
+ * }
+ */
+export class Recorder {
+  readonly #subject: Subject;
+
+  /** @internal */
+  constructor(subject: Subject) {
+    this.#subject = subject;
+  }
+
+  /** The recorder for the body of a lazy tag. */
+  static of(call: TagCall): Recorder {
+    const { engine, site, bodyEnd, body, frame, scope, output, place } = call.position;
+    return new Recorder({
+      frame,
+      place,
+      output,
+      earlyReads: [],
+      source: () => bodySource(engine as Library, site, bodyEnd, frame),
+      render: (watcher) => capture(output, (inner) => body?.(frame, scope, inner), placeWith(place, { watcher })),
+    });
+  }
+
+  /** Changes with the source of the component and its fills, or of the body, and with the settings that shape it. */
+  get fingerprint(): string {
+    const { frame, source } = this.#subject;
+    return digest(VERSION, source(), surroundings(coreOfRender(frame.render), frame));
+  }
+
+  async record(options: RenderRestOptions = {}): Promise<Recording> {
+    const { place, output, earlyReads, render } = this.#subject;
+    const log = new ReadLog(this.#subject);
+    for (const read of earlyReads) {
+      if (read.kind === "context" && options.only) log.add(read.kind, read.name);
+      else log.take(read);
+    }
+    const watcher = watch(place.watcher, (read) => log.take(read));
+    const html = output.capture.retain(await watching(watcher, () => render(watcher, options)));
+    // The recordings around this one hear the same now as they will from a replay.
+    for (const read of readAgain(this.#subject, [], log.reads) ?? []) place.watcher?.(read);
+    // A body that runs to find its fills may lack variables that the real run has.
+    return { html, reads: log.reads, saved: output.capture.gathered ? undefined : this.#save(html, log) };
+  }
+
+  /**
+   * Saved output with its assets, new instance ids and this request's CSP nonce. Undefined if it is unreadable, is
+   * from another version, came from source that has changed, or read something that has since come or gone.
+   */
+  replay(saved: unknown): SafeString | undefined {
+    const { place, output } = this.#subject;
+    const entry = savedOutput.safeParse(parseJson(saved)).data;
+    const reads = entry && readAgain(this.#subject, entry.sources, entry.reads);
+    if (!reads) return undefined;
+    const needs = reads.slice(0, entry.needs).filter(({ kind }) => kind === "component");
+    // A recording around this one depends on all the same things.
+    for (const read of reads) place.watcher?.(read);
+    const watchedId = (): string => {
+      const id = newId();
+      place.watcher?.({ kind: "id", name: id });
+      return id;
+    };
+    const html = fromPieces(entry.html, watchedId, this.#nonce);
+    const definitions = needs.length > 0 ? needs.map(({ subject }) => subject as object) : undefined;
+    return output.capture.retain(new SafeString(html, undefined, definitions));
+  }
+
+  get #nonce(): string | undefined {
+    const nonce = nonceOf(this.#subject.frame.render.request);
+    return nonce && escapeText(nonce);
+  }
+
+  #save(html: SafeString, log: ReadLog): string {
+    const [text, needs] = [html.toString(), definitionsOf(html)];
+    return JSON.stringify({
+      version: VERSION,
+      html: toPieces(text, new Set([...log.ids, ...instanceIds(text)]), this.#nonce),
+      needs: needs.length,
+      sources: log.sources(needs),
+      reads: log.reads,
+    } satisfies z.infer<typeof savedOutput>);
+  }
+}
+
+function parseJson(text: unknown): unknown {
+  try {
+    return typeof text === "string" ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,122 @@
+import type { CacheOptions, CacheStore } from "../../component/builtin-options.ts";
+import { type AroundRenderContext, type ClassHookContext, ComponentExtension } from "../../component/extension.ts";
+import type { RecordedRead } from "../../component/recording/reads.ts";
+import { Recorder } from "../../component/recording/recorder.ts";
+import type { ComponentRegistry } from "../../component/registry.ts";
+import type { SafeString } from "../../html/safe.ts";
+import type { TagCall } from "../../template/tags/custom.ts";
+import { errors } from "../errors.ts";
+import { keyText, type Refuse } from "./keys.ts";
+import { MemoryCache } from "./memory.ts";
+import { type Options, parseOptions } from "./options.ts";
+import { Shelf } from "./shelf.ts";
+
+const GIVE_KEY = "Give it a key that names what its output depends on: static Cache = { key: (component) => ... }.";
+const GIVE_VARY = "Put what its output depends on after the name, as in {% cache 60 sidebar user.id %}.";
+const GIVE_PLAIN = "Use plain data, such as an id.";
+const TAG_USAGE = 'Write {% cache seconds name value... using="store" %}.';
+
+/** These only pass their fills on, so caching every component leaves them out. */
+const BUILT_IN = new Set(["dynamic", "error_fallback"]);
+
+const READS: Record<RecordedRead["kind"], (name: string) => string> = {
+  request: () => "the request",
+  contextProcessors: (name) => (name === "*" ? "contextProcessorsData" : `"${name}" from the context processors`),
+  provided: (name) => `"${name}" from a provider outside it`,
+  parent: () => "a parent outside it",
+  slot: (name) => `the slot "${name}", which is filled outside it`,
+  context: () => "the caller's variables",
+};
+
+/** `static Cache` and `{% cache %}`. */
+export class CacheExtension extends ComponentExtension<CacheOptions> {
+  override readonly name = "cache";
+  override readonly tags = {
+    cache: { endTag: "endcache", lazy: true, words: [1], render: (call: TagCall) => this.#renderTag(call) },
+  };
+  readonly #registry: ComponentRegistry;
+  readonly #shelves = new WeakMap<CacheStore, Shelf>();
+  readonly #options = new WeakMap<CacheOptions, Options>();
+  #memory: MemoryCache | undefined;
+
+  constructor(registry: ComponentRegistry) {
+    super();
+    this.#registry = registry;
+  }
+
+  override appliesTo({ componentClass: { Cache }, config, name }: ClassHookContext<CacheOptions>): boolean {
+    if (Cache === undefined) return config.enabled === true && !BUILT_IN.has(name);
+    return Boolean(Cache) && config.enabled !== false;
+  }
+
+  override async aroundRender(context: AroundRenderContext<CacheOptions>): Promise<SafeString> {
+    const { name, config, component, attrs, recorder } = context;
+    const what = `the component "${name}"`;
+    const options = this.#options.get(config) ?? parseOptions(what, config);
+    this.#options.set(config, options);
+    const { key, ttl, timeout, store } = options;
+    if (ttl === 0) return (await recorder.record({ only: true })).html;
+
+    const fills = Object.entries(component.slots).map(([slotName, slot]) => [slotName, slot?.contents]);
+    if (fills.length > 0 && !key) throw errors.cache_needs_key(what, `it takes the fill "${fills[0]?.[0]}"`, GIVE_KEY);
+    const refuse = key ? () => {} : refusing(what, GIVE_KEY);
+    const inputs = Object.entries({ args: component.args, kwargs: component.kwargs, attrs, fills }).map(
+      ([path, value]) => keyText(value, path, refuse),
+    );
+    if (key) inputs.push(keyText(await key(component), "key()", refusing(what, GIVE_PLAIN)));
+    const allow = key ? () => {} : forbidding(what, GIVE_KEY);
+    return this.#shelf(store).serve({ recorder, label: name, inputs, ttl, timeout, allow });
+  }
+
+  #renderTag(call: TagCall): Promise<SafeString> {
+    const [seconds, name, ...vary] = call.args;
+    const { using, ...others } = call.kwargs;
+    if (name === undefined || Object.keys(others).length > 0) throw errors.invalid_cache("this fragment", TAG_USAGE);
+    const what = `the fragment "${name}"`;
+    const defaults = this.#registry.settings.extensionDefaults.cache;
+    const { enabled, ttl, timeout, store } = parseOptions(what, {
+      ...defaults,
+      ttl: secondsOf(seconds),
+      store: using ?? defaults?.store,
+    });
+    const shelf = this.#shelf(store);
+    if (ttl === 0 || enabled === false) return call.renderBody();
+    const inputs = [keyText(vary, "vary", refusing(what, GIVE_PLAIN))];
+    const allow = vary.length > 0 ? () => {} : forbidding(what, GIVE_VARY);
+    return shelf.serve({ recorder: Recorder.of(call), label: String(name), inputs, ttl, timeout, allow });
+  }
+
+  #shelf(choice: string | CacheStore): Shelf {
+    const store = typeof choice === "string" ? this.#named(choice) : choice;
+    const shelf = this.#shelves.get(store) ?? new Shelf(store, typeof choice === "string" ? `"${choice}"` : "in use");
+    this.#shelves.set(store, shelf);
+    return shelf;
+  }
+
+  #named(name: string): CacheStore {
+    const { caches } = this.#registry.settings;
+    if (Object.hasOwn(caches, name)) return caches[name] as CacheStore;
+    if (name !== "default") throw errors.unknown_cache(name, ["default", ...Object.keys(caches)]);
+    this.#memory ??= new MemoryCache();
+    return this.#memory;
+  }
+}
+
+/** As in Django, text may hold the number, and a time that has passed means no caching. A missing variable is an error. */
+function secondsOf(written: unknown): number | null {
+  if (written === null) return null;
+  const isNumeric = typeof written === "number" || (typeof written === "string" && written.trim() !== "");
+  return isNumeric ? Math.max(0, Number(written)) : Number.NaN;
+}
+
+function refusing(what: string, remedy: string): Refuse {
+  return (path, found) => {
+    throw errors.unkeyable_value(what, path, found, remedy);
+  };
+}
+
+function forbidding(what: string, remedy: string): (read: RecordedRead) => never {
+  return ({ kind, name }) => {
+    throw errors.cache_needs_key(what, `it, or something inside it, reads ${READS[kind](name)}`, remedy);
+  };
+}
