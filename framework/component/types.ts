@@ -12,8 +12,8 @@ export type Awaitable<T> = T | PromiseLike<T>;
 /** Where a render's JS and CSS go. "auto" is "document" for a whole page and "fragment" for anything else. */
 export type DepsStrategy = "auto" | "document" | "fragment" | "simple" | "prepend" | "append" | "ignore";
 
-/** Any class that extends `Component`. */
-export type ComponentClass = (new () => Component<object>) & Omit<typeof Component, "prototype">;
+/** Any class that extends `Component`. `View` is left out, so that a View can name its own component. */
+export type ComponentClass = (new () => Component<object>) & Omit<typeof Component, "prototype" | "View">;
 
 /** `this.kwargs` of `Component<K>`: the output of a schema, or `K` itself. */
 export type KwargsOf<K> = K extends z.ZodType ? z.output<K> : K;

@@ -12,7 +12,7 @@ export const errors = defineErrors({
   invalid_view_path: (owner: string, path: unknown, problem: string) =>
     `The path ${JSON.stringify(path)} in the View of "${owner}" ${problem}.`,
   view_path_conflict: (first: string, second: string, path: string) =>
-    `The Views of "${first}" and "${second}" both answer at "${path}". Give one of them another static path.`,
+    `The Views of "${first}" and "${second}" both answer at "${path}". Give one of them another static path, or View = null.`,
   view_not_public: (owner: string, reason: string) => `The component "${owner}" has no URL: ${reason}.`,
   invalid_view_response: (owner: string, method: string, found: unknown) =>
     `The View of "${owner}" answered ${method} with ${kindOf(found)}. Return a Response, such as this.render().`,

@@ -51,7 +51,8 @@ export class Htmx extends HtmxRequest {
   trigger(name: string, detail?: unknown, options?: { after?: "swap" | "settle" }): this {
     // htmx 4 has one header, which fires after the swap.
     const header = options?.after && !sentByHtmx4(this.#c) ? LATE_TRIGGERS[options.after] : "HX-Trigger";
-    const events = parseEvents(this.#c.res.headers.get(header));
+    // Reading `c.res` would make Hono copy the final response.
+    const events = parseEvents(this.#c.newResponse(null).headers.get(header));
     // Left bare, these two would reach listeners in a different form under each htmx.
     events.set(name, detail === null || Array.isArray(detail) ? { value: detail } : detail);
     this.#c.header(header, formatEvents(events));

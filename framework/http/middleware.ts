@@ -1,6 +1,7 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import { placeDependencies } from "../assets/placement.ts";
+import type { RegistryCore } from "../component/core.ts";
 import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
 import { bindRegistry, registryOf, withRequest } from "../component/request.ts";
 import { showDevError } from "./dev-error.ts";
@@ -18,14 +19,17 @@ type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
  */
 export function componentMiddleware(registry: ComponentRegistry = defaultRegistry): MiddlewareHandler {
   const core = coreOf(registry);
-  return async function components(c, next) {
+  // Not async: on Node 20 each promise is costly while a request is ambient.
+  return function components(c, next) {
     bindRegistry(c, registry);
     wrapHtml(c);
-    await withRequest(c, next);
-    if (!c.finalized || c.res.status < 400) return;
-    markAimedError(c);
-    if (core.settings.dev && c.error && c.res.status >= 500) await showDevError(c, core, c.error);
+    return withRequest(c, next).then(() => (c.finalized && c.res.status >= 400 ? afterError(c, core) : undefined));
   };
+}
+
+function afterError(c: Context, core: RegistryCore): Promise<void> | undefined {
+  markAimedError(c);
+  return core.settings.dev && c.error && c.res.status >= 500 ? showDevError(c, core, c.error) : undefined;
 }
 
 /** Changes the text before a Response exists. Reading one back would buffer streams and lose the server's fast path. */

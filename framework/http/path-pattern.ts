@@ -22,6 +22,7 @@ export class PathPattern {
   readonly #owner: string;
   readonly #segments: readonly Segment[];
   readonly #matcher: RegExp;
+  #unfilled: string | undefined;
 
   constructor(path: unknown, owner: string) {
     const invalid = (problem: string): Error => errors.invalid_view_path(owner, path, problem);
@@ -73,7 +74,13 @@ export class PathPattern {
   }
 
   /** The encoded path for these values, starting with a slash. */
-  fill(values: ReadonlyMap<string, unknown>): string {
+  fill(values: readonly [string, unknown][]): string {
+    if (values.length > 0) return this.#filled(new Map(values));
+    this.#unfilled ??= this.#filled(new Map());
+    return this.#unfilled;
+  }
+
+  #filled(values: ReadonlyMap<string, unknown>): string {
     let url = "";
     for (const segment of this.#segments) {
       url += typeof segment === "string" ? `/${encodeURI(segment)}` : this.#fillParam(segment, values);

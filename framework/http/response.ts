@@ -23,7 +23,7 @@ export async function renderToResponse(
   options: ResponseOptions = {},
 ): Promise<Response> {
   const definition = coreFor(componentClass, options).definitionOf(componentClass);
-  return respond(definition, { ...options, request: options.request ?? currentRequest() });
+  return respond(definition, options, options.request ?? currentRequest());
 }
 
 export function respondFromView(
@@ -33,27 +33,26 @@ export function respondFromView(
   options: ResponseOptions | undefined,
 ): Answer {
   const merged = defaults ? { ...defaults, ...options, kwargs: { ...defaults.kwargs, ...options?.kwargs } } : options;
-  const target = options?.registry
-    ? coreFor(definition.componentClass, options).definitionOf(definition.componentClass)
-    : definition;
-  return andThen(respond(target, { request: c, ...merged }), (response) => {
+  const { componentClass } = definition;
+  const target = options?.registry ? coreFor(componentClass, options).definitionOf(componentClass) : definition;
+  return andThen(respond(target, merged ?? {}, merged?.request ?? c), (response) => {
     // The component that was asked for is no error page, whatever its status.
     if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
     return response;
   });
 }
 
-function respond(definition: ComponentDefinition, options: ResponseOptions): Answer {
-  const { request: c, oob } = options;
-  const html = renderTop(definition.core, options, (frame, output) => {
+function respond(definition: ComponentDefinition, options: ResponseOptions, c: Context | undefined): Answer {
+  const { oob } = options;
+  const html = renderTop(definition.core, { ...options, request: c }, (frame, output) => {
     writeComponent(definition, options, frame, output);
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
   });
-  return andThen(html, (text) => responseOf(text, options));
+  return andThen(html, (text) => responseOf(text, options, c));
 }
 
-function responseOf(html: string, { request: c, status, headers: given }: ResponseOptions): Response {
+function responseOf(html: string, { status, headers: given }: ResponseOptions, c: Context | undefined): Response {
   const body = WITHOUT_BODY.has(status) ? null : html;
   if (c && !given) return c.newResponse(body, status as 200, HTML_HEADERS);
   const headers = new Headers(given);

@@ -4,6 +4,7 @@ import type { ComponentDefinition } from "../component/definition.ts";
 import { Endpoint } from "./endpoint.ts";
 import { errors } from "./errors.ts";
 import { ExtensionRoutes } from "./extension-routes.ts";
+import { viewOf } from "./view-class.ts";
 import { type ViewRoute, viewRouteOf } from "./view-route.ts";
 
 interface Entry {
@@ -30,7 +31,7 @@ export class RouteTable {
     const holders = new Map<string, ComponentDefinition>();
     for (const definition of core.definitions()) {
       try {
-        const route = definition.componentClass.View ? viewRouteOf(definition) : undefined;
+        const route = viewOf(definition) && viewRouteOf(definition);
         if (route && !(route instanceof Error)) this.#add(route, holders);
       } catch (error) {
         this.problems.set(definition, error);

@@ -9,7 +9,8 @@ const HANDLER_NAMES = ["get", "head", "post", "put", "patch", "delete", "options
 
 export type HandlerName = (typeof HANDLER_NAMES)[number];
 
-export function viewOf({ componentClass: { View }, name }: ComponentDefinition): ViewClass | undefined {
+export function viewOf({ componentClass, name }: ComponentDefinition): ViewClass | undefined {
+  const { View } = componentClass as { View?: unknown };
   if (View === undefined || View === null) return undefined;
   if (typeof View !== "function" || !(View.prototype instanceof ComponentView)) throw errors.invalid_view(name, View);
   return View as ViewClass;

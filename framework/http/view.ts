@@ -26,9 +26,9 @@ export interface ViewSetting {
  *   }
  * };
  */
-export class ComponentView<C extends new () => object = ComponentClass, E extends Env = Env> {
-  // A View is an unnamed class inside C. So C's bound cannot be ComponentClass, whose check would need the View's type;
-  // and a user's declaration files spell these members out, so none is #private or has a type that we do not export.
+export class ComponentView<C extends ComponentClass = ComponentClass, E extends Env = Env> {
+  // A View is an unnamed class inside C. A user's declaration files spell these members out, so none is #private or
+  // has a type that we do not export.
 
   /** Where the View answers, under `/components/ext/view/`, such as `"contacts/:id"`. */
   declare static path?: string;

@@ -22,7 +22,8 @@ export function limitBody(c: Context, { bodySize }: RequestLimits): void {
     },
   });
   // Cancelling would close the connection before the 413 is sent.
-  c.req.raw = new Request(raw, { body: raw.body.pipeThrough(counter, { preventCancel: true }), duplex: "half" });
+  const init = { body: raw.body.pipeThrough(counter, { preventCancel: true }), duplex: "half" as const };
+  c.req.raw = new Request(raw, init);
 }
 
 /** Reads through Hono's cache of the body, which middleware may have filled and the handler may go on to use. */

@@ -31,10 +31,12 @@ export class Field {
 export type Sent = Field | Json | Entry[1] | undefined;
 
 export function parseUrlEncoded(text: string, limits: RequestLimits, tooMany: 400 | 413): Entry[] {
-  const pairs = text.split("&", Math.min(limits.fields + 1, 2 ** 31));
-  if (pairs.length > limits.fields) throw refusal(tooMany, errors.too_many_fields(limits.fields));
   const entries: Entry[] = [];
-  for (const pair of pairs) {
+  for (let start = 0, count = 1; start < text.length; count++) {
+    if (count > limits.fields) throw refusal(tooMany, errors.too_many_fields(limits.fields));
+    const ampersand = text.indexOf("&", start);
+    const pair = text.slice(start, ampersand < 0 ? text.length : ampersand);
+    start += pair.length + 1;
     const equals = pair.indexOf("=");
     if (equals > 0) entries.push([decode(pair.slice(0, equals)), decode(pair.slice(equals + 1))]);
     else if (equals < 0 && pair) entries.push([decode(pair), true]);
