@@ -74,9 +74,9 @@ export class PathPattern {
   }
 
   /** The encoded path for these values, starting with a slash. */
-  fill(values: readonly [string, unknown][]): string {
-    if (values.length > 0) return this.#filled(new Map(values));
-    this.#unfilled ??= this.#filled(new Map());
+  fill(values: ReadonlyMap<string, unknown>): string {
+    if (values.size > 0) return this.#filled(values);
+    this.#unfilled ??= this.#filled(values);
     return this.#unfilled;
   }
 
