@@ -33,7 +33,8 @@ async function buildClient() {
   const { clientScript } = await tsImport("../framework/files/bundle-client.ts", import.meta.url);
   const folder = join(root, "dist/client");
   mkdirSync(folder, { recursive: true });
-  for (const name of ["browser", "inline"]) writeFileSync(join(folder, `${name}.js`), await clientScript(name));
+  for (const name of ["browser", "inline", "reload"])
+    writeFileSync(join(folder, `${name}.js`), await clientScript(name));
   copyFileSync(join(root, "framework/client/api.d.ts"), join(folder, "api.d.ts"));
   writeFileSync(join(folder, "api.js"), "export {};\n");
 }

@@ -33,3 +33,14 @@ export async function run(program, args, options = {}) {
   if (stoppedBy) process.kill(process.pid, stoppedBy);
   if (status !== 0) throw new Error(`\`${[program, ...args].join(" ")}\` ended with ${signal ?? `status ${status}`}.`);
 }
+
+/**
+ * Stops this process when the npm that runs it as `script` has gone: one that is killed outright passes nothing on.
+ *
+ * @param {string} script
+ */
+export function endWithNpm(script) {
+  if (process.env.npm_lifecycle_event !== script) return;
+  const npm = process.ppid;
+  setInterval(() => process.ppid === npm || process.kill(process.pid, "SIGTERM"), 500).unref();
+}

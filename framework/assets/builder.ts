@@ -43,6 +43,12 @@ export class Builder {
 
   #read(file: string): void {
     this.inputs.set(file, assetFiles.service.stamp(file));
+    this.#store.inputs.add(file);
+  }
+
+  #fromFile(url: string, file: string): string {
+    this.#store.styleFiles.set(url, file);
+    return url;
   }
 
   #options(kind: Kind) {
@@ -78,7 +84,9 @@ export class Builder {
   async importsOf({ chunks, styleFiles }: ScriptBundle): Promise<Dependencies> {
     const styles = styleFiles.map(async (source) => {
       this.#read(source.file);
-      return new Style({ url: this.#publish(source.name, await this.bundleStyle(source)) });
+      return new Style({
+        url: this.#fromFile(this.#publish(source.name, await this.bundleStyle(source)), source.file),
+      });
     });
     return {
       scripts: chunks.map(({ name, code }) => new Script({ url: this.#publish(name, code) })),
@@ -108,7 +116,8 @@ export class Builder {
   /** A static file keeps the URL that `{% static %}` gives it, so a page that links it too loads it once. */
   async #styleFileUrl(source: MediaFile): Promise<string> {
     if (source.staticName) return this.#staticUrl(source.staticName);
-    return this.#store.publish(source.name.replace(/(?:\.\w+)?$/, ".css"), await this.bundleStyle(source));
+    const url = this.#store.publish(source.name.replace(/(?:\.\w+)?$/, ".css"), await this.bundleStyle(source));
+    return this.#fromFile(url, source.file);
   }
 
   async #addScriptFile(script: Script, source: MediaFile, { scripts, styles }: Dependencies): Promise<void> {

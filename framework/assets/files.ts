@@ -64,7 +64,7 @@ export interface AssetFiles {
   listStatic(folders: AssetFolders): string[];
   /** The script of the package `name`, if that is htmx under its own name or an alias. */
   findHtmx(name: string): string | undefined;
-  clientScript(name: "browser" | "inline"): Promise<string>;
+  clientScript(name: "browser" | "inline" | "reload"): Promise<string>;
   read(file: string): Uint8Array;
   /** Changes when the file does. */
   stamp(file: string): string;

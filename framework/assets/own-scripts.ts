@@ -19,7 +19,7 @@ const hashed = <Content extends Body>(body: Content): HashedFile<Content> => ({ 
 const clientScripts = new Map<string, ClientScript>();
 const htmxScripts = new Map<string, HashedFile>();
 
-export function clientScript(name: "browser" | "inline"): ClientScript | Promise<ClientScript> {
+export function clientScript(name: "browser" | "inline" | "reload"): ClientScript | Promise<ClientScript> {
   return (
     clientScripts.get(name) ??
     assetFiles.service.clientScript(name).then((text) => {

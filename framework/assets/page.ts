@@ -50,7 +50,14 @@ function browserScriptTag({ baseUrl, settings }: AssetStore, hash: string, nonce
 }
 
 /** Links to every asset, the browser script, and the manifest that a boosted link or a restored history entry needs. */
-export function placeInDocument(store: AssetStore, page: Page, plan: Plan, hash: string, nonce?: string): string {
+export function placeInDocument(
+  store: AssetStore,
+  page: Page,
+  plan: Plan,
+  hash: string,
+  nonce?: string,
+  devTag = "",
+): string {
   const { html } = page;
   const options: TagOptions = { nonce, mark: ASSET };
   const print = (wanted: (asset: Asset) => boolean) => ({
@@ -70,6 +77,7 @@ export function placeInDocument(store: AssetStore, page: Page, plan: Plan, hash:
     [page.js ?? headEnd, wasPlaced ? "" : browserScriptTag(store, hash, nonce)],
     [page.css ?? headEnd, tags.styles + variablesTag(plan, html, { nonce, mark: undefined })],
     [page.js ?? bodyEnd, dataBlockTags(plan, html, nonce) + tags.scripts],
+    [headEnd, wasPlaced ? "" : devTag],
     [bodyEnd, plan.manifest],
   ]);
 }

@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import type { RegistryCore } from "../component/core.ts";
 import type { ComponentDefinition } from "../component/definition.ts";
 import { markerFor } from "../component/markers.ts";
+import { hotReload } from "../component/ports.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
 import { errors } from "./errors.ts";
 import { clientScript } from "./own-scripts.ts";
@@ -64,8 +65,9 @@ export function placeDependencies(
   return whenReady(planOf(store, all), (plan) => {
     if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
     const nonce = nonceOf(request);
+    const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
     return strategy === "document"
-      ? whenReady(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce))
+      ? whenReady(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
       : whenReady(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
   });
 }

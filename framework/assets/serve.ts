@@ -74,8 +74,7 @@ async function find(store: AssetStore, path: string, name: string, hash?: string
 
 /** An included registry can have a file of the same name as the app's. The hash tells them apart. */
 function findStatic(store: AssetStore, names: string[], hash: string | undefined): StaticFile | undefined {
-  const libraries = new Set([store.core.library, ...store.core.definitions().map(({ library }) => library)]);
-  const files = [...libraries].flatMap((library) =>
+  const files = [...store.core.libraries()].flatMap((library) =>
     names.flatMap((name) => currentStaticFile(store, library, name) ?? []),
   );
   return files.find((file) => file.hash === hash) ?? files[0];

@@ -33,6 +33,9 @@ export class AssetStore {
   readonly declared = new Map<string, true>();
   readonly declaredForRenders = new BoundedMap<true>();
   readonly staticFiles = new BoundedMap<StaticFile>();
+  /** For hot reload: every file that a build has read, and the file behind each published stylesheet's URL. */
+  readonly inputs = new Set<string>();
+  readonly styleFiles = new BoundedMap<string>();
   readonly plans = new BoundedMap<Plan>();
   /** The last time that every component was built, for a request that came before any render. */
   everything: { version: number; done: Promise<unknown> } | undefined;

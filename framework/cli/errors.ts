@@ -20,6 +20,11 @@ export const errors = defineErrors({
   component_exists: (name: string, file: string) =>
     `Nothing was written, because ${file} would also be the component "${name}". Choose another name, or use --force.`,
 
+  // The dev command
+  no_entry: (stems: readonly string[]) =>
+    `There is no ${stems.map((stem) => `${stem}.ts`).join(", ")}. Name the module that starts the server: "hono-components dev FILE".`,
+  entry_not_found: (file: string) => `There is no file ${file}. Name the module that starts the server.`,
+
   // Extensions
   unknown_extension: (name: string, known: readonly string[]) =>
     `Unknown extension "${name}".${didYouMean(name, known)} "hono-components ext list" shows them all.`,

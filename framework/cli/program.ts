@@ -2,6 +2,7 @@ import "../wiring.ts";
 import { Command, CommanderError } from "commander";
 import { addCheck } from "./check.ts";
 import { addCreate } from "./create.ts";
+import { addDev } from "./dev.ts";
 import { addExt } from "./ext.ts";
 import { addGraph } from "./graph.ts";
 import { addInit } from "./init.ts";
@@ -10,7 +11,15 @@ import { ownPackage, readManifest } from "./manifest.ts";
 import { EXIT, printError } from "./output.ts";
 
 /** Each adds one subcommand, in the order of the help. */
-const COMMANDS: readonly ((program: Command) => void)[] = [addInit, addCreate, addList, addGraph, addCheck, addExt];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addInit,
+  addCreate,
+  addDev,
+  addList,
+  addGraph,
+  addCheck,
+  addExt,
+];
 
 export async function run(argv: readonly string[]): Promise<void> {
   const program = new Command("hono-components")

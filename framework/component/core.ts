@@ -160,6 +160,16 @@ export class RegistryCore {
     return sourceFiles.service.read(file);
   }
 
+  /** In dev, the source files that have been looked for since the last `reload`. */
+  filesRead(): Iterable<string> {
+    return this.#stamps.keys();
+  }
+
+  /** The registry's own library, and those of the registries that it includes. */
+  libraries(): Set<Library> {
+    return new Set([this.library, ...this.definitions().map((definition) => definition.library)]);
+  }
+
   /** In dev, forgets what is loaded if any of its files has changed. */
   refresh(): void {
     for (const [file, stamp] of this.#stamps) {
@@ -172,8 +182,7 @@ export class RegistryCore {
     this.#stamps.clear();
     this.epoch++;
     this.#changed();
-    for (const library of new Set([this.library, ...this.definitions().map((definition) => definition.library)]))
-      library.forget();
+    for (const library of this.libraries()) library.forget();
   }
 
   #changed(): void {

@@ -31,6 +31,18 @@ export const rendering = new Port<{
   createElement(componentClass: ComponentClass, options?: RenderOptions): ComponentElement;
 }>();
 
+/** Used only while the `dev` setting is on. */
+export interface HotReload {
+  /** Runs ahead of a request's handlers. */
+  prepare(core: RegistryCore, c: Context): Promise<void>;
+  /** The script for the page that answers `c`. */
+  scriptTag(core: RegistryCore, c: Context): string;
+  /** Answers if `c` asks for one of its routes. */
+  serve(core: RegistryCore, c: Context): Response | Promise<Response> | undefined;
+}
+
+export const hotReload = new Port<HotReload>();
+
 /** What a higher folder adds to every registry. */
 export interface Builtins {
   tags?(core: RegistryCore, library: Library): Record<string, TagDefinition>;

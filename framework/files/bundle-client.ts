@@ -6,7 +6,7 @@ import { loadEsbuild } from "./bundle-esbuild.ts";
 const clientFile = (name: string): string => fileURLToPath(new URL(`../client/${name}`, import.meta.url));
 
 /** One of our own scripts for the browser: prebuilt in the package, and built on demand when running from source. */
-export async function clientScript(name: "browser" | "inline"): Promise<string> {
+export async function clientScript(name: "browser" | "inline" | "reload"): Promise<string> {
   if (isFile(clientFile(`${name}.js`))) return readFileSync(clientFile(`${name}.js`), "utf8");
   const { outputFiles } = await (await loadEsbuild()).build({
     entryPoints: [clientFile(`${name}.ts`)],

@@ -56,12 +56,14 @@ export function describeMessage({ location, text }: Message): string {
 }
 
 /** Awaits esbuild, and turns its failure into our error, with file, line and column. */
-export async function checked<Result>(work: Promise<Result>, { owner }: BuildOptions): Promise<Result> {
+export async function checked<Result>(work: Promise<Result>, { owner, onInput }: BuildOptions): Promise<Result> {
   try {
     return await work;
   } catch (error) {
     const messages = (error as { errors?: Message[] }).errors;
     if (!messages) throw error;
+    // Mending one of these must be noticed, though no build has got as far as listing it.
+    for (const { location } of messages) if (location) onInput(resolve(location.file));
     throw causedBy(errors.asset_build_failed(owner, messages.map(describeMessage)), error);
   }
 }

@@ -38,10 +38,12 @@ const MODULE = /\.(?:m?[jt]s|[jt]sx)$/;
 const SKIPPED = /(?:^|\/)_|\.(?:client|test|spec|d|stories)\.[^/]+$/;
 /** The class of each lone template, so that discovering again finds the same one. */
 const templateClasses = new Map<string, ComponentClass>();
+/** The files that each registry last discovered. */
+export const discoveredFiles = new WeakMap<RegistryCore, readonly Found[]>();
 
 /**
  * Imports the modules in the registry's `dirs`, and registers the components that they export and the lone templates
- * beside them. It gives the names. Calling it again adds what is new.
+ * beside them. It gives the names. Calling it again adds what is new, and drops lone templates that have gone.
  *
  * @example
  * await autodiscover();
@@ -50,19 +52,29 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
   const core = coreOf(registry);
   const roots = core.settings.dirs.map((folder) => resolve(folder));
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
-  const found = roots.flatMap((root) => listFiles(root).map((name) => describe(root, name)));
+  const found = findFiles(core);
   const homes = await findHomes(core, found);
 
+  const classes = [...homes.keys(), ...core.definitions().map(({ componentClass }) => componentClass)];
+  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)));
+  for (const { name, componentClass, library } of core.definitions()) {
+    const origin = library === core.library ? origins.get(componentClass) : undefined;
+    if (origin?.isTemplateOnly && (claimed.has(origin.file) || !existsSync(origin.file))) core.remove(name);
+  }
   const names = [...homes].map(([componentClass, home]) =>
     add(core, nameOfClass(componentClass, home), componentClass),
   );
-  const classes = [...homes.keys(), ...core.definitions().map(({ componentClass }) => componentClass)];
-  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)));
   for (const template of found) {
     if (!template.file.endsWith(".html") || template.isSkipped || claimed.has(template.file)) continue;
     names.push(add(core, nameOf(template.folders, template.base), classOfTemplate(template)));
   }
+  discoveredFiles.set(core, found);
   return [...new Set(names)];
+}
+
+export function findFiles(core: RegistryCore): Found[] {
+  const roots = core.settings.dirs.map((folder) => resolve(folder));
+  return roots.flatMap((root) => listFiles(root).map((name) => describe(root, name)));
 }
 
 function describe(root: string, name: string): Found {

@@ -1,7 +1,8 @@
-import type { Context, MiddlewareHandler } from "hono";
+import type { Context, MiddlewareHandler, Next } from "hono";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import { placeDependencies } from "../assets/placement.ts";
 import type { RegistryCore } from "../component/core.ts";
+import { hotReload } from "../component/ports.ts";
 import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
 import { bindRegistry, registryOf, withRequest } from "../component/request.ts";
 import { showDevError } from "./dev-error.ts";
@@ -23,13 +24,27 @@ export function componentMiddleware(registry: ComponentRegistry = defaultRegistr
   return function components(c, next) {
     bindRegistry(c, registry);
     wrapHtml(c);
-    return withRequest(c, next).then(() => (c.finalized && c.res.status >= 400 ? afterError(c, core) : undefined));
+    const handled = core.settings.dev ? handleInDev(c, core, next) : withRequest(c, next);
+    return handled.then(() => (c.finalized && c.res.status >= 400 ? afterError(c, core) : undefined));
   };
 }
 
 function afterError(c: Context, core: RegistryCore): Promise<void> | undefined {
   markAimedError(c);
   return core.settings.dev && c.error && c.res.status >= 500 ? showDevError(c, core, c.error) : undefined;
+}
+
+/** A new component that cannot be loaded fails the request, as a handler's error would. */
+async function handleInDev(c: Context, core: RegistryCore, next: Next): Promise<void> {
+  try {
+    await hotReload.service.prepare(core, c);
+  } catch (error) {
+    console.error(error);
+    c.error = error as Error;
+    c.res = c.text("Internal Server Error", 500);
+    return;
+  }
+  await withRequest(c, next);
 }
 
 /** Changes the text before a Response exists. Reading one back would buffer streams and lose the server's fast path. */

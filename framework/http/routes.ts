@@ -2,6 +2,7 @@ import { type Context, Hono, type Next } from "hono";
 import { serveAsset } from "../assets/serve.ts";
 import { CACHE_PATH } from "../assets/store.ts";
 import type { RegistryCore } from "../component/core.ts";
+import { hotReload } from "../component/ports.ts";
 import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
 import { bindRegistry, withRequest } from "../component/request.ts";
 import { addParams } from "./chain.ts";
@@ -48,7 +49,9 @@ function serveExtension(core: RegistryCore, c: Context, next: Next): Answer | Pr
   return withRequest(c, () => routes.serve(c, rest, next));
 }
 
-function serveDevAsset(core: RegistryCore, c: Context): Response | undefined {
-  const asset = core.settings.dev ? DEV_ERROR_ASSETS.get(c.req.path.split(CACHE_PATH)[1] ?? "") : undefined;
-  return asset && c.body(asset.text, 200, { "Content-Type": asset.type, "Cache-Control": "no-cache" });
+function serveDevAsset(core: RegistryCore, c: Context): Answer | undefined {
+  if (!core.settings.dev) return undefined;
+  const asset = DEV_ERROR_ASSETS.get(c.req.path.split(CACHE_PATH)[1] ?? "");
+  if (!asset) return hotReload.service.serve(core, c);
+  return c.body(asset.text, 200, { "Content-Type": asset.type, "Cache-Control": "no-cache" });
 }

@@ -1,0 +1,65 @@
+// Tells a registry's open pages about edits. Files are watched only while one listens.
+import type { RegistryCore } from "../component/core.ts";
+import { type FileChange, Watcher } from "../files/watch.ts";
+import { Edits, mayBeServerCode } from "./edits.ts";
+import type { EditTimes } from "./protocol.ts";
+
+/** A page that reloads while its server restarts ends on the browser's own error page, so a restart gets a head start. */
+const RELOAD_DELAY = { usual: 60, code: 600 };
+
+export class Channel {
+  readonly edits: Edits;
+  readonly #core: RegistryCore;
+  readonly #times: EditTimes = { page: Date.now(), styles: 0 };
+  readonly #listeners = new Set<(times: EditTimes) => void>();
+  readonly #watcher: Watcher;
+
+  constructor(core: RegistryCore) {
+    this.#core = core;
+    this.edits = new Edits(core);
+    this.#watcher = new Watcher({
+      folders: () => this.edits.folders(),
+      files: () => this.edits.usedFiles(),
+      onChange: (changes) => this.#onChange(changes),
+    });
+  }
+
+  /** Calls `listener` at once and after each edit, until the returned function is called. */
+  listen(listener: (times: EditTimes) => void): () => void {
+    this.#listeners.add(listener);
+    this.#watcher.start();
+    listener(this.#times);
+    return () => {
+      this.#listeners.delete(listener);
+      if (this.#listeners.size === 0) this.#watcher.stop();
+    };
+  }
+
+  #onChange(changes: readonly FileChange[]): void {
+    const times: EditTimes = { page: 0, styles: 0 };
+    for (const change of changes) {
+      const effect = this.edits.effectOf(change);
+      if (effect) times[effect] = Math.max(times[effect], change.at);
+    }
+    if (times.page) {
+      // A new file can take the place of one that has not changed.
+      this.#core.reload();
+      const delay = changes.some(({ file }) => mayBeServerCode(file)) ? RELOAD_DELAY.code : RELOAD_DELAY.usual;
+      setTimeout(() => this.#announce(times), delay).unref();
+    } else if (times.styles) this.#announce(times);
+  }
+
+  #announce({ page, styles }: EditTimes): void {
+    this.#times.page = Math.max(this.#times.page, page);
+    this.#times.styles = Math.max(this.#times.styles, styles);
+    for (const listener of this.#listeners) listener(this.#times);
+  }
+}
+
+const channels = new WeakMap<RegistryCore, Channel>();
+
+export function channelOf(core: RegistryCore): Channel {
+  const channel = channels.get(core) ?? new Channel(core);
+  channels.set(core, channel);
+  return channel;
+}

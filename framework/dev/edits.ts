@@ -1,0 +1,95 @@
+// Tells from a changed file what an open page must do about it.
+import { resolve, sep } from "node:path";
+import { foldersOf } from "../assets/static-files.ts";
+import { storeOf } from "../assets/store.ts";
+import { findAssetBlocks } from "../component/asset-blocks.ts";
+import type { RegistryCore } from "../component/core.ts";
+import type { ComponentDefinition } from "../component/definition.ts";
+import { sourceFiles } from "../component/ports.ts";
+import type { FileChange } from "../files/watch.ts";
+import type { EditTimes } from "./protocol.ts";
+
+const TEMPLATE = /\.html?$/i;
+const STYLE = /\.css$/i;
+const CLIENT_SCRIPT = /\.client\.[jt]s$/;
+const CODE = /\.(?:[cm]?[jt]sx?|json)$/i;
+const TEST = /\.(?:test|spec|stories|d)\.\w+$/;
+/** What editors leave beside a file, and what a running app writes. */
+const LITTER = /(?:~|#|___|[\\/]\d+|\.(?:sw\w|te?mp|bak|log|db|sqlite3?)(?:-\w+|\.[\d.]+)?)$/i;
+
+/** Whether the server may have imported the file too, and so be about to restart. */
+export const mayBeServerCode = (file: string): boolean => CODE.test(file) && !CLIENT_SCRIPT.test(file);
+
+export class Edits {
+  readonly #core: RegistryCore;
+  /** The files that the registry has read as sources. It forgets them itself at each change. */
+  readonly #sources = new Set<string>();
+  readonly #outlines = new Map<string, string | undefined>();
+
+  constructor(core: RegistryCore) {
+    this.#core = core;
+  }
+
+  folders(
+    kinds: readonly ("dirs" | "templateDirs" | "staticDirs")[] = ["dirs", "templateDirs", "staticDirs"],
+  ): string[] {
+    const folders = [...this.#core.libraries()].flatMap((library) => kinds.flatMap((kind) => foldersOf(library)[kind]));
+    return [...new Set(folders.map((folder) => resolve(folder)))];
+  }
+
+  /** The files that have been rendered or built, wherever they are. */
+  usedFiles(): string[] {
+    for (const file of this.#core.filesRead()) {
+      this.#sources.add(file);
+      if (!this.#outlines.has(file)) this.#outlines.set(file, outlineOf(file));
+    }
+    return [...this.#sources, ...storeOf(this.#core).inputs];
+  }
+
+  /** Undefined for a file that no page depends on. */
+  effectOf({ file, isNew }: FileChange): keyof EditTimes | undefined {
+    const isIn = (kind: "staticDirs" | "templateDirs"): boolean =>
+      this.folders([kind]).some((folder) => file.startsWith(folder + sep));
+    if (this.#sources.has(file)) return this.#isOnlyRestyled(file) ? "styles" : "page";
+    if (STYLE.test(file)) return "styles";
+    if (storeOf(this.#core).inputs.has(file)) return "page";
+    if (LITTER.test(file) || TEST.test(file)) return undefined;
+    // A new static file may be an upload, which must not reload the page that sent it.
+    if (isIn("staticDirs")) return isNew ? "styles" : "page";
+    // Edited server code shows only after a restart, which reloads by itself.
+    return TEMPLATE.test(file) || isIn("templateDirs") || (isNew && CODE.test(file)) ? "page" : undefined;
+  }
+
+  #isOnlyRestyled(file: string): boolean {
+    const [before, after] = [this.#outlines.get(file), outlineOf(file)];
+    this.#outlines.set(file, after);
+    if (before === undefined || before !== after) return false;
+    // A stylesheet can also be included in a template, as text.
+    return !STYLE.test(file) || this.#core.definitions().some((definition) => styleFileOf(definition) === file);
+  }
+}
+
+function styleFileOf(definition: ComponentDefinition): string | undefined {
+  try {
+    return definition.source("css")?.file;
+  } catch {
+    // A broken component is reported where it is rendered.
+    return undefined;
+  }
+}
+
+/** What a file holds apart from its rules of style. Undefined for one that holds none. */
+function outlineOf(file: string): string | undefined {
+  if (!STYLE.test(file) && !TEMPLATE.test(file)) return undefined;
+  let text: string;
+  try {
+    text = sourceFiles.service.read(file) ?? "";
+  } catch {
+    // The next render reports a file that cannot be read.
+    return undefined;
+  }
+  if (STYLE.test(file)) return text.trim() ? "rules" : undefined;
+  const blocks = findAssetBlocks(text);
+  if (!blocks?.css?.trim()) return undefined;
+  return JSON.stringify([blocks.masked.replace(/\{# *#\}/g, ""), blocks.js?.trim(), blocks.scoped]);
+}
