@@ -28,7 +28,12 @@ export function checkClass(documents: Documents, definition: ComponentDefinition
 
 /** A base class needs no template, nor does one that is there for its View or its assets alone. */
 function lacksTemplate({ componentClass, isTemplateOff, hasMedia, core }: ComponentDefinition): boolean {
-  if (isTemplateOff || hasMedia || componentClass.View || /\b(?:onRender|getTemplate)\b/.test(codeOf(componentClass)))
+  if (
+    isTemplateOff ||
+    hasMedia ||
+    (componentClass as { View?: unknown }).View ||
+    /\b(?:onRender|getTemplate)\b/.test(codeOf(componentClass))
+  )
     return false;
   return !core.definitions().some((other) => other.componentClass.prototype instanceof componentClass);
 }

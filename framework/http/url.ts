@@ -53,7 +53,7 @@ function urlOf(definition: ComponentDefinition, options: ComponentUrlOptions): s
   for (const name in options) if (!URL_OPTIONS.includes(name)) throw errors.unknown_url_option(name, URL_OPTIONS);
   const { core, componentClass } = definition;
   const { pattern } = routeTableOf(core).routeOf(definition);
-  const path = pattern.fill(namedValues("params", options.params));
+  const path = pattern.fill(new Map(namedValues("params", options.params)));
   const query = queryString(namedValues("query", options.query), componentClass.Kwargs ?? undefined, core.settings);
   const fragment = toText(options.fragment);
   return core.settings.basePath + VIEWS_PATH + path + query + (fragment && `#${encodePart(fragment)}`);
