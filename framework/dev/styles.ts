@@ -1,4 +1,5 @@
 // Finds the URL that a stylesheet in an open page has now.
+import { pathToFileURL } from "node:url";
 import { buildOf } from "../assets/build.ts";
 import { Builder } from "../assets/builder.ts";
 import { HASH } from "../assets/hash.ts";
@@ -27,7 +28,8 @@ async function currentUrl(store: AssetStore, path: string): Promise<string | und
   const file = store.styleFiles.get(url);
   if (file !== undefined) {
     const builder = new Builder(store, core.library, "the page");
-    return (await builder.resolve({ scripts: [], styles: [new Style({ url: file })] }, undefined)).styles[0]?.url;
+    return (await builder.resolve({ scripts: [], styles: [new Style({ url: pathToFileURL(file).href })] }, undefined))
+      .styles[0]?.url;
   }
   const stem = HASHED.exec(decodePart(path))?.[1];
   if (stem === undefined || stem.startsWith("files/")) return url;
