@@ -19,17 +19,17 @@ export function attrsOf(node: ComponentNode): Dict {
   return node.extras.attrs;
 }
 
-function collectAttrs({ given, definition }: ComponentNode): Dict {
-  const { declared } = definition.plan;
+function collectAttrs({ given, plan: { declared } }: ComponentNode): Dict {
   const attrs: Dict = Object.create(PRINTS_AS_ATTRIBUTES);
-  const add = (name: string, value: unknown): void => {
-    if (value === undefined) return;
-    const isMerged = Object.hasOwn(attrs, name) && (name === "class" || name === "style");
-    setOwn(attrs, name, isMerged ? mergeAttributes({ [name]: attrs[name] }, { [name]: value })[name] : value);
-  };
-  for (const [key, value] of Object.entries(given)) {
-    if (key === "attrs") for (const [name, inner] of entriesOf(value) ?? []) add(name, inner);
-    else if (declared && !declared.has(key)) add(key, value);
+  for (const key in given) {
+    if (key === "attrs") for (const [name, value] of entriesOf(given.attrs) ?? []) add(attrs, name, value);
+    else if (declared && !declared.has(key)) add(attrs, key, given[key]);
   }
   return attrs;
+}
+
+function add(attrs: Dict, name: string, value: unknown): void {
+  if (value === undefined) return;
+  const isMerged = (name === "class" || name === "style") && name in attrs;
+  setOwn(attrs, name, isMerged ? mergeAttributes({ [name]: attrs[name] }, { [name]: value })[name] : value);
 }

@@ -7,16 +7,17 @@ import { print } from "../template/runtime/print.ts";
 import type { Scope } from "../template/runtime/scope.ts";
 import type { Dict } from "../template/runtime/values.ts";
 import { instanceOf } from "./component.ts";
+import type { ComponentDefinition } from "./definition.ts";
 import { errors } from "./errors.ts";
 import type { ComponentNode } from "./node.ts";
-import { applyProps, type Props, propsOf } from "./props.ts";
+import { applyProps, hasProps, type Props, propsOf } from "./props.ts";
 import { cssDeclarations } from "./roots/css-variables.ts";
-import { instanceEntry, markRoots, nestMarks, variableEntries } from "./roots/marks.ts";
+import { instanceWriter, markRoots, nestMarks, variableEntries } from "./roots/marks.ts";
 import { withRootMarks } from "./roots/variants.ts";
 import { captureRest, type Draw, type Stage, step } from "./stages.ts";
 
 function frameFor(node: ComponentNode): Frame {
-  return new Frame(node.caller.render, node.caller.autoescape, node, node.definition.plan.variant);
+  return new Frame(node.caller.render, node.caller.autoescape, node, node.plan.variant);
 }
 
 function checkedData(node: ComponentNode, method: string, data: unknown): object | undefined {
@@ -28,7 +29,7 @@ function checkedData(node: ComponentNode, method: string, data: unknown): object
 
 export function propsStage(props: Props): Stage {
   return (next) => (node, output) => {
-    applyProps(props, node.name, node.kwargs, frameFor(node), node.base, output);
+    if (!hasProps(props, node.kwargs)) applyProps(props, node.name, node.kwargs, frameFor(node), node.base, output);
     next(node, output);
   };
 }
@@ -38,6 +39,11 @@ export const shouldRenderStage = step(
   (_node, answer) => Boolean(answer),
 );
 
+export const instanceStage: Stage = (next) => (node, output) => {
+  instanceOf(node);
+  next(node, output);
+};
+
 export const kwargsAsData: Stage = (next) => (node, output) => {
   node.scope = node.base.withData(node.kwargs, node);
   next(node, output);
@@ -46,7 +52,7 @@ export const kwargsAsData: Stage = (next) => (node, output) => {
 export const templateDataStage = step(
   (node) => instanceOf(node).getTemplateData(),
   (node, data) => {
-    const { props } = node.definition.plan;
+    const { props } = node.plan;
     // What the template declares is there for it, whatever the class adds.
     const under = props
       ? node.base.withData(Object.fromEntries(props.map(([name]) => [name, node.kwargs[name]])), node)
@@ -74,18 +80,19 @@ export const dynamicTemplateStage = step(
   (node, text, output) => {
     if (text === null || text === undefined) return;
     if (typeof text !== "string") throw errors.invalid_result(node.name, "getTemplate", text, "a template's source");
-    node.template = node.definition.library.fromString(text, node.name).variant(node.definition.plan.variant);
+    node.template = node.definition.library.fromString(text, node.name).variant(node.plan.variant);
     const props = propsOf(node.template);
     if (props) applyProps(props, node.name, node.kwargs as Dict, frameFor(node), node.base, output);
   },
 );
 
 /** Notes that the output needs this component's assets, and works out the marks for its roots. */
-export function assetsStage(hasJs: boolean): Stage {
+export function assetsStage(definition: ComponentDefinition): Stage {
+  const writeInstance = definition.source("js") && instanceWriter(definition.classId);
   return (next) => (node, output) => {
-    const { definition, extras } = node;
+    const { extras } = node;
     output.require(definition);
-    const instances = hasJs ? instanceEntry(definition.classId, node.id, extras.jsData) : "";
+    const instances = writeInstance ? writeInstance(node.id, extras.jsData) : "";
     const variables = extras.cssData ? variableEntries(cssDeclarations(node.name, extras.cssData)) : "";
     if (instances || variables) node.marks = nestMarks({ instances, variables }, node.marks);
     next(node, output);
@@ -109,13 +116,19 @@ export const markAfterwards: Stage = (next) => (node, output) => {
 const drawPart = markAfterwards((node, output) => drawTemplate(node, output));
 
 export function drawTemplate(node: ComponentNode, output: Output, scope: Scope = node.scope): void {
-  const renderable = node.template ?? node.definition.plan.template;
+  const renderable = node.template;
   if (!renderable) return;
   const { template } = renderable;
   if (node.marks === null) enter(renderable.body, template.weight, frameFor(node), scope, output);
-  else if (renderable === template)
-    enter(template.variant(withRootMarks).body, template.weight, frameFor(node), scope, output);
-  else drawPart(node, output);
+  else if (renderable !== template) drawPart(node, output);
+  else enter(template.variant(withRootMarks).body, template.weight, frameFor(node), scope, output);
+}
+
+/** `kwargsAsData` and `drawTemplate` in one, for the many components that need nothing between the two. */
+export function drawWithKwargs(node: ComponentNode, output: Output): void {
+  const scope = node.base.withData(node.kwargs, node);
+  node.scope = scope;
+  drawTemplate(node, output, scope);
 }
 
 /** The static under which a built-in component has its own way to draw, in place of a template. */

@@ -47,7 +47,7 @@ export function inputStage({ extension, context }: Applied): Stage {
       const { slots } = node;
       const isUnchanged = (name: string): boolean => slots[name] instanceof Slot && slots[name].slotName === name;
       node.fills = Slot.fillsOf(slots).map((fill) => (isUnchanged(fill.name) && node.fill(fill.name)) || fill);
-      delete node.extras.slots;
+      node.extras.slots = undefined;
       if (result === undefined || result === null) return true;
       markAfterwards((_node, inner) => printRaw(node.caller, inner, result, node.site))(node, output);
       return false;
@@ -72,8 +72,9 @@ export function aroundStage(applied: Applied): Stage {
     const renderRest = (watcher: Watcher | null, { only }: RenderRestOptions): Captured => {
       node.watcher = watcher;
       node.base = node.scope = only ? Scope.empty : base;
-      node.marks = node.template = null;
-      delete extras.context;
+      node.marks = null;
+      node.template = node.plan.template;
+      extras.context = undefined;
       last = captureRest(next, node, output);
       return last;
     };

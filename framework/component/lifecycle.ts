@@ -7,6 +7,9 @@ export function renderNode(node: ComponentNode, output: Output): void {
   output.place = node;
   output.render.checkDepth(node);
   node.watcher?.({ kind: "component", name: node.name, subject: node.definition });
-  node.definition.plan.draw(node, output);
+  const { plan } = node.definition;
+  node.plan = plan;
+  node.template = plan.template;
+  plan.draw(node, output);
   output.place = outer;
 }

@@ -11,20 +11,21 @@ import type { Component } from "./component.ts";
 import type { ComponentDefinition } from "./definition.ts";
 import type { Fill } from "./fills.ts";
 import { newId } from "./ids.ts";
+import type { Plan } from "./plan.ts";
 import type { Marks } from "./roots/marks.ts";
 import { Slot } from "./slot.ts";
 
 /** What few components need, kept apart so that the rest do not pay for it. */
 interface Extras {
-  id?: string;
-  slots?: Record<string, Slot>;
-  attrs?: Dict;
-  jsData?: object | undefined;
-  cssData?: object | undefined;
+  id: string | undefined;
+  slots: Record<string, Slot> | undefined;
+  attrs: Dict | undefined;
+  jsData: object | undefined;
+  cssData: object | undefined;
   /** The variables as the render hooks see and change them. */
-  context?: Dict;
+  context: Dict | undefined;
   /** What it read before an `aroundRender` hook could start to record. */
-  early?: { readonly reads: readonly Read[]; readonly watcher: Watcher };
+  early: { readonly reads: readonly Read[]; readonly watcher: Watcher } | undefined;
 }
 
 /** One render of one component: its inputs, its place in the tree, and how far it has come. */
@@ -47,6 +48,8 @@ export class ComponentNode implements Place, Owner {
   /** The kwargs before the schema took the declared ones out of them. */
   declare readonly given: Dict;
   declare fills: readonly Fill[];
+  /** These two are set as the render starts, when an error in the template can already name this place. */
+  declare plan: Plan;
   declare template: Renderable | null;
   /** The attributes that its root elements get. */
   declare marks: Marks | null;
@@ -80,6 +83,7 @@ export class ComponentNode implements Place, Owner {
     this.args = args;
     this.kwargs = this.given = kwargs;
     this.fills = fills;
+    this.plan = null as never;
     this.template = null;
     this.marks = null;
     this.output = output;
@@ -105,7 +109,15 @@ export class ComponentNode implements Place, Owner {
   }
 
   get extras(): Extras {
-    this.more ??= {};
+    this.more ??= {
+      id: undefined,
+      slots: undefined,
+      attrs: undefined,
+      jsData: undefined,
+      cssData: undefined,
+      context: undefined,
+      early: undefined,
+    };
     return this.more;
   }
 
@@ -136,7 +148,7 @@ export class ComponentNode implements Place, Owner {
   }
 
   declares(name: string): boolean {
-    return this.definition.plan.declared?.has(name) ?? false;
+    return this.plan.declared?.has(name) ?? false;
   }
 
   contextOver(scope: Scope, changes?: Dict): Dict {

@@ -7,7 +7,9 @@ import {
   DRAW,
   type DrawnByItself,
   drawTemplate,
+  drawWithKwargs,
   dynamicTemplateStage,
+  instanceStage,
   jsDataStage,
   kwargsAsData,
   markAfterwards,
@@ -23,7 +25,9 @@ import { defaultsStage, keysOfSchema, schemaStages } from "./inputs.ts";
 import { type Props, propsOf } from "./props.ts";
 import { renderAfterStage, renderBeforeStage, renderStage } from "./render-hooks.ts";
 import { withScope } from "./roots/variants.ts";
+import { lineageOf } from "./sources.ts";
 import { chain, type Draw, type Stage } from "./stages.ts";
+import type { ComponentClass } from "./types.ts";
 
 /** How one component renders. It is worked out on first use, and again after a change to its files or its registry. */
 export class Plan {
@@ -34,7 +38,7 @@ export class Plan {
   /** The names of the inputs, if it declares them. The other kwargs are then its `attrs`. */
   readonly declared: ReadonlySet<string> | undefined;
   readonly slotHooks: readonly Applied[];
-  readonly draw: Draw;
+  draw: Draw;
   readonly #definition: ComponentDefinition;
   readonly #extensions: readonly Applied[];
 
@@ -51,22 +55,19 @@ export class Plan {
     this.declared = keys || this.props || isTemplateOnly ? new Set(names) : undefined;
     this.slotHooks = this.#extensions.filter(({ extension }) => extension.onSlotRendered);
 
-    // A method may be a class field, which only an instance shows.
-    let rest: Draw | undefined;
-    this.draw = chain(
-      [
-        this.#extensions.some(({ extension }) => extension.aroundRender) && earlyReadsStage,
-        ...this.#hooked("onComponentInput", inputStage),
-        defaults ? defaultsStage(defaults) : undefined,
-        ...schemaStages(definition),
-        this.props && propsStage(this.props),
-      ],
-      (node, output) => {
-        const instance = instanceOf(node);
-        rest ??= this.#afterInputs(instance);
-        rest(node, output);
-      },
-    );
+    const inputs = [
+      this.#extensions.some(({ extension }) => extension.aroundRender) && earlyReadsStage,
+      ...this.#hooked("onComponentInput", inputStage),
+      defaults ? defaultsStage(defaults) : undefined,
+      ...schemaStages(definition),
+      this.props && propsStage(this.props),
+    ];
+    // A method may be a class field, which only an instance shows. So the first render completes the plan.
+    this.draw = chain(inputs, (node, output) => {
+      const rest = this.#afterInputs(instanceOf(node));
+      this.draw = chain(inputs, rest);
+      rest(node, output);
+    });
   }
 
   #hooked(hook: keyof ComponentExtension, stage: (applied: Applied) => Stage): Stage[] {
@@ -89,24 +90,30 @@ export class Plan {
     const around = this.#hooked("aroundRender", aroundStage);
     // The first extension sees the output first, so it is the innermost.
     const reviews = this.#hooked("onComponentRendered", renderedStage).reverse();
-    return chain(
-      [
-        has("shouldRender") && shouldRenderStage,
-        around.length > 0 && markAfterwards,
-        ...around,
-        has("getTemplateData") ? templateDataStage : kwargsAsData,
-        hasJs && has("getJsData") && jsDataStage,
-        has("getCssData") && cssDataStage,
-        ...this.#hooked("onComponentData", dataStage),
-        has("getTemplate") && dynamicTemplateStage,
-        Boolean(hasAssets) && assetsStage(hasJs),
-        has("onRenderBefore") && renderBeforeStage,
-        ...reviews,
-        (has("onRender") || has("onRenderAfter")) && markAfterwards,
-        has("onRenderAfter") && renderAfterStage,
-        has("onRender") && renderStage,
-      ],
-      ownDraw ?? drawTemplate,
-    );
+    const stages = [
+      isConstructed(instance) && instanceStage,
+      has("shouldRender") && shouldRenderStage,
+      around.length > 0 && markAfterwards,
+      ...around,
+      has("getTemplateData") ? templateDataStage : kwargsAsData,
+      hasJs && has("getJsData") && jsDataStage,
+      has("getCssData") && cssDataStage,
+      ...this.#hooked("onComponentData", dataStage),
+      has("getTemplate") && dynamicTemplateStage,
+      Boolean(hasAssets) && assetsStage(definition),
+      has("onRenderBefore") && renderBeforeStage,
+      ...reviews,
+      (has("onRender") || has("onRenderAfter")) && markAfterwards,
+      has("onRenderAfter") && renderAfterStage,
+      has("onRender") && renderStage,
+    ].filter((stage) => stage !== false);
+    if (!ownDraw && stages.at(-1) === kwargsAsData) return chain(stages.slice(0, -1), drawWithKwargs);
+    return chain(stages, ownDraw ?? drawTemplate);
   }
+}
+
+/** Whether making an instance runs code of the class's own. If not, none is made until something asks for it. */
+function isConstructed(instance: Component): boolean {
+  const classes = [...lineageOf(instance.constructor as ComponentClass)];
+  return Object.keys(instance).length > 1 || classes.some((each) => /\bconstructor\s*\(/.test(String(each)));
 }

@@ -20,6 +20,17 @@ export function propsOf(renderable: Renderable | null): Props | undefined {
   return renderable === template ? (template.declarations.get(PROPS) as Props | undefined) : inlineProps.get(body);
 }
 
+function isGiven(values: Dict, name: string): boolean {
+  const value = values[name];
+  return value !== undefined && (typeof value !== "function" || Object.hasOwn(values, name));
+}
+
+export function hasProps(props: Props, values: Dict): boolean {
+  for (let index = 0; index < props.length; index++)
+    if (!isGiven(values, (props[index] as Props[number])[0])) return false;
+  return true;
+}
+
 /** Gives `values` the defaults that it lacks. A default sees `scope`, and the props before it. */
 export function applyProps(
   props: Props,
@@ -30,9 +41,10 @@ export function applyProps(
   output: Output,
 ): void {
   for (const [name, initial] of props) {
-    if (Object.hasOwn(values, name) && values[name] !== undefined) continue;
+    if (isGiven(values, name)) continue;
     if (!initial) throw errors.missing_prop(owner, name, Object.keys(values));
-    delete values[name];
+    // Otherwise the name would hide an outer variable from its own default, as in `user=user`.
+    if (name in values) delete values[name];
     setOwn(values, name, initial(frame, scope.withData(values), output));
   }
 }

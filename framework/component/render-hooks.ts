@@ -20,7 +20,7 @@ function contextOf(node: ComponentNode): Dict {
 }
 
 function templateOf(node: ComponentNode): ComponentTemplate | null {
-  const source = (node.template ?? node.definition.plan.template)?.template.source;
+  const source = node.template?.template.source;
   if (!source) return null;
   return {
     name: source.name,

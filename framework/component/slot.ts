@@ -84,7 +84,11 @@ export class Slot<Data = Record<string, unknown>> {
 
   /** @internal */
   [PRINT](frame: Frame, output: Output): void {
-    descend(output, (inner) => this.write(frame, inner, {}, null, null), true);
+    const received = this.#received;
+    // A fill that its own component prints cannot lead back to itself, so it needs no guard against recursion.
+    if (received?.fill.body && received.scope && frame.owner === received.node && !output.place.watcher) {
+      renderFill(received.fill, received.node, received.scope, output, null, null);
+    } else this.#printGuarded(frame, output);
   }
 
   /** @internal `passedAt` is the scope of the fill that passes this slot on, and `frame` is that fill's. */
@@ -103,6 +107,10 @@ export class Slot<Data = Record<string, unknown>> {
           : contents;
       print(frame, output, value, output.place.site);
     }
+  }
+
+  #printGuarded(frame: Frame, output: Output): void {
+    descend(output, (inner) => this.write(frame, inner, {}, null, null), true);
   }
 
   #captured(data?: Data): Captured {

@@ -1,5 +1,8 @@
 // The variables that belong to the component whose template is running, even inside the fill of another.
+import type { Engine } from "../template/engine.ts";
+import type { Frame } from "../template/runtime/frame.ts";
 import { settle } from "../template/runtime/members.ts";
+import type { Place } from "../template/runtime/place.ts";
 import type { Scope } from "../template/runtime/scope.ts";
 import { type Dict, isDict } from "../template/runtime/values.ts";
 import { lookUp } from "../template/runtime/variables.ts";
@@ -45,29 +48,48 @@ function findOwn(node: ComponentNode, scope: Scope | null, name: string): Scope 
   return null;
 }
 
-export function lookUpComponentVars(...parameters: Parameters<typeof lookUp>): unknown {
-  const [, frame, scope] = parameters;
+function lookUpComponentVars(
+  engine: Engine,
+  frame: Frame,
+  scope: Scope | null,
+  place: Place,
+  name: string,
+  mode: number,
+): unknown {
   const node = ownerOf(frame);
-  return node ? new ComponentVars(node, scope) : lookUp(...parameters);
+  return node ? new ComponentVars(node, scope) : lookUp(engine, frame, scope, place, name, mode);
 }
 
-export function lookUpSlot(...parameters: Parameters<typeof lookUp>): unknown {
-  const [, frame, scope, , name, mode] = parameters;
+function lookUpSlot(
+  engine: Engine,
+  frame: Frame,
+  scope: Scope | null,
+  place: Place,
+  name: string,
+  mode: number,
+): unknown {
   const node = ownerOf(frame);
-  if (!node) return lookUp(...parameters);
+  if (!node) return lookUp(engine, frame, scope, place, name, mode);
   const link = findOwn(node, scope, name);
   // An undeclared `slot="..."` is the HTML attribute, and one of the attrs.
-  const isAttribute = link?.data === node.kwargs && node.definition.plan.declared?.has(name) === false;
+  const isAttribute = link?.data === node.kwargs && node.plan.declared?.has(name) === false;
   if (link && !isAttribute) return settle(link.read(name), link.data ?? undefined, mode);
   if (node.declares(name)) return undefined;
   const fill = node.fill("default");
   return fill ? Slot.of(fill, node, scope) : "";
 }
 
-export function lookUpAttrs(...parameters: Parameters<typeof lookUp>): unknown {
-  const [, frame, scope, , name, mode] = parameters;
+function lookUpAttrs(
+  engine: Engine,
+  frame: Frame,
+  scope: Scope | null,
+  place: Place,
+  name: string,
+  mode: number,
+): unknown {
   const node = ownerOf(frame);
-  if (!node || !(node.definition.plan.declared || isDict(node.given.attrs))) return lookUp(...parameters);
+  if (!node || !(node.plan.declared || isDict(node.given.attrs)))
+    return lookUp(engine, frame, scope, place, name, mode);
   const link = findOwn(node, scope, name);
   const value = link?.read(name);
   const isPassedThrough = !link || (link.data !== null && value === node.given.attrs);

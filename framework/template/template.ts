@@ -35,6 +35,7 @@ export class Template implements Renderable {
   /** Whatever else its tags declare about it, under keys of their own. */
   readonly declarations = new Map<string, unknown>();
   readonly #variants = new WeakMap<Variant, Template>();
+  #lastVariant: [Variant, Template] | undefined;
 
   static compile(engine: Engine, source: TemplateSource): Template {
     try {
@@ -62,9 +63,11 @@ export class Template implements Renderable {
 
   variant(variant: Variant | null): Template {
     if (!variant) return this;
+    if (this.#lastVariant?.[0] === variant) return this.#lastVariant[1];
     const template =
       this.#variants.get(variant) ?? new Template(this.engine, this.source, variant(this.nodes), this.weight + 1);
     this.#variants.set(variant, template);
+    this.#lastVariant = [variant, template];
     return template;
   }
 

@@ -1,10 +1,10 @@
 // The attributes on a component's root elements, through which the browser script finds its instances.
 import { escapeText } from "../../html/escape.ts";
-import { toJson } from "../../html/json.ts";
 import type { SafeString } from "../../html/safe.ts";
 import { HtmlScanner } from "../../html/scanner.ts";
 import { safeFrom } from "../../template/filters/filter.ts";
 import { newId } from "../ids.ts";
+import { attributeJsonWriter } from "./attribute-json.ts";
 
 /** The values of the two attributes, escaped, each of which may be empty. */
 export interface Marks {
@@ -15,7 +15,6 @@ export interface Marks {
 }
 
 const WRITTEN = /(?: data-hc-instance="([^"]*)")?(?: data-hc-vars="([^"]*)")?$/y;
-const JSON_SPECIAL = /\\["\\]|['<>&]/g;
 const INSTANCES = / data-hc-instance="[^"]*"/g;
 const INSTANCE_ID = /(\['[\w-]*_[\da-f]{6}',')(c[\da-z]+)'/g;
 const NOT_ROOTS = new Set(["script", "style"]);
@@ -24,13 +23,11 @@ export function canBeRoot(tag: string): boolean {
   return !NOT_ROOTS.has(tag);
 }
 
-export function instanceEntry(classId: string, id: string, data: object | undefined): string {
-  if (data === undefined) return `['${classId}','${id}']`;
-  const json = toJson(data).replace(
-    JSON_SPECIAL,
-    (special) => `\\u00${special.charCodeAt(special.length - 1).toString(16)}`,
-  );
-  return `['${classId}','${id}',${json.replaceAll('"', "'")}]`;
+/** Makes the function that writes the entry for an instance of one class. */
+export function instanceWriter(classId: string): (id: string, data: object | undefined) => string {
+  const start = `['${classId}','`;
+  const writeJson = attributeJsonWriter();
+  return (id, data) => (data === undefined ? `${start}${id}']` : `${start}${id}',${writeJson(data)}]`);
 }
 
 export function variableEntries(declarations: readonly string[]): string {

@@ -7,7 +7,7 @@ import type { Output } from "../../template/runtime/output.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Template } from "../../template/template.ts";
 import { ownerOf } from "../node.ts";
-import { applyProps, PROPS, type Props, propsOf } from "../props.ts";
+import { applyProps, PROPS, type Props } from "../props.ts";
 
 export interface PropsData {
   readonly props: readonly { readonly name: string; readonly initial: Expression | undefined }[];
@@ -61,9 +61,9 @@ export function generateProps(code: Generator, node: TagNode<PropsData>): string
 
 /** A component has its props before it renders. An included template, or a page, takes them from the variables. */
 function declareInPlace(template: Template, props: Props, frame: Frame, scope: Scope, output: Output): Scope {
-  const node = ownerOf(frame);
-  const own = node && (node.template ?? node.definition.plan.template);
-  if (own?.template.source === template.source && propsOf(own)) return scope;
+  const own = ownerOf(frame)?.template;
+  // A partial that is a component's template never reaches this tag, so the same source means the same props.
+  if (own?.template.source === template.source) return scope;
   const values = Object.fromEntries(props.map(([name]) => [name, scope.find(name)?.read(name)]));
   applyProps(props, template.source.name, values, frame, scope, output);
   return scope.withData(values);

@@ -78,7 +78,7 @@ function renderSlot(slot: SlotSite, name: string, data: Dict | null, frame: Fram
   output.place.watcher?.({ kind: "slot", name, subject: node });
   const fill = slot.isDefault ? defaultFill(node, name) : node.fill(name);
   if (!fill && slot.isRequired) throw errors.required_slot(name, node.name, Object.keys(node.slots));
-  if (node.definition.plan.slotHooks.length > 0) writeHooked(slot, name, fill, node, data, frame, scope, output);
+  if (node.plan.slotHooks.length > 0) writeHooked(slot, name, fill, node, data, frame, scope, output);
   else write(slot, fill, node, data, frame, scope, output);
 }
 
@@ -123,7 +123,7 @@ function writeHooked(
 ): void {
   const slot = fill && node.slots[fill.name];
   let html = capture(output, (inner) => write(site, fill, node, data, frame, scope, inner));
-  for (const { extension, context } of node.definition.plan.slotHooks) {
+  for (const { extension, context } of node.plan.slotHooks) {
     html = andThen(html, (before): SafeString | Promise<SafeString> => {
       const answer = extension.onSlotRendered?.({
         ...context,

@@ -16,14 +16,16 @@ export class Frame implements FilterContext {
   /** Applies to every template that this one includes or extends. */
   declare readonly variant: Variant | null;
   /** The templates of the `extends` chain so far, the child first. */
-  lineage: readonly Template[] | null = null;
-  #state: Map<object, unknown> | null = null;
+  declare lineage: readonly Template[] | null;
+  declare private memory: Map<object, unknown> | null;
 
   constructor(render: Render, autoescape: boolean, owner: Owner | null, variant: Variant | null) {
     this.render = render;
     this.autoescape = autoescape;
     this.owner = owner;
     this.variant = variant;
+    this.lineage = null;
+    this.memory = null;
   }
 
   get timeZone(): string {
@@ -32,8 +34,8 @@ export class Frame implements FilterContext {
 
   /** What tags such as `cycle` remember during this run. */
   get state(): Map<object, unknown> {
-    this.#state ??= new Map();
-    return this.#state;
+    this.memory ??= new Map();
+    return this.memory;
   }
 
   /** The same run, with escaping on or off. */
@@ -41,7 +43,7 @@ export class Frame implements FilterContext {
     if (autoescape === this.autoescape) return this;
     const frame = new Frame(this.render, autoescape, this.owner, this.variant);
     frame.lineage = this.lineage;
-    frame.#state = this.state;
+    frame.memory = this.state;
     return frame;
   }
 }

@@ -77,18 +77,26 @@ export function isLazy(value: unknown): boolean {
 function printObject(frame: Frame, output: Output, value: object, site: Site | undefined): void {
   if (value instanceof SafeString) printHtml(output, value);
   else if (isPrintable(value)) value[PRINT](frame, output, site);
-  else if (isThenable(value)) output.wait(value, site, (hole, resolved) => print(frame, hole, resolved, site));
+  else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);
-  else if (isJsxNode(value as unknown))
-    printHono(
-      output,
-      atPlace(frame, output, () => value.toString()),
-      site,
-    );
+  else if (isJsxNode(value as unknown)) printJsx(frame, output, value, site);
   else if (TO_HTML in value) output.html += (value[TO_HTML] as () => string)();
   else if (value instanceof Date) print(frame, output, formatDate(value, "DATETIME_FORMAT", frame.timeZone), site);
   else if (Array.isArray(value) || value instanceof Set) printItems(frame, output, [...value], site);
   else print(frame, output, toText(value), site);
+}
+
+// These two are apart from `printObject`, because a closure there would cost an allocation on every call.
+function printLater(frame: Frame, output: Output, value: PromiseLike<unknown>, site: Site | undefined): void {
+  output.wait(value, site, (hole, resolved) => print(frame, hole, resolved, site));
+}
+
+function printJsx(frame: Frame, output: Output, node: object, site: Site | undefined): void {
+  printHono(
+    output,
+    atPlace(frame, output, () => node.toString()),
+    site,
+  );
 }
 
 /** Hono's HTML may still be on its way, or carry callbacks that finish it. */

@@ -55,6 +55,7 @@ export function entriesOf(value: unknown): [string, unknown][] | undefined {
 
 /** A number in plain digits, never with an exponent. */
 export function numberText(value: number): string {
+  if ((value | 0) === value) return `${value}`;
   const text = String(value);
   const parts = text.includes("e") ? /^(-?)(\d)\.?(\d*)e([+-]\d+)$/.exec(text) : null;
   if (!parts) return text;
