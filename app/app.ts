@@ -1,0 +1,76 @@
+import { Readable } from "node:stream";
+import { type Context, Hono } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { NONCE, secureHeaders } from "hono/secure-headers";
+import { autodiscover, componentMiddleware, componentRoutes, htmx } from "hono-components";
+import "../components.config.ts";
+import { Form } from "../components/contact/form.ts";
+import { Removal } from "../components/contact/removal.ts";
+import { Upload } from "../components/pages/upload.ts";
+import { Failure } from "../components/pages/failure.ts";
+import { Home } from "../components/pages/home.ts";
+import { ImportResult } from "../components/pages/import-result.ts";
+import { Insights } from "../components/pages/insights.ts";
+import { Profile } from "../components/pages/profile.ts";
+import { Toast } from "../components/ui/toast.ts";
+import { exportContacts } from "./csv/export.ts";
+import { queryOf } from "./urls.ts";
+
+export async function createApp(): Promise<Hono> {
+  await autodiscover();
+  const app = new Hono();
+
+  app.use(
+    secureHeaders({
+      referrerPolicy: "same-origin",
+      contentSecurityPolicy: {
+        defaultSrc: ["'none'"],
+        scriptSrc: [NONCE],
+        styleSrc: ["'self'", NONCE],
+        imgSrc: ["'self'"],
+        fontSrc: ["'self'"],
+        connectSrc: ["'self'"],
+        formAction: ["'self'"],
+        baseUri: ["'none'"],
+        frameAncestors: ["'none'"],
+      },
+    }),
+  );
+  app.use(async (c, next) => {
+    await next();
+    // Back must not show a list from before an edit. Assets set their own policy.
+    if (!c.res.headers.has("Cache-Control")) c.res.headers.set("Cache-Control", "no-store");
+  });
+  app.use(componentMiddleware());
+
+  // Every fragment is served from here. The routes below are the addresses that people see.
+  app.route("/", componentRoutes());
+
+  app.get("/", Home.asView());
+  app.on(["GET", "POST"], ["/contacts/new", "/contacts/:id{[0-9]+}/edit"], Form.asView());
+  app.on(["GET", "POST"], "/contacts/:id{[0-9]+}/delete", Removal.asView());
+  app.get("/contacts/:id{[0-9]+}", Profile.asView());
+  app.on(["GET", "POST"], "/import", Upload.asView());
+  app.get("/import/:id{[0-9]+}", ImportResult.asView());
+  app.get("/insights", Insights.asView());
+  app.get("/contacts.csv", (c) =>
+    c.body(Readable.toWeb(Readable.from(exportContacts(queryOf(c.req.url)), { objectMode: false })) as ReadableStream, {
+      headers: { "Content-Type": "text/csv; charset=utf-8", "Content-Disposition": 'attachment; filename="contacts.csv"' },
+    }),
+  );
+
+  app.notFound((c) => fail(c, 404, "There is no page at this address."));
+  app.onError((error, c) => {
+    if (error instanceof HTTPException) return fail(c, error.status, error.message);
+    console.error(error);
+    return fail(c, 500, "Something went wrong on our side. Try again.");
+  });
+  return app;
+}
+
+/** A failure is a page of its own, or a toast on the page that asked for a fragment. */
+function fail(c: Context, status: number, text: string): Promise<Response> {
+  if (!htmx(c).wantsFragment) return Failure.renderToResponse({ request: c, status, kwargs: { status, text } });
+  htmx(c).retarget("#toasts").reswap("beforeend").pushUrl(false);
+  return Toast.renderToResponse({ request: c, status, kwargs: { text, isError: true } });
+}

@@ -1,0 +1,12 @@
+import { registry } from "hono-components";
+
+// The app and the hono-components command both load this file, so they see the same components.
+registry.configure({
+  dirs: [new URL("components", import.meta.url)],
+  staticDirs: [new URL("public", import.meta.url)],
+  contextBehavior: "isolated",
+  strictVariables: true,
+  contextProcessors: [(c) => ({ currentPath: c.req.path })],
+});
+
+export default registry;

@@ -1,0 +1,36 @@
+import type { Context } from "hono";
+import { Component, ComponentView, htmx } from "hono-components";
+import { ListQuery, listContacts } from "../../app/data/list.ts";
+import { listUrl } from "../../app/urls.ts";
+
+/** The table under the search box. */
+export class Results extends Component<typeof ListQuery> {
+  static Kwargs = ListQuery;
+
+  getTemplateData() {
+    const query = { ...this.kwargs, after: undefined };
+    const column = (sort: ListQuery["sort"]) => {
+      const isSorted = sort === query.sort;
+      const next = { ...query, sort, desc: isSorted && !query.desc };
+      return { sort, next, href: listUrl(next), order: isSorted && (query.desc ? "descending" : "ascending") };
+    };
+    return {
+      query,
+      after: this.kwargs.after,
+      columns: ListQuery.shape.sort.unwrap().options.map(column),
+      isEmpty: listContacts(query, 1).contacts.length === 0,
+      exportUrl: listUrl(query, "/contacts.csv"),
+    };
+  }
+
+  static View = class extends ComponentView<typeof Results> {
+    get(c: Context) {
+      const query = this.query(ListQuery);
+      // A search is one step in the history, however many keys it took.
+      const shown = new URLSearchParams(htmx(c).currentUrl?.split("?")[1]).get("q");
+      if (shown && query.q && shown !== query.q) htmx(c).replaceUrl(listUrl(query));
+      else htmx(c).pushUrl(listUrl(query));
+      return this.render({ kwargs: query });
+    }
+  };
+}

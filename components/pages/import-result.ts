@@ -1,0 +1,32 @@
+import { Component, ComponentView } from "hono-components";
+import { CODE_PAGES } from "../../app/csv/decode.ts";
+import { findImport } from "../../app/data/imports.ts";
+import { found } from "../../app/found.ts";
+import { Report } from "../import/report.ts";
+
+export class ImportResult extends Component<typeof ImportResult.Kwargs> {
+  static Kwargs = Report.Kwargs;
+  static template = `
+    <c-layout :title="job.fileName">
+      <p><c-ui.button variant="quiet" icon="back" href="/import">Import another file</c-ui.button></p>
+      <c-ui.heading :title="job.fileName">
+        Read as {{ job.encoding|upper }}.
+        {% if isGuess %}If accented letters look wrong, import it again with another encoding.{% endif %}
+        {% if job.ignoredColumns %}Columns left out: {{ job.ignoredColumns|truncatechars:200 }}.{% endif %}
+      </c-ui.heading>
+      <c-import.progress :id="job.id"><c-import.report ...query /></c-import.progress>
+    </c-layout>`;
+
+  getTemplateData() {
+    const job = found(findImport(this.kwargs.id), "import");
+    return { job, query: this.kwargs, isGuess: job.encoding in CODE_PAGES };
+  }
+
+  static View = class extends ComponentView<typeof ImportResult> {
+    static public = false;
+
+    get() {
+      return this.render({ kwargs: this.query(ImportResult.Kwargs) });
+    }
+  };
+}

@@ -1,0 +1,29 @@
+import { Component } from "hono-components";
+import { revision, STATUSES } from "../../app/data/contacts.ts";
+import { countContacts } from "../../app/data/list.ts";
+
+export class Insights extends Component {
+  static template = `
+    <c-layout title="Insights">
+      <c-ui.heading title="Insights">Who is in your list, and what happened last.</c-ui.heading>
+      <c-ui.stats>
+        <c-ui.stat label="Everyone" :count="total" href="/" />
+        {% for status, count in statuses %}<c-ui.stat :label="status|capfirst" :count href="/?status={{ status }}" />{% endfor %}
+      </c-ui.stats>
+      <div class="pair">
+        <c-insights.panel title="Top countries"><c-insights.ranking field="country" :revision /></c-insights.panel>
+        <c-insights.panel title="Top companies"><c-insights.ranking field="company" :revision /></c-insights.panel>
+      </div>
+      <c-insights.panel title="Latest notes"><c-insights.latest-notes /></c-insights.panel>
+    </c-layout>`;
+  static scopedCss = true;
+  static css = ".pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 1.25rem }";
+
+  getTemplateData() {
+    return {
+      total: countContacts(),
+      statuses: STATUSES.map((status) => [status, countContacts({ status })]),
+      revision: revision(),
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import type { Context } from "hono";
+import { Component, ComponentView, htmx } from "hono-components";
+import { z } from "zod";
+import { CODE_PAGES } from "../../app/csv/decode.ts";
+import { startImport } from "../../app/csv/import.ts";
+import { UnreadableFile } from "../../app/csv/unreadable.ts";
+import { latestImports } from "../../app/data/imports.ts";
+
+const Sent = z.object({
+  file: z.file("Choose a file."),
+  codePage: z.enum(Object.keys(CODE_PAGES)).optional(),
+});
+
+/** The import page. Its form is a plain one: an upload ends on another page anyway. */
+export class Upload extends Component<{ errors?: object; codePage?: string | undefined }> {
+  getTemplateData() {
+    const { errors = {}, codePage } = this.kwargs;
+    return { errors, codePage, codePages: Object.entries(CODE_PAGES), imports: latestImports(5) };
+  }
+
+  static View = class extends ComponentView<typeof Upload> {
+    static public = false;
+    static limits = { bodySize: 32 * 1024 * 1024 };
+
+    async post(c: Context) {
+      const { ok, data, errors } = await this.form(Sent);
+      if (!ok) return this.render({ kwargs: { errors }, status: 422 });
+      try {
+        const { id } = startImport(data.file.name, new Uint8Array(await data.file.arrayBuffer()), data.codePage);
+        return htmx(c).redirect(`/import/${id}`);
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        return this.render({ kwargs: { errors: { file: [error.message] }, codePage: data.codePage }, status: 422 });
+      }
+    }
+  };
+}
