@@ -12,8 +12,8 @@ export default defineConfig<HarnessOptions>({
   reporter: "dot",
   use: { launchOptions: { executablePath: findChromium() } },
   projects: [
-    // A test with this tag has nothing to show under htmx 2, so it runs once.
-    { name: "htmx2", grepInvert: /@once/, use: { htmxVersion: 2 } },
+    // A test with this tag has nothing to show under htmx 2, so it runs once. The demo uses htmx 4.
+    { name: "htmx2", grepInvert: /@once/, testIgnore: "demo/**", use: { htmxVersion: 2 } },
     { name: "htmx4", use: { htmxVersion: 4 } },
   ],
 });

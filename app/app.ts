@@ -6,12 +6,12 @@ import { autodiscover, componentMiddleware, componentRoutes, htmx } from "hono-c
 import "../components.config.ts";
 import { Form } from "../components/contact/form.ts";
 import { Removal } from "../components/contact/removal.ts";
-import { Upload } from "../components/pages/upload.ts";
 import { Failure } from "../components/pages/failure.ts";
 import { Home } from "../components/pages/home.ts";
 import { ImportResult } from "../components/pages/import-result.ts";
 import { Insights } from "../components/pages/insights.ts";
 import { Profile } from "../components/pages/profile.ts";
+import { Upload } from "../components/pages/upload.ts";
 import { Toast } from "../components/ui/toast.ts";
 import { exportContacts } from "./csv/export.ts";
 import { queryOf } from "./urls.ts";
@@ -55,7 +55,10 @@ export async function createApp(): Promise<Hono> {
   app.get("/insights", Insights.asView());
   app.get("/contacts.csv", (c) =>
     c.body(Readable.toWeb(Readable.from(exportContacts(queryOf(c.req.url)), { objectMode: false })) as ReadableStream, {
-      headers: { "Content-Type": "text/csv; charset=utf-8", "Content-Disposition": 'attachment; filename="contacts.csv"' },
+      headers: {
+        "Content-Type": "text/csv; charset=utf-8",
+        "Content-Disposition": 'attachment; filename="contacts.csv"',
+      },
     }),
   );
 

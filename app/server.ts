@@ -26,7 +26,9 @@ const app = await createApp();
 
 serve({ fetch: app.fetch, port: PORT, hostname: HOST }, ({ address, family, port }) => {
   const host = family === "IPv6" ? `[${address}]` : address;
-  console.log(`The demo is running at http://${host.replace(/^(127\.0\.0\.1|0\.0\.0\.0|\[::\])$/, "localhost")}:${port}`);
+  console.log(
+    `The demo is running at http://${host.replace(/^(127\.0\.0\.1|0\.0\.0\.0|\[::\])$/, "localhost")}:${port}`,
+  );
   resumeImports().catch(console.error);
 }).on("error", (error: NodeJS.ErrnoException) => {
   stop(error.code === "EADDRINUSE" ? `Port ${PORT} is in use. Set PORT to another one.` : error.message);

@@ -6,7 +6,7 @@ const Environment = z.object({
   // The demo has no login, so other machines reach it only on request.
   HOST: z.string().default("127.0.0.1"),
   DEMO_DATABASE: z.string().default(fileURLToPath(new URL("../.data/contacts.db", import.meta.url))),
-  DEMO_SEED: z.coerce.number().int().min(0).max(1_000_000).default(2500),
+  DEMO_SEED: z.coerce.number().int().min(0).max(1_000_000).default(250),
 });
 
 /** The demo's environment variables. An empty one counts as unset. */

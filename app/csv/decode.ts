@@ -23,7 +23,8 @@ export function decodeFile(bytes: Uint8Array, codePage = "windows-1252"): { text
   } catch {
     throw new UnreadableFile(`This file is not valid ${encoding}. In your spreadsheet, save it as CSV UTF-8.`);
   }
-  if (text.includes("\0")) throw new UnreadableFile("This is not a text file. In your spreadsheet, save it as CSV UTF-8.");
+  if (text.includes("\0"))
+    throw new UnreadableFile("This is not a text file. In your spreadsheet, save it as CSV UTF-8.");
   return { text, encoding };
 }
 

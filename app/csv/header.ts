@@ -24,6 +24,7 @@ const COLUMNS = new Map(
 export function readHeader(cells: readonly string[]): (Column | undefined)[] | undefined {
   const columns = cells.map((cell) => COLUMNS.get(wordsOf(cell).join("")));
   if (!columns.includes("email")) return undefined;
-  if (!columns.some((column) => column === "name" || column === "givenName" || column === "familyName")) return undefined;
+  if (!columns.some((column) => column === "name" || column === "givenName" || column === "familyName"))
+    return undefined;
   return columns.map((column, index) => (columns.indexOf(column) === index ? column : undefined));
 }

@@ -8,7 +8,11 @@ import { readSheet, type SheetRow } from "./sheet.ts";
 const BATCH = 200;
 
 /** Stores the file, then imports it in the background. Throws `UnreadableFile` if it holds no table of contacts. */
-export function startImport(fileName: string, bytes: Uint8Array, codePage?: string): { id: number; finished: Promise<void> } {
+export function startImport(
+  fileName: string,
+  bytes: Uint8Array,
+  codePage?: string,
+): { id: number; finished: Promise<void> } {
   const { text, encoding } = decodeFile(bytes, codePage);
   const { rows, ignoredColumns } = readSheet(text);
   const id = transaction(() => {

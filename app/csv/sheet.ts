@@ -20,7 +20,12 @@ export interface Sheet {
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How far down the header may be, under a title and blank rows. */
 const HEADER_ROWS = 30;
-const LENIENT: Options = { relax_column_count: true, relax_quotes: true, ltrim: true, record_delimiter: ["\r\n", "\n", "\r"] };
+const LENIENT: Options = {
+  relax_column_count: true,
+  relax_quotes: true,
+  ltrim: true,
+  record_delimiter: ["\r\n", "\n", "\r"],
+};
 
 /** Finds the table of contacts in CSV text. */
 export function readSheet(text: string): Sheet {

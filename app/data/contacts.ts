@@ -88,5 +88,11 @@ function withKeys(input: ContactInput): Bindings {
   const nameKey = wordsOf(name).join(" ");
   const key = (text: string): string => `${wordsOf(text).join(" ") || "\u{10FFFD}"}  ${nameKey}`;
   const words = wordsOf([name, email, phone, phone.replace(/\D/g, ""), company, country, city].join(" "));
-  return { ...input, name_key: nameKey, company_key: key(company), city_key: key(city), words: [...new Set(words)].join(" ") };
+  return {
+    ...input,
+    name_key: nameKey,
+    company_key: key(company),
+    city_key: key(city),
+    words: [...new Set(words)].join(" "),
+  };
 }

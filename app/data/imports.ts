@@ -20,7 +20,8 @@ export interface ReportRow {
   problem: string;
 }
 
-const IMPORTS = "SELECT id, file_name AS fileName, encoding, ignored_columns AS ignoredColumns, total, done FROM imports";
+const IMPORTS =
+  "SELECT id, file_name AS fileName, encoding, ignored_columns AS ignoredColumns, total, done FROM imports";
 
 export function findImport(id: number): Import | undefined {
   return first(`${IMPORTS} WHERE id = :id`, { id });

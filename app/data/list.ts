@@ -27,7 +27,10 @@ const MATCHES = "SELECT rowid FROM search WHERE search MATCH :match";
 export function listContacts(query: ListQuery, size = PAGE_SIZE): { contacts: Contact[]; next: string | undefined } {
   const rows = all<Contact & { key: string }>(...pageStatement(query, size + 1));
   const last = rows.length > size ? rows[size - 1] : undefined;
-  return { contacts: rows.slice(0, size).map(({ key, ...contact }) => contact), next: last && `${last.id}.${last.key}` };
+  return {
+    contacts: rows.slice(0, size).map(({ key, ...contact }) => contact),
+    next: last && `${last.id}.${last.key}`,
+  };
 }
 
 export function countContacts({ q = "", status }: Partial<ListQuery> = {}): number {

@@ -4,15 +4,19 @@ import { addNote } from "./notes.ts";
 import { PLACES } from "./places.ts";
 import { wordsOf } from "./words.ts";
 
-const GIVEN = `Aaliyah Abel Ada Adrián Agnes Ahmed Aiko Akira Alba Alex Amara Amir Anders Anika Arjun Astrid Beatriz Björn
+const GIVEN =
+  `Aaliyah Abel Ada Adrián Agnes Ahmed Aiko Akira Alba Alex Amara Amir Anders Anika Arjun Astrid Beatriz Björn
   Camille Chen Chidi Chloé Dara Diego Elif Élodie Emeka Esme Farah Felix Freya Gabriel Greta Hana Hugo Idris Imani Inès
   Isaac Jamal Jonas June Kai Keiko Lars Layla Leo Lucía Malik Marta Mateo Maya Mei Nadia Niamh Noah Nora Olu Omar Oscar
   Priya Quinn Rafael Ravi Rosa Sami Sofia Søren Tariq Theo Uma Vera Wei Ximena Yara Yusuf Zoë`.split(/\s+/);
-const FAMILY = `Abara Almeida Andersson Baptiste Bauer Bennett Bianchi Castillo Chaudhry Cohen Costa Dang Delacroix Diallo
+const FAMILY =
+  `Abara Almeida Andersson Baptiste Bauer Bennett Bianchi Castillo Chaudhry Cohen Costa Dang Delacroix Diallo
   Dubois Eriksen Farouk Fischer García Gupta Haddad Hale Hoffmann Ibrahim Ito Jansen Kaplan Kim Kowalski Laurent Lindqvist
   Mbeki Mendes Moreau Müller Nakamura Nguyen Novak Núñez O'Brien Okafor Park Patel Petrov Quiroga Rahman Reyes Rossi Sato
   Silva Singh Tanaka Thorne Usman Vargas Walsh Weber Yamamoto Yilmaz Zhang`.split(/\s+/);
-const BRANDS = "Alder Basalt Cinder Driftwood Ember Fernhill Halcyon Juniper Kestrel Larkspur Marlowe Tidewater".split(" ");
+const BRANDS = "Alder Basalt Cinder Driftwood Ember Fernhill Halcyon Juniper Kestrel Larkspur Marlowe Tidewater".split(
+  " ",
+);
 const TRADES = "Labs Studio Freight Foods Energy Press Robotics Health".split(" ");
 const STATUSES: Status[] = ["active", "active", "active", "active", "lead", "lead", "archived"];
 const NOTES = [
@@ -46,7 +50,10 @@ export function seedOnce(size: number): void {
     const pick = <T>(items: readonly T[], power = 1): T => items[Math.floor(random() ** power * items.length)] as T;
     const namesakes = new Map<string, number>();
     const person = (): ContactInput => {
-      const name = `${pick(GIVEN)} ${pick(FAMILY)}`;
+      const draw = (): string => `${pick(GIVEN)} ${pick(FAMILY)}`;
+      // A second draw keeps namesakes rare in a short list.
+      const drawn = draw();
+      const name = namesakes.has(drawn) ? draw() : drawn;
       const nth = (namesakes.get(name) ?? 0) + 1;
       namesakes.set(name, nth);
       const [country, cities] = pick(Object.entries(PLACES).reverse(), 1.6);
@@ -61,7 +68,8 @@ export function seedOnce(size: number): void {
       };
     };
     const ids: number[] = [];
-    while (ids.length < size) ids.push(...addContacts(Array.from({ length: Math.min(BATCH, size - ids.length) }, person)));
+    while (ids.length < size)
+      ids.push(...addContacts(Array.from({ length: Math.min(BATCH, size - ids.length) }, person)));
     for (let age = Math.min(size, NOTE_COUNT); age > 0; age--) {
       addNote(pick(ids), pick(NOTES), new Date(Date.now() - age * 5 * HOUR));
     }

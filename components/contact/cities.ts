@@ -5,7 +5,8 @@ import { citiesOf } from "../../app/data/places.ts";
 /** The options of the city select. The country select fetches them again when it changes. */
 export class Cities extends Component<typeof Cities.Kwargs> {
   static Kwargs = z.object({ country: z.string().default(""), city: z.string().default("") });
-  static template = `<c-ui.options :choices="cities" :selected="city" :blank="'None' if cities else 'Choose a country first'" />`;
+  static template =
+    `<c-ui.options :choices="cities" :selected="city" :blank="'None' if cities else 'Choose a country first'" />`;
 
   getTemplateData() {
     return { city: this.kwargs.city, cities: citiesOf(this.kwargs.country) };

@@ -1,7 +1,14 @@
 import type { Context } from "hono";
 import { Component, ComponentView, htmx } from "hono-components";
 import { z } from "zod";
-import { addContact, ContactInput, findByEmail, findContact, STATUSES, updateContact } from "../../app/data/contacts.ts";
+import {
+  addContact,
+  ContactInput,
+  findByEmail,
+  findContact,
+  STATUSES,
+  updateContact,
+} from "../../app/data/contacts.ts";
 import { citiesOf, countries } from "../../app/data/places.ts";
 import { found } from "../../app/found.ts";
 import { redirectWithToast, toast } from "../layout/toasts.ts";
@@ -66,7 +73,11 @@ export class Form extends Component<FormKwargs> {
 
     show(kwargs: FormKwargs, status: number): Response | Promise<Response> {
       if (htmx(this.request).wantsFragment) return this.render({ kwargs, status });
-      return FormDialog.renderToResponse({ request: this.request, kwargs: { form: { ...kwargs, inline: false } }, status });
+      return FormDialog.renderToResponse({
+        request: this.request,
+        kwargs: { form: { ...kwargs, inline: false } },
+        status,
+      });
     }
   };
 }

@@ -8,7 +8,7 @@ export class LatestNotes extends Component {
         <li>
           <c-ui.avatar :name="note.name" />
           <p><a href="/contacts/{{ note.contactId }}?tab=notes">{{ note.name }}</a> <span class="clipped muted">{{ note.text }}</span></p>
-          <time class="muted wide-only" datetime="{{ note.writtenAt }}">{{ note.writtenAt|timesince }} ago</time>
+          <time class="muted wide-only" datetime="{{ note.writtenAt }}">{{ note.writtenAt|date:"j M" }}</time>
         </li>
       {% empty %}
         <li class="muted">No notes yet.</li>

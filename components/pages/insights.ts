@@ -17,7 +17,8 @@ export class Insights extends Component {
       <c-insights.panel title="Latest notes"><c-insights.latest-notes /></c-insights.panel>
     </c-layout>`;
   static scopedCss = true;
-  static css = ".pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 1.25rem }";
+  static css =
+    ".pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 1.25rem }";
 
   getTemplateData() {
     return {
