@@ -58,8 +58,8 @@ describe("importing", () => {
   });
 });
 
-describe("the lockfile", () => {
-  const { packages } = JSON.parse(read("package-lock.json")) as { packages: Record<string, Record<string, unknown>> };
+describe.each([".", "bench"])("the lockfile in %s", (folder) => {
+  const packages: Record<string, Record<string, unknown>> = JSON.parse(read(`${folder}/package-lock.json`)).packages;
 
   test("ties no package to a private registry", () => {
     const tied = Object.entries(packages).filter(
@@ -69,6 +69,6 @@ describe("the lockfile", () => {
   });
 
   test.each(["dependencies", "devDependencies", "peerDependencies"])("has the %s of package.json", (key) => {
-    expect(packages[""]?.[key]).toEqual(JSON.parse(read("package.json"))[key]);
+    expect(packages[""]?.[key]).toEqual(JSON.parse(read(`${folder}/package.json`))[key]);
   });
 });
