@@ -9,7 +9,7 @@ import { type Import, importsOf } from "./imports.ts";
 const LAYERS = ["errors", "html", "template", "component", "assets", "http"];
 const DISK_FOLDERS = ["files", "cli"];
 const DISK_MODULES = /^(?:node:)?(?:fs|module|child_process|esbuild|tsx|chokidar)(?:\/|$)/;
-const SOURCE = /^(?!.*(?:\.test\.tsx?$|\/fixtures\/)).*\.tsx?$/;
+const SOURCE = /^(?!.*(?:\.test(?:-d)?\.tsx?$|\/fixtures\/)).*\.tsx?$/;
 
 const folderOf = (path: string): string => path.split("/")[1] ?? "";
 const packageOf = (specifier: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";

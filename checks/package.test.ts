@@ -24,7 +24,7 @@ describe("the tarball", () => {
 
   test("has only built code, types and the grammar, and nothing of the tests", () => {
     const allowed = /^(?:package\.json|README\.md|LICENSE|dist\/.+\.(?:js|d\.ts)|syntaxes\/[^/]+\.(?:json|md))$/;
-    const ofTests = /\.(?:test|spec)\.|\/(?:fixtures|conformance)\//;
+    const ofTests = /\.(?:test|test-d|spec)\.|\/(?:fixtures|conformance)\//;
     expect(paths.filter((path) => !allowed.test(path) || ofTests.test(path))).toEqual([]);
   });
 });

@@ -14,7 +14,7 @@ import { join } from "node:path";
 import { aside, root, run } from "./commands.mjs";
 
 const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json", "scripts/build.mjs"];
-const NOT_SOURCE = /\.test\.tsx?$|(?:^|[\\/])(?:fixtures|conformance)[\\/]/;
+const NOT_SOURCE = /\.test(?:-d)?\.tsx?$|(?:^|[\\/])(?:fixtures|conformance)[\\/]/;
 const STAMP = join(root, "dist/.source-hash");
 
 /** By content, since git and copying give files new times. */
