@@ -7,7 +7,7 @@ import { runChain, type Step } from "./chain.ts";
 import { isWrite, refuseCrossSite } from "./cross-site.ts";
 import { errors } from "./errors.ts";
 import { limitBody } from "./input/body.ts";
-import type { Reading } from "./input/convert.ts";
+import type { InputSettings } from "./input/convert.ts";
 import type { Answer } from "./response.ts";
 import { ComponentView, type ViewSetting } from "./view.ts";
 import { type HandlerName, handlersOf, type ViewClass } from "./view-class.ts";
@@ -15,7 +15,7 @@ import { type HandlerName, handlersOf, type ViewClass } from "./view-class.ts";
 /** A View as one registry serves it, with all that need not be worked out for each request. */
 export class Endpoint implements ViewSetting {
   readonly definition: ComponentDefinition;
-  readonly reading: Reading;
+  readonly input: InputSettings;
   readonly defaults: Partial<ResponseOptions> | undefined;
   readonly #View: ViewClass;
   readonly #handlers: ReadonlyMap<string, HandlerName | undefined>;
@@ -24,7 +24,7 @@ export class Endpoint implements ViewSetting {
   constructor(definition: ComponentDefinition, View: ViewClass, defaults?: Partial<ResponseOptions>) {
     const { limits, timeZone } = definition.core.settings;
     this.definition = definition;
-    this.reading = { limits: { ...limits, ...View.limits }, timeZone };
+    this.input = { limits: { ...limits, ...View.limits }, timeZone };
     this.defaults = defaults;
     this.#View = View;
     this.#handlers = handlersOf(View);
@@ -37,7 +37,7 @@ export class Endpoint implements ViewSetting {
     bindRegistry(c, registry);
     if (isWrite(c.req.method)) {
       refuseCrossSite(c, settings.trustedOrigins);
-      limitBody(c, this.reading.limits);
+      limitBody(c, this.input.limits);
     }
     return this.#middleware.length === 0 ? this.#handle(c) : this.#handleInMiddleware(c);
   }

@@ -4,7 +4,7 @@ import { causedBy } from "../../errors/error.ts";
 import { errors, refusal } from "../errors.ts";
 import { type Entry, parseUrlEncoded } from "./fields.ts";
 import { type Json, requireJson } from "./json.ts";
-import type { RequestLimits } from "./limits.ts";
+import { Budget, type RequestLimits } from "./limits.ts";
 
 /** Refuses a body that is too large, whoever goes on to read it. One of unknown length is counted as it is read. */
 export function limitBody(c: Context, { bodySize }: RequestLimits): void {
@@ -39,7 +39,8 @@ export async function readBody(c: Context, limits: RequestLimits): Promise<Entry
   if (bytes.length > limits.bodySize) throw refusal(413, errors.body_too_large(limits.bodySize));
   if (bytes.length === 0 && (!type.endsWith("json") || c.req.method === "DELETE")) return [];
   if (type === "application/x-www-form-urlencoded") return parseUrlEncoded(bytes.toString(), limits, 413);
-  if (/^application\/(?:.+\+)?json$/.test(type)) return requireJson(new TextDecoder().decode(bytes), "body", limits);
+  if (/^application\/(?:.+\+)?json$/.test(type))
+    return requireJson(new TextDecoder().decode(bytes), "body", new Budget(limits));
   if (type !== "multipart/form-data") throw refusal(415, errors.unsupported_body(type));
   countParts(bytes, contentType, limits);
   const parsed = new Response(bytes, { headers: { "content-type": contentType } }).formData();

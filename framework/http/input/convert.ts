@@ -2,12 +2,17 @@
 import { type Dict, isDict } from "../../template/runtime/values.ts";
 import { Field, isBlank, itemsOf, lastOf, membersOf, type Sent } from "./fields.ts";
 import { Json, parseJson } from "./json.ts";
-import type { RequestLimits } from "./limits.ts";
+import type { Budget, RequestLimits } from "./limits.ts";
 import { scalarOf } from "./scalars.ts";
 import { accepts, fieldsOf, itemOf, kindOfShape, memberOf, type Schema, type Shape, shapeOf } from "./shape.ts";
 
-export interface Reading {
+export interface InputSettings {
   readonly limits: RequestLimits;
+  readonly timeZone: string;
+}
+
+export interface Reading {
+  readonly budget: Budget;
   readonly timeZone: string;
   /** A form sends its empty inputs, and leaves out its unticked boxes. */
   readonly isForm?: boolean;
@@ -40,7 +45,7 @@ export function convert(schema: Schema | undefined, sent: Sent, reading: Reading
   }
 }
 
-const withinJson = ({ limits, timeZone }: Reading): Reading => ({ limits, timeZone });
+const withinJson = ({ budget, timeZone }: Reading): Reading => ({ budget, timeZone });
 
 function missing(shape: Shape, reading: Reading): unknown {
   const { def, optional, nullable, fallback } = shape;
@@ -80,8 +85,8 @@ function scalar(shape: Shape, sent: Sent, reading: Reading): unknown {
 }
 
 /** htmx 2 sends an object in `hx-vals` as JSON text, and so does `getComponentUrl`. */
-function embeddedJson(sent: Sent, { limits }: Reading): Json | undefined {
-  return typeof sent === "string" && /^[[{]/.test(sent) ? parseJson(sent, sent, limits) : undefined;
+function embeddedJson(sent: Sent, { budget }: Reading): Json | undefined {
+  return typeof sent === "string" && /^[[{]/.test(sent) ? parseJson(sent, sent, budget) : undefined;
 }
 
 function group(shape: Shape, sent: Sent, reading: Reading): unknown {
@@ -107,7 +112,7 @@ function members(shape: Shape, sent: ReadonlyMap<string, Sent>, reading: Reading
 }
 
 function list(shape: Shape, sent: Sent, reading: Reading): unknown {
-  const sentItems = itemsOf(sent, reading.limits);
+  const sentItems = itemsOf(sent, reading.budget.limits);
   if (!sentItems) return untyped(sent, reading);
   const items: unknown[] = [];
   for (const [index, item] of sentItems.entries()) {
@@ -167,7 +172,7 @@ function untyped(sent: Sent, reading: Reading): unknown {
   const last = lastOf(sent);
   const isList = sent instanceof Field ? sent.values.length > 1 || Boolean(sent.members?.size) : false;
   const items =
-    isList || (last instanceof Json && Array.isArray(last.value)) ? itemsOf(sent, reading.limits) : undefined;
+    isList || (last instanceof Json && Array.isArray(last.value)) ? itemsOf(sent, reading.budget.limits) : undefined;
   if (items) return items.map((item) => untyped(item, reading));
   const sentMembers = membersOf(sent);
   if (sentMembers) return Object.fromEntries(Array.from(sentMembers, ([name, item]) => [name, untyped(item, reading)]));

@@ -3,13 +3,16 @@ import { isDict } from "../../template/runtime/values.ts";
 import { decodePart } from "../encoding.ts";
 import { errors, refusal } from "../errors.ts";
 import { Json, requireJson } from "./json.ts";
-import type { RequestLimits } from "./limits.ts";
+import type { Budget, RequestLimits } from "./limits.ts";
 
 /** A name and its value. `true` stands for a name that came without "=". */
 export type Entry = readonly [name: string, value: string | Blob | true];
 
 /** Marks a name whose value is JSON, for what plain text cannot say. */
 export const JSON_SUFFIX = ":json";
+
+const PLUS = 0x2b;
+const SPACE = 0x20;
 
 /** Everything that was sent under one name. */
 export class Field {
@@ -44,17 +47,24 @@ export function parseUrlEncoded(text: string, limits: RequestLimits, tooMany: 40
   return entries;
 }
 
-const decode = (text: string): string => decodePart(text.includes("+") ? text.replaceAll("+", " ") : text);
+function decode(text: string): string {
+  if (!text.includes("+")) return decodePart(text);
+  // replaceAll would take seconds over a body full of spaces.
+  const bytes = Buffer.from(text);
+  for (let index = 0; index < bytes.length; index++) if (bytes[index] === PLUS) bytes[index] = SPACE;
+  return decodePart(bytes.toString());
+}
 
 /** `isWhole` tells the names that the schema has as they stand, dots and brackets included. */
-export function treeOf(entries: readonly Entry[], limits: RequestLimits, isWhole: (name: string) => boolean): Field {
+export function treeOf(entries: readonly Entry[], budget: Budget, isWhole: (name: string) => boolean): Field {
   const root = new Field();
   root.members = new Map();
   let rows: Map<string, number> | undefined;
   for (const [sentName, value] of entries) {
     const isJson = typeof value === "string" && sentName.endsWith(JSON_SUFFIX);
     const name = isJson ? sentName.slice(0, -JSON_SUFFIX.length) : sentName;
-    const path = /[.[]/.test(name) && !isWhole(name) ? pathOf(name, limits) : [name];
+    const path = /[.[]/.test(name) && !isWhole(name) ? pathOf(name, budget.limits) : [name];
+    budget.spend(path.length);
     if (path.includes("__proto__")) continue;
     if (path.at(-1) === "") path.pop();
     let row = 0;
@@ -68,7 +78,7 @@ export function treeOf(entries: readonly Entry[], limits: RequestLimits, isWhole
     for (const key of path) field = field.member(key || String(row));
     // JSON stands for the whole field, so it neither joins other values nor is joined by them.
     if (isJson || field.values[0] instanceof Json) field.values.length = 0;
-    field.values.push(isJson ? requireJson(value, name, limits) : value);
+    field.values.push(isJson ? requireJson(value, name, budget) : value);
   }
   return root;
 }

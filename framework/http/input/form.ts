@@ -1,9 +1,10 @@
 import type { Context } from "hono";
 import { type $ZodIssue, type input, type output, safeParseAsync } from "zod/v4/core";
 import { readBody } from "./body.ts";
-import { convert, type Reading } from "./convert.ts";
+import { convert, type InputSettings } from "./convert.ts";
 import { Field, type Sent } from "./fields.ts";
 import { Json } from "./json.ts";
+import { Budget } from "./limits.ts";
 import { queryEntries, treeFor } from "./query.ts";
 import type { Schema } from "./shape.ts";
 import { type FormValues, typedValues } from "./values.ts";
@@ -24,15 +25,20 @@ export type FormResult<S extends Schema> =
 
 const WHOLE_FORM = "_form";
 
-export async function readForm<S extends Schema>(c: Context, schema: S, reading: Reading): Promise<FormResult<S>> {
-  const { limits, timeZone } = reading;
+export async function readForm<S extends Schema>(
+  c: Context,
+  schema: S,
+  settings: InputSettings,
+): Promise<FormResult<S>> {
+  const { limits, timeZone } = settings;
+  const budget = new Budget(limits);
   const { method } = c.req;
   const body = method === "GET" || method === "HEAD" ? [] : await readBody(c, limits);
   // htmx and browsers put the values of these methods in the URL.
   const inUrl = method === "GET" || method === "HEAD" || method === "DELETE";
   const sent =
-    body instanceof Json ? body : treeFor(schema, inUrl ? [...queryEntries(c, limits), ...body] : body, limits);
-  const converted = convert(schema, sent, { limits, timeZone, inUrl, isForm: true, isPartial: method === "PATCH" });
+    body instanceof Json ? body : treeFor(schema, inUrl ? [...queryEntries(c, limits), ...body] : body, budget);
+  const converted = convert(schema, sent, { budget, timeZone, inUrl, isForm: true, isPartial: method === "PATCH" });
   const result = await safeParseAsync(schema, converted);
   const values = typedValues(schema, sent, limits) as FormValues<input<S>>;
   if (result.success) return { ok: true, data: result.data, errors: {}, values };

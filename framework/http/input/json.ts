@@ -1,5 +1,5 @@
 import { errors, refusal } from "../errors.ts";
-import type { RequestLimits } from "./limits.ts";
+import type { Budget } from "./limits.ts";
 
 /** A value that arrived as JSON, and so has a type of its own. */
 export class Json {
@@ -11,8 +11,8 @@ export class Json {
 }
 
 /** Undefined when `text` is not JSON. `name` is what an error calls it. */
-export function parseJson(text: string, name: string, limits: RequestLimits): Json | undefined {
-  checkSize(text, name, limits);
+export function parseJson(text: string, name: string, budget: Budget): Json | undefined {
+  checkSize(text, name, budget);
   try {
     return new Json(JSON.parse(text));
   } catch {
@@ -20,14 +20,15 @@ export function parseJson(text: string, name: string, limits: RequestLimits): Js
   }
 }
 
-export function requireJson(text: string, name: string, limits: RequestLimits): Json {
-  const json = parseJson(text, name, limits);
+export function requireJson(text: string, name: string, budget: Budget): Json {
+  const json = parseJson(text, name, budget);
   if (!json) throw refusal(400, errors.malformed_input(name, "JSON"));
   return json;
 }
 
 /** Counts on the text, so that an oversized value is never built. */
-function checkSize(text: string, name: string, { fields, fieldDepth }: RequestLimits): void {
+function checkSize(text: string, name: string, budget: Budget): void {
+  const { fields, fieldDepth } = budget.limits;
   let depth = 0;
   let values = 1;
   let inString = false;
@@ -37,7 +38,9 @@ function checkSize(text: string, name: string, { fields, fieldDepth }: RequestLi
     else if (inString) index += character === "\\" ? 1 : 0;
     else if (character === "]" || character === "}") depth--;
     else if (character === "[" || character === "{") {
+      budget.spend(1);
       if (++depth > fieldDepth) throw refusal(400, errors.field_too_deep(name, fieldDepth));
     } else if (character === "," && ++values > fields) throw refusal(413, errors.too_many_fields(fields));
   }
+  budget.spend(values);
 }

@@ -35,6 +35,17 @@ test("the default limits are above real use", async () => {
 test.each<[string, RequestInit, number, string]>([
   ["too many fields", post(fields(20_001)), 413, "20000 fields"],
   ["too many JSON values", post(`[${"0,".repeat(20_000)}0]`, JSON_TYPE), 413, "20000 fields"],
+  [
+    "too much JSON across fields",
+    post(
+      Array(50)
+        .fill(`a:json=[${"0,".repeat(9999)}0]`)
+        .join("&"),
+    ),
+    413,
+    "20000 fields",
+  ],
+  ["too many deep names", post(fields(10_000).replaceAll("=", `${".a".repeat(30)}=`)), 413, "20000 fields"],
   ["a deep name", post(`a${"[a]".repeat(100_000)}=1`), 400, "32 levels"],
   ["deep JSON", post("[".repeat(1_000_000), JSON_TYPE), 400, "32 levels"],
   ["deep JSON in a field", post(`a=${"[".repeat(1_000_000)}`), 400, "32 levels"],

@@ -1,3 +1,5 @@
+import { errors, refusal } from "../errors.ts";
+
 /** How much a request may hold. Past a limit it is answered with 413 or 400. */
 export interface RequestLimits {
   /** Bytes in a body, files included. */
@@ -8,4 +10,23 @@ export interface RequestLimits {
   fieldDepth: number;
   /** The highest index in a name such as `rows[7]`. */
   arrayIndex: number;
+}
+
+/** Far above what forms need, and far below the product of the limits on count and depth. */
+const PARTS_PER_FIELD = 8;
+
+/** The limits during one request. It also counts all that is built, since each field may be nested or hold JSON. */
+export class Budget {
+  readonly limits: RequestLimits;
+  #parts = 0;
+
+  constructor(limits: RequestLimits) {
+    this.limits = limits;
+  }
+
+  spend(parts: number): void {
+    this.#parts += parts;
+    const { fields } = this.limits;
+    if (this.#parts > fields * PARTS_PER_FIELD) throw refusal(413, errors.too_many_fields(fields));
+  }
 }

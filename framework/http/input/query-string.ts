@@ -3,19 +3,24 @@ import { isDeepStrictEqual } from "node:util";
 import { toJson } from "../../html/json.ts";
 import { plainOf } from "../../html/safe.ts";
 import { encodePart } from "../encoding.ts";
-import { convert, type Reading } from "./convert.ts";
+import { convert, type InputSettings } from "./convert.ts";
 import { Field, JSON_SUFFIX } from "./fields.ts";
 import { Json } from "./json.ts";
+import { Budget } from "./limits.ts";
 import { accepts, memberOf, type Schema, shapeOf } from "./shape.ts";
 
 /** `schema` is the component's Kwargs, which tells when the short spelling of a value would be misread. */
-export function queryString(query: Iterable<[string, unknown]>, schema: Schema | undefined, reading: Reading): string {
+export function queryString(
+  query: Iterable<[string, unknown]>,
+  schema: Schema | undefined,
+  settings: InputSettings,
+): string {
   let text = "";
   for (const [name, given] of query) {
     const value = given instanceof String ? String(plainOf(given)) : given;
     const field = schema && memberOf(shapeOf(schema), name);
     const spelling = spell(value);
-    if (field && isMisread(field, value, spelling, reading)) {
+    if (field && isMisread(field, value, spelling, settings)) {
       const isFlag = typeof value === "boolean" && shapeOf(field).def.type === "boolean";
       text += `&${encode(name)}${isFlag ? "" : JSON_SUFFIX}=${encode(toJson(value))}`;
     } else {
@@ -41,14 +46,15 @@ function textOf(value: unknown): string {
 }
 
 /** Such as `false` for a field whose default is `true`, or `[]` for one whose default has items. */
-function isMisread(field: Schema, value: unknown, spelling: (string | true)[], reading: Reading): boolean {
+function isMisread(field: Schema, value: unknown, spelling: (string | true)[], settings: InputSettings): boolean {
   const { def, fallback } = shapeOf(field);
   if (value === undefined || def.type === "transform") return false;
   if (typeof value === def.type && (def.type === "number" || (def.type === "string" && value !== ""))) return false;
+  const reading = { budget: new Budget(settings.limits), timeZone: settings.timeZone };
   const sent = new Field();
   // As htmx 4 would pass a flag on.
   for (const item of spelling) sent.values.push(item === true && def.type === "boolean" ? "" : item);
-  const read = convert(field, sent, { limits: reading.limits, timeZone: reading.timeZone, inUrl: true });
+  const read = convert(field, sent, { ...reading, inUrl: true });
   if (isDeepStrictEqual(read === undefined ? fallback?.() : read, value)) return false;
   const exact = convert(field, new Json(JSON.parse(toJson(value))), reading);
   return isDeepStrictEqual(exact, value) && accepts(field, value);
