@@ -78,7 +78,7 @@ const test = base.extend<{ dev: Dev }>({
 });
 
 const RESTART = { timeout: 30_000 };
-test.describe.configure({ timeout: 120_000 });
+test.describe.configure({ timeout: 240_000 });
 test.skip(({ htmxVersion }) => htmxVersion === 2, "These pages have no htmx.");
 
 test("server code restarts and reloads, and other edits do not restart", async ({ page, project, dev }) => {

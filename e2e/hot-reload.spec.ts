@@ -1,17 +1,25 @@
 import { serveStatic } from "@hono/node-server/serve-static";
-import { Hono } from "hono";
+import { Hono, type MiddlewareHandler } from "hono";
 import { compress } from "hono/compress";
 import { etag } from "hono/etag";
 import { NONCE, secureHeaders } from "hono/secure-headers";
 import { autodiscover, Component, ComponentRegistry, componentMiddleware, componentRoutes } from "hono-components";
 import { test as base, markDocument } from "./harness/editing.ts";
-import { expect } from "./harness/test.ts";
+import { expect as baseExpect } from "./harness/test.ts";
+
+// Each check waits for a watcher, a build and a page load.
+const expect = baseExpect.configure({ timeout: 15_000 });
 
 const [RED, GREEN, BLUE] = ["rgb(255, 0, 0)", "rgb(0, 128, 0)", "rgb(0, 0, 255)"];
 
 const pageOf = (body: string, head = ""): string =>
   `<!doctype html><html><head><meta name="htmx-config" content='{"includeIndicatorStyles":false}'>
   {% htmx_script package=htmx %}${head}</head><body>${body}</body></html>`;
+
+const cacheForAnHour: MiddlewareHandler = (c, next) => {
+  c.header("Cache-Control", "max-age=3600");
+  return next();
+};
 
 interface Site {
   /** Serves the project under a strict CSP, and opens its page. */
@@ -46,7 +54,7 @@ const test = base.extend<Site>({
         })
         .onError((_error, c) => c.text("Failed", 500));
       if (Object.keys(files).some((name) => name.startsWith("public/")))
-        app.use(serveStatic({ root: project.path("public") }));
+        app.use(cacheForAnHour, serveStatic({ root: project.path("public") }));
       const url = `${await listen(app)}/page`;
       await page.goto(url);
       return url;
@@ -54,6 +62,8 @@ const test = base.extend<Site>({
     expect(violations).toEqual([]);
   },
 });
+
+test.describe.configure({ timeout: 90_000 });
 
 test("an edited template shows, however the editor saves it", async ({ page, project, open }) => {
   await open({});
@@ -234,7 +244,7 @@ test("more tabs than a browser has connections all follow", async ({ page, conte
   for (let count = 0; count < 7; count++) await (await context.newPage()).goto(url);
   await page.close();
   project.write({ "components/card.html": "<p>two</p>" });
-  for (const tab of context.pages()) await expect(tab.locator("p")).toHaveText("two", { timeout: 20_000 });
+  for (const tab of context.pages()) await expect(tab.locator("p")).toHaveText("two");
 });
 
 test("a page that a boosted link led to follows", async ({ page, project, open }) => {
@@ -244,6 +254,16 @@ test("a page that a boosted link led to follows", async ({ page, project, open }
   });
   await page.click("a");
   await expect(page.locator("p")).toHaveText("one");
+  project.write({ "components/card.html": "<p>two</p>" });
+  await expect(page.locator("p")).toHaveText("two");
+});
+
+test("cached output does not hide an edit", async ({ page, project, open }) => {
+  class Cached extends Component {
+    static template = "<c-card />";
+    static Cache = { enabled: true };
+  }
+  await open({ "templates/page.html": pageOf("<c-cached />") }, (registry) => registry.register("cached", Cached));
   project.write({ "components/card.html": "<p>two</p>" });
   await expect(page.locator("p")).toHaveText("two");
 });

@@ -1,6 +1,7 @@
 // The hot reload script. It is built apart from the browser script, and a page gets it only in dev.
 import type { ReloadMessage } from "../dev/protocol.ts";
 import { listen } from "./reload/connection.ts";
+import { refetch, unhashedFiles } from "./reload/http-cache.ts";
 import { showError } from "./reload/overlay.ts";
 import { refreshStyles } from "./reload/styles.ts";
 
@@ -24,9 +25,10 @@ const reloadedFor = Number(withStorage((storage) => storage.getItem(`${LAST_RELO
 let loadedAt = Math.max(Number(tag.dataset.hcSince), reloadedFor || 0);
 let styledAt = loadedAt;
 
-function reload(editedAt: number): void {
+async function reload(editedAt: number): Promise<void> {
   loadedAt = styledAt = editedAt;
   withStorage((storage) => storage.setItem(`${LAST_RELOAD} ${location.href}`, String(editedAt)));
+  await refetch(unhashedFiles(cacheUrl));
   location.reload();
 }
 
@@ -40,8 +42,8 @@ async function handle(message: ReloadMessage): Promise<void> {
   if (message.page > loadedAt || document.querySelector(".hc-error")) return reload(latest);
   styledAt = message.styles;
   const { errors, isIncomplete } = await refreshStyles(cacheUrl, tag.nonce ?? "");
-  if (isIncomplete) reload(latest);
-  else showError([...new Set(errors)].join("\n\n"));
+  if (isIncomplete) return reload(latest);
+  showError([...new Set(errors)].join("\n\n"));
 }
 
 // A boosted link can bring the tag again.

@@ -1,5 +1,6 @@
 // Brings a page's stylesheets up to date without reloading it.
 import { ROUTES, type StyleAnswer } from "../../dev/protocol.ts";
+import { refetch } from "./http-cache.ts";
 
 const BUSTER = "hc-reload";
 
@@ -35,7 +36,7 @@ async function refresh(link: HTMLLinkElement, cacheUrl: string, nonce: string): 
   if (answer.url === undefined) return answer;
   const url = new URL(answer.url, href);
   const imports = importsOf(link.sheet);
-  await Promise.allSettled(imports.map((imported) => fetch(imported, { cache: "reload" }).then((got) => got.blob())));
+  await refetch(imports);
   if (url.pathname === pathname) {
     // Our URLs change with their content, but not with what that imports.
     if (isOurs && imports.length === 0) return answer;
