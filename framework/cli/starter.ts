@@ -117,7 +117,7 @@ export const SUPPORT_FILES: Readonly<Record<string, string>> = {
 };
 
 export const SCRIPTS: Readonly<Record<string, string>> = {
-  dev: "tsx watch app/server.ts",
+  dev: "hono-components dev app/server.ts",
   start: "tsx app/server.ts",
   check: "hono-components check",
   typecheck: "tsc",
