@@ -2,6 +2,7 @@ import { z } from "zod";
 import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
 import { type Captured, capture } from "../../template/runtime/capture.ts";
+import { andThen } from "../../template/runtime/lift.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import { placeWith, type Read, type Watcher } from "../../template/runtime/place.ts";
 import type { TagCall } from "../../template/tags/custom.ts";
@@ -89,7 +90,8 @@ export class Recorder {
     return digest(VERSION, source(), surroundings(coreOfRender(frame.render), frame));
   }
 
-  async record(options: RenderRestOptions = {}): Promise<Recording> {
+  /** Renders. The result is a promise only if something inside is async. */
+  record(options: RenderRestOptions = {}): Recording | Promise<Recording> {
     const { place, output, earlyReads, render } = this.#subject;
     const log = new ReadLog(this.#subject);
     for (const read of earlyReads) {
@@ -97,11 +99,14 @@ export class Recorder {
       else log.take(read);
     }
     const watcher = watch(place.watcher, (read) => log.take(read));
-    const html = output.capture.retain(await watching(watcher, () => render(watcher, options)));
-    // The recordings around this one hear the same now as they will from a replay.
-    for (const read of readAgain(this.#subject, [], log.reads) ?? []) place.watcher?.(read);
-    // A body that runs to find its fills may lack variables that the real run has.
-    return { html, reads: log.reads, saved: output.capture.gathered ? undefined : this.#save(html, log) };
+    const captured = watching(watcher, () => render(watcher, options));
+    return andThen(captured, (html) => {
+      output.capture.retain(html);
+      // The recordings around this one hear the same now as they will from a replay.
+      for (const read of readAgain(this.#subject, [], log.reads) ?? []) place.watcher?.(read);
+      // A body that runs to find its fills may lack variables that the real run has.
+      return { html, reads: log.reads, saved: output.capture.gathered ? undefined : this.#save(html, log) };
+    });
   }
 
   /**

@@ -1,5 +1,6 @@
 import { html } from "hono/html";
 import { Component, ComponentRegistry, MemoryCache } from "hono-components";
+import { Keyv } from "keyv";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { counting, gate, instanceIdsIn, plain, registryWith } from "../fixtures/setup.ts";
@@ -86,6 +87,18 @@ describe("static Cache", () => {
     expect(await Card.render()).toBe("shown");
     state = "hidden";
     expect(await Card.render()).toBe("");
+  });
+
+  test("stays synchronous with the store in memory", async () => {
+    class Host extends Component {
+      // This throws if anything in the slot is async.
+      override onRender = () => `${this.slots.default}`;
+    }
+    const registry = registryWith({ host: Host, card: counting("{{ n }}", { Cache: { key: () => 1 } }) });
+    expect(await twice(registry, "<c-host>{% cache 9 a %}<c-card />{% endcache %}<c-card /></c-host>")).toEqual([
+      "11",
+      "11",
+    ]);
   });
 
   test("tells autoescape off from on", async () => {
@@ -194,7 +207,8 @@ describe("an entry goes stale, for every process, with the source of", () => {
 
 describe("concurrent misses", () => {
   test("render once", async () => {
-    const registry = registryWith({ card: counting("{{ n }}{{ x }}"), list: counting("<c-card />") });
+    const components = { card: counting("{{ n }}{{ x }}"), list: counting("<c-card />") };
+    const registry = registryWith(components, { caches: { default: new Keyv() } });
     const lists = Array.from({ length: 50 }, (_, i) => registry.renderString(`<c-list i="${i}" /><c-card />`));
     expect(new Set(await Promise.all(lists))).toEqual(new Set(["11"]));
   });
@@ -226,10 +240,9 @@ describe("concurrent misses", () => {
 
   test("never wait for each other in a circle", async () => {
     vi.useFakeTimers();
-    const source = (outer: string, inner: string) =>
-      `{% cache 60 ${outer} %}{% include next with next=last %}{% endcache %}`.replace("last", `"${inner}"`);
-    const templates = { a: source("a", "end"), b: source("b", "end"), end: "end" };
-    const registry = new ComponentRegistry({ templates });
+    const source = (name: string) => `{% cache 60 ${name} %}{% include next with next="end" %}{% endcache %}`;
+    const templates = { a: source("a"), b: source("b"), end: "end" };
+    const registry = new ComponentRegistry({ templates, caches: { default: new Keyv() } });
     const pages = [registry.renderTemplate("a", { next: "b" }), registry.renderTemplate("b", { next: "a" })];
     expect(await Promise.all(pages)).toEqual(["end", "end"]);
   });

@@ -3,7 +3,8 @@ import { type AroundRenderContext, type ClassHookContext, ComponentExtension } f
 import type { RecordedRead } from "../../component/recording/reads.ts";
 import { Recorder } from "../../component/recording/recorder.ts";
 import type { ComponentRegistry } from "../../component/registry.ts";
-import type { SafeString } from "../../html/safe.ts";
+import type { Captured } from "../../template/runtime/capture.ts";
+import { andThen, isThenable } from "../../template/runtime/lift.ts";
 import type { TagCall } from "../../template/tags/custom.ts";
 import { errors } from "../errors.ts";
 import { keyText, type Refuse } from "./keys.ts";
@@ -49,13 +50,13 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
     return Boolean(Cache) && config.enabled !== false;
   }
 
-  override async aroundRender(context: AroundRenderContext<CacheOptions>): Promise<SafeString> {
+  override aroundRender(context: AroundRenderContext<CacheOptions>): Captured {
     const { name, config, component, attrs, recorder } = context;
     const what = `the component "${name}"`;
     const options = this.#options.get(config) ?? parseOptions(what, config);
     this.#options.set(config, options);
     const { key, ttl, timeout, store } = options;
-    if (ttl === 0) return (await recorder.record({ only: true })).html;
+    if (ttl === 0) return andThen(recorder.record({ only: true }), ({ html }) => html);
 
     const fills = Object.entries(component.slots).map(([slotName, slot]) => [slotName, slot?.contents]);
     if (fills.length > 0 && !key) throw errors.cache_needs_key(what, `it takes the fill "${fills[0]?.[0]}"`, GIVE_KEY);
@@ -63,12 +64,16 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
     const inputs = Object.entries({ args: component.args, kwargs: component.kwargs, attrs, fills }).map(
       ([path, value]) => keyText(value, path, refuse),
     );
-    if (key) inputs.push(keyText(await key(component), "key()", refusing(what, GIVE_PLAIN)));
-    const allow = key ? () => {} : forbidding(what, GIVE_KEY);
-    return this.#shelf(store).serve({ recorder, label: name, inputs, ttl, timeout, allow });
+    const order = { recorder, label: name, ttl, timeout };
+    const shelf = this.#shelf(store);
+    if (!key) return shelf.serve({ ...order, inputs, allow: forbidding(what, GIVE_KEY) });
+    const answer = key(component);
+    return andThen(isThenable(answer) ? Promise.resolve(answer) : answer, (value) =>
+      shelf.serve({ ...order, inputs: [...inputs, keyText(value, "key()", refusing(what, GIVE_PLAIN))], allow() {} }),
+    );
   }
 
-  #renderTag(call: TagCall): Promise<SafeString> {
+  #renderTag(call: TagCall): Captured {
     const [seconds, name, ...vary] = call.args;
     const { using, ...others } = call.kwargs;
     if (name === undefined || Object.keys(others).length > 0) throw errors.invalid_cache("this fragment", TAG_USAGE);

@@ -8,6 +8,7 @@ interface Flight {
   /** The flights that it started or joined. */
   readonly waitsFor: Set<Flight>;
   readonly followers: ((saved: string | undefined) => void)[];
+  shared?: string;
   timer?: NodeJS.Timeout;
 }
 
@@ -25,31 +26,33 @@ export class Flights {
     const [flight, own] = [this.#open.get(key), current.getStore()];
     if (!flight || (own && leadsTo(flight, own))) return undefined;
     own?.waitsFor.add(flight);
-    flight.timer ??= setTimeout(() => this.#land(key, flight, undefined), PATIENCE);
+    flight.timer ??= setTimeout(() => this.#land(key, flight), PATIENCE);
     return new Promise((resolve) => flight.followers.push(resolve));
   }
 
   /** Runs `work`, which may `share` its output with those who join. If it ends without that, they get nothing. */
-  async lead<T>(key: string, work: (share: (saved: string) => void) => Promise<T>): Promise<T> {
+  lead<T>(key: string, work: (share: (saved: string) => void) => T | Promise<T>): T | Promise<T> {
     if (this.#open.has(key)) return work(() => {});
     const flight: Flight = { waitsFor: new Set(), followers: [] };
-    let shared: string | undefined;
     this.#open.set(key, flight);
     current.getStore()?.waitsFor.add(flight);
+    let result: T | Promise<T> | undefined;
+    const land = (): void => this.#land(key, flight);
     try {
-      return await current.run(flight, work, (saved) => {
-        shared = saved;
+      result = current.run(flight, work, (saved) => {
+        flight.shared = saved;
       });
+      return result instanceof Promise ? result.finally(land) : result;
     } finally {
-      this.#land(key, flight, shared);
+      if (!(result instanceof Promise)) land();
     }
   }
 
-  #land(key: string, flight: Flight, saved: string | undefined): void {
+  #land(key: string, flight: Flight): void {
     if (this.#open.get(key) === flight) this.#open.delete(key);
     clearTimeout(flight.timer);
     flight.waitsFor.clear();
-    for (const resolve of flight.followers.splice(0)) resolve(saved);
+    for (const resolve of flight.followers.splice(0)) resolve(flight.shared);
   }
 }
 

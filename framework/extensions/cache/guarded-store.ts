@@ -1,6 +1,6 @@
 import type { CacheStore } from "../../component/builtin-options.ts";
 import { messageOf } from "../../errors/error.ts";
-import { isThenable } from "../../template/runtime/lift.ts";
+import { andThen, isThenable } from "../../template/runtime/lift.ts";
 
 const WARNING_INTERVAL = 60_000;
 /** How long a store that has not answered is left alone, unless the answer comes first. */
@@ -31,18 +31,20 @@ export class GuardedStore {
     if (typeof on === "function") on.call(store, "error", (error: unknown) => this.#failed(error));
   }
 
-  async get(key: string, timeout: number): Promise<string | undefined> {
-    const value = await this.#ask(() => this.#store.get(key), timeout);
-    const header = typeof value === "string" ? HEADER.exec(value) : null;
-    return header && !(Number(header[1]) <= Date.now()) ? header.input.slice(header[0].length) : undefined;
+  get(key: string, timeout: number): string | undefined | Promise<string | undefined> {
+    const answer = this.#ask(() => this.#store.get(key), timeout);
+    return andThen(answer, (value) => {
+      const header = typeof value === "string" ? HEADER.exec(value) : null;
+      return header && !(Number(header[1]) <= Date.now()) ? header.input.slice(header[0].length) : undefined;
+    });
   }
 
   /** `ttl` is in seconds. The value carries its own expiry, for a store such as a `Map` that has none. */
-  async set(key: string, value: string, ttl: number, timeout: number): Promise<void> {
+  set(key: string, value: string, ttl: number, timeout: number): undefined | Promise<undefined> {
     const span = Math.ceil(ttl * 1000);
     const [expires, lifetime] = Number.isSafeInteger(Date.now() + span) ? [Date.now() + span, span] : ["never"];
-    const answer = await this.#ask(() => this.#store.set(key, `hc1 ${expires} ${value}`, lifetime), timeout);
-    if (answer === false) this.#warn("refused an entry");
+    const answer = this.#ask(() => this.#store.set(key, `hc1 ${expires} ${value}`, lifetime), timeout);
+    return andThen(answer, (isKept) => (isKept === false ? this.#warn("refused an entry") : undefined));
   }
 
   #ask(question: () => unknown, timeout: number): unknown {

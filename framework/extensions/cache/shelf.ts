@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import type { CacheStore } from "../../component/builtin-options.ts";
 import type { RecordedRead } from "../../component/recording/reads.ts";
 import type { Recorder } from "../../component/recording/recorder.ts";
-import type { SafeString } from "../../html/safe.ts";
+import type { Captured } from "../../template/runtime/capture.ts";
+import { andThen } from "../../template/runtime/lift.ts";
 import { Flights } from "./flights.ts";
 import { GuardedStore } from "./guarded-store.ts";
 
@@ -28,27 +29,33 @@ export class Shelf {
     this.#store = GuardedStore.of(store, name);
   }
 
-  async serve(order: Order): Promise<SafeString> {
-    const { recorder, label, inputs, timeout, ttl } = order;
+  /** It makes no promise unless the store, or something in the render, is async. */
+  serve(order: Order): Captured {
+    const { recorder, label, inputs } = order;
     const hash = createHash("sha256").update(JSON.stringify([recorder.fingerprint, label, inputs]));
     const key = `hc:${label.replace(/[^\w.-]/g, "_").slice(0, 60)}:${hash.digest("base64url")}`;
     const joined = this.#flights.join(key);
     // What another request shares is checked like any entry, since it may not hold for this one.
-    const shared = joined && recorder.replay(await joined);
-    if (shared) return shared;
-    return this.#flights.lead(key, async (share) => {
-      const stored = await this.#store.get(key, timeout);
-      const hit = recorder.replay(stored);
-      if (stored && hit) {
+    return joined ? joined.then((saved) => recorder.replay(saved) ?? this.#fetch(key, order)) : this.#fetch(key, order);
+  }
+
+  #fetch(key: string, order: Order): Captured {
+    return this.#flights.lead(key, (share) =>
+      andThen(this.#store.get(key, order.timeout), (stored) => {
+        const hit = stored && order.recorder.replay(stored);
+        if (!stored || !hit) return this.#render(key, order, share);
         share(stored);
         return hit;
-      }
-      const { html, reads, saved } = await recorder.record({ only: true });
-      for (const read of reads) if (read.found) order.allow(read);
+      }),
+    );
+  }
+
+  #render(key: string, { recorder, allow, ttl, timeout }: Order, share: (saved: string) => void): Captured {
+    return andThen(recorder.record({ only: true }), ({ html, reads, saved }) => {
+      for (const read of reads) if (read.found) allow(read);
       if (saved === undefined) return html;
       share(saved);
-      await this.#store.set(key, saved, ttl, timeout);
-      return html;
+      return andThen(this.#store.set(key, saved, ttl, timeout), () => html);
     });
   }
 }

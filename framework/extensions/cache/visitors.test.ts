@@ -2,6 +2,7 @@ import { type Context, Hono } from "hono";
 import { html } from "hono/html";
 import { NONCE, secureHeaders } from "hono/secure-headers";
 import { Component, type ComponentClass, componentMiddleware } from "hono-components";
+import { Keyv } from "keyv";
 import { describe, expect, test } from "vitest";
 import { counting, plain, registryWith, userOf, visit } from "../fixtures/setup.ts";
 
@@ -20,7 +21,7 @@ const reading = (read: (component: Component) => unknown): ComponentClass =>
 /** Renders `source` for a visitor, inside a page that has the visitor's name and provides it. */
 function site(components: Record<string, ComponentClass>, source = "<c-card />") {
   const page = plain(`{% provide "who" name=name %}${source}{% endprovide %}`);
-  const registry = registryWith({ ...components, page }, { contextProcessors });
+  const registry = registryWith({ ...components, page }, { contextProcessors, caches: { default: new Keyv() } });
   return async (name?: string) =>
     registry.renderString('<c-page :name="name" />', { name }, { request: await visit(name, `/?u=${name}`) });
 }
