@@ -77,7 +77,7 @@ export function locateClass(componentClass: ComponentClass, name: string, clues:
   const [module] = modules;
   return module
     ? locationIn(module, declarationIn(module.text, componentClass))
-    : { file: name, line: 1, column: 1, frame: "" };
+    : { file: filesOf(componentClass)[0] ?? name, line: 1, column: 1, frame: "" };
 }
 
 function filesOf(componentClass: ComponentClass): string[] {
@@ -93,7 +93,7 @@ function declarationIn(text: string, { name }: ComponentClass): Span {
 function modulesAround(files: readonly string[]): Module[] {
   const modules = new Map<string, Module>();
   const add = (file: string): boolean => {
-    const text = modules.get(file)?.text ?? sourceFiles.service.read(file);
+    const text = modules.get(file)?.text ?? textOf(file);
     if (text !== undefined) modules.set(file, { file, text });
     return text !== undefined;
   };
@@ -105,6 +105,15 @@ function modulesAround(files: readonly string[]): Module[] {
     }
   }
   return [...modules.values()];
+}
+
+function textOf(file: string): string | undefined {
+  try {
+    return sourceFiles.service.read(file);
+  } catch {
+    // That it cannot be read may be the very finding.
+    return undefined;
+  }
 }
 
 /** As a tagged template reads, and as an ordinary string does. */

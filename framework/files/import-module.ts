@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import module from "node:module";
 import { pathToFileURL } from "node:url";
 
@@ -10,10 +11,15 @@ type ResolveHook = (...parameters: [...Parameters<Resolve>, next: Resolve]) => R
 
 const NEEDS_LOADER = /\.(?:m?ts|[jt]sx)$/;
 const OWN_TYPESCRIPT = /^file:(?!.*\/node_modules\/).*\.(?:ts|[jt]sx)(?:\?|$)/;
-/** `asModule` for the Nodes that run hooks in another thread. */
-const THREADED_HOOK = `export async function resolve(specifier, context, next) {
+const OWN_JAVASCRIPT = /^file:(?!.*\/node_modules\/).*\.js(?:\?|$)/;
+const MODULE_SYNTAX = /^(?:import\s*["{*]|import\s+[\w$']|export\s*[{*]|export\s+\w)/m;
+/** `asModule` for the Nodes that run hooks in another thread. It is text, so that it survives bundling. */
+const THREADED_HOOK = `import { readFileSync } from "node:fs";
+export async function resolve(specifier, context, next) {
   const found = await next(specifier, context);
-  return ${OWN_TYPESCRIPT}.test(found.url) ? { ...found, format: "module" } : found;
+  const isModule = ${OWN_TYPESCRIPT}.test(found.url) ||
+    (${OWN_JAVASCRIPT}.test(found.url) && ${MODULE_SYNTAX}.test(readFileSync(new URL(found.url), "utf8")));
+  return isModule ? { ...found, format: "module" } : found;
 }`;
 
 let loader: Promise<void> | undefined;
@@ -49,6 +55,9 @@ async function addLoader(): Promise<void> {
 /** Without "type": "module", tsx would make CommonJS of the user's code, which then gets its own copy of this package. */
 const asModule: ResolveHook = (specifier, context, next) => {
   const found = next(specifier, context);
-  const isImported = [...context.conditions].includes("import");
-  return isImported && OWN_TYPESCRIPT.test(found.url) ? { ...found, format: "module" } : found;
+  if (![...context.conditions].includes("import")) return found;
+  const isModule =
+    OWN_TYPESCRIPT.test(found.url) ||
+    (OWN_JAVASCRIPT.test(found.url) && MODULE_SYNTAX.test(readFileSync(new URL(found.url), "utf8")));
+  return isModule ? { ...found, format: "module" } : found;
 };
