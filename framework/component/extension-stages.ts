@@ -10,7 +10,7 @@ import { type Dict, isDict } from "../template/runtime/values.ts";
 import { attrsOf } from "./attrs.ts";
 import { instanceOf } from "./component.ts";
 import { markAfterwards } from "./drawing.ts";
-import type { AroundRenderContext, RenderHookContext, RenderRestOptions } from "./extension.ts";
+import type { RenderHookContext, RenderRestOptions } from "./extension.ts";
 import type { Applied } from "./extension-set.ts";
 import type { ComponentNode } from "./node.ts";
 import { bodySource, componentFingerprint } from "./recording/fingerprints.ts";
@@ -80,7 +80,8 @@ export function aroundStage(applied: Applied): Stage {
     };
     const render = async (options: RenderRestOptions = {}): Promise<SafeString> =>
       output.capture.retain(await renderRest(outer, options));
-    const context = aroundContext(applied, node, () => recorderFor(node, output, outer, renderRest));
+    const recorder = recorderFor(node, output, outer, renderRest);
+    const context = { ...applied.context, component: instanceOf(node), attrs: { ...attrsOf(node) }, recorder };
     step<Rendered>(
       () =>
         atPlace(node.caller, output, () =>
@@ -89,18 +90,6 @@ export function aroundStage(applied: Applied): Stage {
       (_node, result, at) =>
         printRaw(node.caller, at, result === undefined ? (last ?? renderRest(outer, {})) : result, node.site),
     )(() => {})(node, output);
-  };
-}
-
-function aroundContext(applied: Applied, node: ComponentNode, recorder: () => Recorder): AroundRenderContext<Dict> {
-  return {
-    ...hookContext(applied, node),
-    get attrs() {
-      return { ...attrsOf(node) };
-    },
-    get recorder() {
-      return recorder();
-    },
   };
 }
 

@@ -8,20 +8,22 @@ interface Link {
   readonly outer: Link | undefined;
 }
 
-const links = new WeakMap<Watcher, Link>();
+/** The link is a property, because a long chain through a WeakMap is very slow to collect. */
+type Linked = Watcher & { link?: Link };
+
 const ambientWatcher = new AsyncLocalStorage<Watcher>();
 
 /** The reads that mean the same in any tree. A separate render has its own providers, parents and slots. */
 const SHARED = new Set<Read["kind"]>(["component", "template", "request", "contextProcessors", "id"]);
 
 /** A watcher inside `outer`. The chain is walked in a loop, since it may be longer than the stack. */
-export function watch(outer: Watcher | null, take: Link["take"]): Watcher {
-  const first: Link = { take, outer: outer ? links.get(outer) : undefined };
-  const watcher: Watcher = (read) => {
+export function watch(outer: Linked | null, take: Link["take"]): Watcher {
+  const first: Link = { take, outer: outer?.link };
+  const watcher: Linked = (read) => {
     let link: Link | undefined = first;
     while (link?.take(read)) link = link.outer;
   };
-  links.set(watcher, first);
+  watcher.link = first;
   return watcher;
 }
 

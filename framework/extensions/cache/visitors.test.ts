@@ -88,6 +88,13 @@ test("a read in a separate render counts", async () => {
   expect(await (await app.request("/", { headers: { "x-user": "ann" } })).text()).toContain("reads the request");
 });
 
+test("so does one at the bottom of a deep tree, whose parts take turns on the stack", async () => {
+  const deep = plain('{% if x %}<c-deep :x="(x - 1)" :last="last" />{% elif last %}<c-reader />{% endif %}');
+  const card = counting('<c-deep :x="500" :last="true" />');
+  const registry = registryWith({ deep, card, reader: reading(() => Greeting.render()) });
+  await expect(registry.renderString('<c-deep :x="500" /><c-card />')).rejects.toMatchObject(needsKey);
+});
+
 test("a component that reads nothing private just works, and sees no outer variables", async () => {
   const reader = reading((component) => [
     component.inject("own").a,

@@ -59,7 +59,8 @@ export class Output {
     const hole = this.#hole();
     const task = (): void => hole.#fill(hole.place.site, write, undefined);
     // A render that the task starts from TypeScript finds the watcher through the async context.
-    this.render.postpone(hole.place.watcher ? AsyncResource.bind(task) : task);
+    const context = hole.place.watcher && new AsyncResource("postponed");
+    this.render.postpone(context ? () => context.runInAsyncScope(task) : task);
   }
 
   /** Resolves once everything before this point is written. Undefined when nothing can be unwritten. */
