@@ -25,6 +25,29 @@ test("hx-boost brings the new page's assets, and Back restarts the old page", as
   expect(await page.evaluate("runs")).toBe(1);
 });
 
+test("a component that is the whole page starts, stops and has its variables across hx-boost and Back", async ({
+  site,
+  page,
+  htmxPackage,
+}) => {
+  const template = `<!doctype html><html><head>{% htmx_script package="${htmxPackage}" %}</head><body>${link("{{ to }}")}</body></html>`;
+  const js = `$onComponent((data, { els, name }) => {
+    log.push("start " + name + " " + els[0].tagName);
+    return () => log.push("stop " + name);
+  });`;
+  for (const name of ["first", "second"]) site.define(name, { template, js, css: "a { color: var(--tone) }" }, "css");
+  site.fragment("/", `<c-first to="/second" tone="red" />`);
+  site.fragment("/second", `<c-second to="/" tone="green" />`);
+  await site.open("");
+  await expect(page.locator("a")).toHaveCSS("color", "rgb(255, 0, 0)");
+  await page.click("a");
+  await site.expectLog("start first HTML", "stop first", "start second HTML");
+  await expect(page.locator("a")).toHaveCSS("color", GREEN);
+  await page.goBack();
+  await site.expectLog("start first HTML", "stop first", "start second HTML", "stop second", "start first HTML");
+  await expect(page.locator("a")).toHaveCSS("color", "rgb(255, 0, 0)");
+});
+
 test("Back after a reload loads what the restored page needs", async ({ site, page }) => {
   await openFirst(site);
   await page.click("a");

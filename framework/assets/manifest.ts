@@ -22,6 +22,15 @@ export interface Manifest {
   islands?: Record<string, Island>;
 }
 
+/** On an element that has the marks of `<html>`, `<head>` or `<body>`. Its value says which. */
+export const STAND_IN = "data-hc-for";
+
+/** The selector for the elements whose CSS variables are `value`, which is already escaped for a CSS string. */
+export function variablesSelector(value: string, isStandIn: boolean): string {
+  const own = `[data-hc-vars="${value}"]`;
+  return isStandIn ? `:root:has(>body>${own}[${STAND_IN}])` : own;
+}
+
 export const MANIFEST_START = '<script type="application/json" data-hc>';
 
 export const MANIFESTS = /<script type="application\/json" data-hc>([^<]*)<\/script>/g;

@@ -3,6 +3,7 @@ import { escapeText } from "../html/escape.ts";
 import type { Asset } from "./builder.ts";
 import { mergeInOrder } from "./order.ts";
 import { BROWSER_SCRIPT } from "./own-scripts.ts";
+import { standInsFor } from "./page-roots.ts";
 import type { Plan } from "./plan.ts";
 import { endOfBody, endOfHead, finder, insertAll } from "./positions.ts";
 import type { AssetStore } from "./store.ts";
@@ -71,11 +72,15 @@ export function placeInDocument(
   if (!wasPlaced && !nonce) plan.pageTags = tags;
 
   const headEnd = endOfHead(html);
-  const bodyEnd = plan.manifest || plan.dataBlocks.length > 0 ? Math.max(headEnd, endOfBody(html)) : headEnd;
+  const { cuts, standIns } = standInsFor(html, headEnd);
+  const bodyEnd =
+    plan.manifest || standIns || plan.dataBlocks.length > 0 ? Math.max(headEnd, endOfBody(html)) : headEnd;
   return insertAll(html, [
+    ...cuts,
+    [bodyEnd, standIns],
     // Ahead of the stylesheets where it can be: it reports those that fail, and would otherwise wait for them.
     [page.js ?? headEnd, wasPlaced ? "" : browserScriptTag(store, hash, nonce)],
-    [page.css ?? headEnd, tags.styles + variablesTag(plan, html, { nonce, mark: undefined })],
+    [page.css ?? headEnd, tags.styles + variablesTag(plan, standIns + html, options)],
     [page.js ?? bodyEnd, dataBlockTags(plan, html, nonce) + tags.scripts],
     [headEnd, wasPlaced ? "" : devTag],
     [bodyEnd, plan.manifest],

@@ -62,13 +62,16 @@ export function endOfBody(html: string): number {
   return bodyEnd ?? htmlEnd ?? html.length;
 }
 
+/** Text to put at a position, in place of that many characters. */
+export type Edit = [position: number, text: string, removed?: number];
+
 /** Puts each text at its position. Texts for the same position keep their order. */
-export function insertAll(html: string, insertions: [position: number, text: string][]): string {
+export function insertAll(html: string, insertions: Edit[]): string {
   let output = "";
   let from = 0;
-  for (const [position, text] of insertions.sort(([a], [b]) => a - b)) {
+  for (const [position, text, removed = 0] of insertions.sort(([a], [b]) => a - b)) {
     output += html.slice(from, position) + text;
-    from = position;
+    from = position + removed;
   }
   return output + html.slice(from);
 }

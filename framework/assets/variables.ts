@@ -1,6 +1,7 @@
 import { unescapeText } from "../html/unescape.ts";
+import { variablesSelector } from "./manifest.ts";
 
-const VARIABLES = / data-hc-vars="([^"]*)"/g;
+const VARIABLES = / data-hc-vars="([^"]*)"( data-hc-for=)?/g;
 const DECLARATION = /^--[\w\u0080-\uffff-]+:(?:\\.|[^\\{}])*$/s;
 /** A quote in an unquoted url() is no string to CSS, so what follows it could run on into the next rule. */
 const BAD_URL = /url\(\s*[^\s"')][^)]*["'(]/i;
@@ -13,11 +14,12 @@ const escapeString = (text: string): string =>
  * is swapped in; a page needs them for its first frame.
  */
 export function variableRules(html: string): string {
-  const values = new Set(Array.from(html.matchAll(VARIABLES), (match) => unescapeText(match[1] as string)));
-  return Array.from(values, (value) => {
+  const distinct = new Map(Array.from(html.matchAll(VARIABLES), (match) => [match[0], match]));
+  return Array.from(distinct.values(), ([, escaped = "", standIn]) => {
+    const value = unescapeText(escaped);
     const declarations = value
       .split(";")
       .filter((declaration) => DECLARATION.test(declaration) && !BAD_URL.test(declaration));
-    return `[data-hc-vars="${escapeString(value)}"]{${declarations.join(";")}}`;
+    return `${variablesSelector(escapeString(value), standIn !== undefined)}{${declarations.join(";")}}`;
   }).join("");
 }

@@ -1,3 +1,4 @@
+import { STAND_IN } from "../assets/manifest.ts";
 import type { ComponentCallback, ComponentInstance } from "./api.d.ts";
 import { awaitMoment, islands } from "./islands.ts";
 import { fail } from "./loader.ts";
@@ -85,20 +86,27 @@ function findNew(): void {
   }
 }
 
+/** A stand-in speaks for the element that it names. */
+function elementOf(root: HTMLElement): HTMLElement {
+  const name = root.getAttribute(STAND_IN);
+  return (name && document.querySelector(name)) || root;
+}
+
 function start(instance: Instance): void {
   const { classId, id, data, roots, controller } = instance;
   const { signal } = controller;
+  const els = () => [...roots.keys()].map(elementOf);
   const component = components.get(classId);
   if (!component) {
     const island = islands.get(classId);
-    if (island && !instance.awaitsIsland) awaitMoment(island, [...roots.keys()], signal);
+    if (island && !instance.awaitsIsland) awaitMoment(island, els(), signal);
     instance.awaitsIsland = !!island;
     return;
   }
   const { name, callbacks } = component;
   for (const callback of callbacks.slice(instance.calls)) {
     instance.calls++;
-    instance.started ??= { els: [...roots.keys()], id, name, signal };
+    instance.started ??= { els: els(), id, name, signal };
     const { started } = instance;
     attempt(name, async () => {
       const cleanup = await callback(data, started);

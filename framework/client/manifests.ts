@@ -4,8 +4,11 @@ import { islands } from "./islands.ts";
 import { loadAssets } from "./loader.ts";
 import { attempt, waitLimit } from "./page.ts";
 
-/** A whole page that is swapped in must not run its scripts again: its manifest loads those that are new. */
-const PAGE_SCRIPTS = /<script data-hc-asset.*?(?:<\/script>|$)/gs;
+/**
+ * A whole page that is swapped in must not run its scripts again, and a CSP would report the nonce of its inline
+ * styles. Its manifest loads what is new.
+ */
+const PAGE_ASSETS = /<(script|style) data-hc-asset.*?(?:<\/\1>|$)/gs;
 
 /** The text of every manifest that this page has met. */
 export const seenManifests = new Set<string>();
@@ -27,7 +30,7 @@ export function loadManifests(texts: string[]): Promise<unknown> {
   return Promise.all(texts.map((text) => attempt("manifest", () => load(text))));
 }
 
-export const withoutManifests = (html: string): string => html.replace(MANIFESTS, "").replace(PAGE_SCRIPTS, "");
+export const withoutManifests = (html: string): string => html.replace(MANIFESTS, "").replace(PAGE_ASSETS, "");
 
 /** Loads the assets that `html` needs, and resolves to it without its manifests. */
 export async function prepare(html: string): Promise<string> {

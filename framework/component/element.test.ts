@@ -2,7 +2,7 @@
 import { Hono } from "hono";
 import { html } from "hono/html";
 import { jsx } from "hono/jsx";
-import { Component, componentMiddleware } from "hono-components";
+import { Component, componentMiddleware, escape as escapeValue } from "hono-components";
 import { describe, expect, test } from "vitest";
 import { bare, setup, sleep } from "./fixtures/setup.ts";
 
@@ -58,6 +58,10 @@ describe.each(hosts)("%s", (_name, wrap) => {
   test("is safe as a variable, also through a filter", async () => {
     expect(await setup().render("{{ v }}{{ v|lower }}", { v: wrap("A") })).toBe("<p>&lt;A</p><p>&lt;a</p>");
   });
+});
+
+test("escape leaves JSX as it is", () => {
+  expect(String(escapeValue(jsx("p", {}, "<")))).toBe("<p>&lt;</p>");
 });
 
 test("an element renders afresh wherever it is printed", async () => {

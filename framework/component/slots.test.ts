@@ -94,6 +94,15 @@ test("under only, a django fill still sees its caller and the component", async 
   expect(await render(source, { page: 1 })).toBe("[]1234");
 });
 
+test("a flag may touch the closing slash", async () => {
+  expect(
+    await setup({ box: '{% slot "a" default/%}{{ n }}' }).render(
+      '{% component "box" only%}x{% endcomponent %}{% component "box" only/%}',
+      { n: 1 },
+    ),
+  ).toBe("x");
+});
+
 test("a missing required slot points out a misspelt fill", async () => {
   const { render } = setup({ card: '{% slot "title" required / %}' });
   expect((await failure(render('<c-card><c-fill name="titel" /></c-card>'))).reason).toContain('misspelt as "titel"');

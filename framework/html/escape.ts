@@ -1,4 +1,4 @@
-import { isSafe, SafeString, safe } from "./safe.ts";
+import { isJsxNode, isSafe, SafeString, safe } from "./safe.ts";
 
 const SPECIAL = /["&'<>]/;
 const SHORT = 12;
@@ -55,6 +55,7 @@ function entityFor(code: number): string | undefined {
  */
 export function escapeValue(value: unknown): SafeString {
   if (isSafe(value)) return safe(value);
+  if (isJsxNode(value)) return safe(String(value));
   const text = String(value ?? "");
   return new SafeString(escapeText(text), text);
 }

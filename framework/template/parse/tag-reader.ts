@@ -73,7 +73,8 @@ export class TagReader {
 
   /** Takes a keyword that stands alone. */
   accept(keyword: string): boolean {
-    return this.cursor.upcoming.text === keyword && this.cursor.accept(keyword);
+    // In `default/%}` the slash closes the tag.
+    return this.cursor.upcoming.text.replace(/\/$/, "") === keyword && this.cursor.accept(keyword);
   }
 
   expect(keyword: string): void {
