@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import type { Finding } from "hono-components";
 import { expect, test } from "vitest";
-import { IMPORTS, Scratch } from "./fixtures/scratch.ts";
+import { IMPORTS, PACKAGE, Scratch } from "./fixtures/scratch.ts";
 
 const CARD = `${IMPORTS}
 export class Card extends Component {
@@ -144,4 +145,11 @@ export class Passes extends Component {
     "templates/page.html":
       '<c-reads>{% fill "icon" / %}«unknown_slot»{% fill "other" / %}</c-reads><c-passes>{% fill "icon" / %}</c-passes>',
   });
+});
+
+test("the demo raises no alarm", () => {
+  const options = { cwd: PACKAGE, encoding: "utf8" } as const;
+  const { status, stdout } = spawnSync(process.execPath, ["dist/cli/bin.js", "check", "--strict"], options);
+  expect(stdout).toMatch(/^Checked \d\d+ components .*: no problems\.\n$/);
+  expect(status).toBe(0);
 });
