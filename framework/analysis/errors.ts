@@ -1,17 +1,14 @@
 import { defineErrors } from "../errors/error.ts";
-import { didYouMean } from "../errors/suggest.ts";
+import { didYouMean, misspeltAs } from "../errors/suggest.ts";
 
 type Names = Iterable<string>;
-
-const misspelt = (name: string, given: Names): string =>
-  didYouMean(name, given).replace("Did you mean", "Is it misspelt as");
 
 const listed = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
 
 export const errors = defineErrors({
   // Inputs
   missing_kwarg: (component: string, name: string, given: Names) =>
-    `The component "${component}" needs the kwarg "${name}", which has no default.${misspelt(name, given)}`,
+    `The component "${component}" needs the kwarg "${name}", which has no default.${misspeltAs(name, given)}`,
   unknown_kwarg: (component: string, name: string, known: Names) =>
     `The component "${component}" has a strict schema, which refuses the kwarg "${name}".${didYouMean(name, known)}`,
   invalid_literal: (component: string, name: string, problem: string, isNumberAsText: boolean) =>
@@ -22,7 +19,7 @@ export const errors = defineErrors({
 
   // Slots
   missing_slot: (component: string, name: string, filled: Names) =>
-    `The slot "${name}" of the component "${component}" is required, but has no fill.${misspelt(name, filled)}`,
+    `The slot "${name}" of the component "${component}" is required, but has no fill.${misspeltAs(name, filled)}`,
   unknown_slot: (component: string, name: string, known: readonly string[]) =>
     `The component "${component}" has no ${name === "default" ? "default slot for this content" : `slot "${name}"`}.` +
     (didYouMean(name, known) || (known.length > 0 ? ` It has ${listed(known)}.` : " It has no slots.")),

@@ -1,7 +1,7 @@
 // Checks that the View behind an hx-post, or its like, has that method.
 import type { ComponentDefinition } from "../component/definition.ts";
 import { routeTableOf } from "../http/route-table.ts";
-import { VIEWS_PATH } from "../http/view-route.ts";
+import { mainMethodsOf, VIEWS_PATH } from "../http/view-route.ts";
 import { type Expression, isTag, type Node } from "../template/parse/tree.ts";
 import type { Span } from "../template/source.ts";
 import { forTag } from "../template/tags/for.ts";
@@ -28,7 +28,7 @@ export function checkMethods(document: Document, owners: Owners, report: Report)
     const routes = targets.map(routeOf).flatMap((route) => (route instanceof Error ? [] : (route ?? [])));
     const [route] = routes;
     if (!method || !route || routes.some(({ methods }) => methods.includes(method.toUpperCase()))) return;
-    const methods = route.methods.filter((name) => name !== "HEAD" && name !== "OPTIONS");
+    const methods = mainMethodsOf(route);
     report(errors.method_not_allowed(attribute, route.definition.name, method, methods), span);
   }
 

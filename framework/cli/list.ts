@@ -3,7 +3,7 @@ import type { ComponentDefinition } from "../component/definition.ts";
 import { origins } from "../component/origins.ts";
 import { coreOf } from "../component/registry.ts";
 import type { SourceKind } from "../component/sources.ts";
-import { viewRouteOf } from "../http/view-route.ts";
+import { mainMethodsOf, viewRouteOf } from "../http/view-route.ts";
 import { print, printJson, printTable, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
 
@@ -46,7 +46,7 @@ function describe(definition: ComponentDefinition): Listed {
     file,
     files: [...new Set([file, ...sources])].filter((path) => path !== undefined).map(shown),
     url: route?.url,
-    methods: route?.methods.filter((method) => method !== "HEAD" && method !== "OPTIONS") ?? [],
+    methods: route ? mainMethodsOf(route) : [],
   };
 }
 

@@ -1,5 +1,5 @@
 import { defineErrors, kindOf } from "../errors/error.ts";
-import { didYouMean } from "../errors/suggest.ts";
+import { didYouMean, misspeltAs } from "../errors/suggest.ts";
 
 type Names = Iterable<string>;
 
@@ -29,7 +29,7 @@ export const errors = defineErrors({
   invalid_input: (name: string, kind: string, problems: readonly string[]) =>
     `Invalid ${kind} for the component "${name}": ${problems.join("; ")}.`,
   missing_prop: (name: string, prop: string, given: Names) =>
-    `"${name}" needs the prop "${prop}", which has no default.${didYouMean(prop, given).replace("Did you mean", "Is it misspelt as")}`,
+    `"${name}" needs the prop "${prop}", which has no default.${misspeltAs(prop, given)}`,
   invalid_result: (name: string, method: string, value: unknown, wanted: string) =>
     `${method}() of the component "${name}" gave ${kindOf(value)}; it must give ${wanted}.`,
   invalid_css_variable: (name: string, key: string) =>
@@ -40,7 +40,7 @@ export const errors = defineErrors({
   slot_outside_component: (name: string) =>
     `The slot "${name}" is not in a component's template. An include with "only" leaves the component too.`,
   required_slot: (name: string, component: string, filled: Names) =>
-    `The slot "${name}" of the component "${component}" is required, but has no fill.${didYouMean(name, filled).replace("Did you mean", "Is it misspelt as")}`,
+    `The slot "${name}" of the component "${component}" is required, but has no fill.${misspeltAs(name, filled)}`,
   two_default_slots: (component: string, first: string, second: string) =>
     `The component "${component}" has two default slots, "${first}" and "${second}". Only one name can be the default.`,
   filled_twice: (name: string) => `The slot "${name}" is filled twice.`,

@@ -1,7 +1,7 @@
 // The stages that complete and check a component's inputs.
 import type { z } from "zod";
 import { kindOf } from "../errors/error.ts";
-import { didYouMean } from "../errors/suggest.ts";
+import { didYouMean, misspeltAs } from "../errors/suggest.ts";
 import { isCallable } from "../template/runtime/members.ts";
 import { type Dict, setOwn } from "../template/runtime/values.ts";
 import type { ComponentDefinition } from "./definition.ts";
@@ -106,10 +106,10 @@ function describe({ message, path = [], keys }: Issue, input: unknown, schema: z
   const [first] = path;
   const isMissing = path.length === 1 && typeof first === "string" && !given.includes(first);
   const hint = isMissing
-    ? didYouMean(
+    ? misspeltAs(
         first,
         given.filter((key) => !known.includes(key)),
-      ).replace("Did you mean", "Is it misspelt as")
+      )
     : didYouMean(keys?.[0] ?? "", known);
   return `${path.length > 0 ? `${path.map(String).join(".")}: ` : ""}${message}${hint && ` (${hint.trim()})`}`;
 }

@@ -13,6 +13,11 @@ export function didYouMean(name: string, known: Iterable<string>): string {
   return best === undefined ? "" : ` Did you mean "${best}"?`;
 }
 
+/** ` Is it misspelt as "x"?` for the given name nearest to one that is missing. */
+export function misspeltAs(name: string, given: Iterable<string>): string {
+  return didYouMean(name, given).replace("Did you mean", "Is it misspelt as");
+}
+
 /** Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];

@@ -34,3 +34,8 @@ export function viewRouteOf(definition: ComponentDefinition): ViewRoute | Error 
   const url = `${core.settings.basePath}${VIEWS_PATH}/${pattern.path}`;
   return { definition, View, pattern, url, methods: [...handlers.keys()] };
 }
+
+/** The methods worth showing: HEAD and OPTIONS come unasked. */
+export function mainMethodsOf({ methods }: ViewRoute): string[] {
+  return methods.filter((method) => method !== "HEAD" && method !== "OPTIONS");
+}
