@@ -16,7 +16,9 @@ export function decodeFile(bytes: Uint8Array, codePage = "windows-1252"): { text
   if (start === "504b0304" || start === "d0cf11e0") {
     throw new UnreadableFile("This is a workbook or an archive. In your spreadsheet, save it as CSV.");
   }
-  const encoding = unicodeOf(bytes, start) ?? codePage;
+  const unicode = unicodeOf(bytes, start);
+  if (!unicode) refuseDamagedUtf8(bytes);
+  const encoding = unicode ?? codePage;
   let text: string;
   try {
     text = decode(bytes, encoding);
@@ -33,6 +35,15 @@ function unicodeOf(bytes: Uint8Array, start: string): string | undefined {
   if (/^(fffe|..00..00)/.test(start)) return "utf-16le";
   if (/^(feff|00..00..)/.test(start)) return "utf-16be";
   return start.startsWith("efbbbf") || isUtf8(bytes) ? "utf-8" : undefined;
+}
+
+/** Read with a code page, UTF-8 with a stray byte would have every other accent in it garbled. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const foreign = text.replace(/\p{ASCII}+/gu, "");
+  if (foreign.replaceAll("\ufffd", "").length * 2 < foreign.length) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  throw new UnreadableFile(`This file is UTF-8, but line ${line} has a character in another encoding. Type it again.`);
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {

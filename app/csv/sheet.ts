@@ -1,5 +1,6 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { ContactInput } from "../data/contacts.ts";
+import { wordsOf } from "../data/words.ts";
 import { unguardFormula } from "./formulas.ts";
 import { type Column, readHeader } from "./header.ts";
 import { UnreadableFile } from "./unreadable.ts";
@@ -76,8 +77,9 @@ function recordsOf(text: string, delimiter: string): string[][] {
 function valuesOf(cells: readonly string[], columns: readonly (Column | undefined)[]): SheetRow["values"] {
   const found: Partial<Record<Column, string>> = {};
   for (const [index, column] of columns.entries()) {
-    const text = unguardFormula(cells[index]?.trim() ?? "");
-    if (column && text) found[column] = column === "status" ? text.toLowerCase() : text;
+    // The parser keeps the quotes of a cell that has spaces after them.
+    const text = unguardFormula((cells[index] ?? "").replace(/^"(.*)"\s+$/s, "$1").trim());
+    if (column && text) found[column] = column === "status" ? wordsOf(text).join(" ") || text : text;
   }
   const { givenName = "", familyName = "", ...values } = found;
   return givenName || familyName ? { name: `${givenName} ${familyName}`.trim(), ...values } : values;

@@ -8,7 +8,7 @@ export type Status = (typeof STATUSES)[number];
 const line = (max: number) =>
   z
     .string()
-    .overwrite((text) => text.replace(/[\s\p{Cc}\u200b]+/gu, " "))
+    .overwrite((text) => text.replace(/[\s\p{Cc}\p{Cs}\u200b]+/gu, " "))
     .trim()
     .normalize()
     .max(max, `Use at most ${max} characters.`);

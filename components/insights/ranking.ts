@@ -5,7 +5,7 @@ import { RANKED_FIELDS, ranking } from "../../app/data/rankings.ts";
 /** Its query reads every contact, so it is cached. Kwargs are the cache's key, and any write changes `revision`. */
 export class Ranking extends Component<typeof Ranking.Kwargs> {
   static Kwargs = z.object({ field: z.enum(RANKED_FIELDS), revision: z.int() });
-  static Cache = { enabled: true, ttl: 3600 };
+  static Cache = { ttl: 3600 };
   static template = `
     <ol>
       {% for entry in entries %}

@@ -9,10 +9,11 @@ export class Results extends Component<typeof ListQuery> {
 
   getTemplateData() {
     const query = { ...this.kwargs, after: undefined };
+    const order = query.desc ? "descending" : "ascending";
     const column = (sort: ListQuery["sort"]) => {
       const isSorted = sort === query.sort;
       const next = { ...query, sort, desc: isSorted && !query.desc };
-      return { sort, next, href: listUrl(next), order: isSorted && (query.desc ? "descending" : "ascending") };
+      return { sort, next, href: listUrl(next), order: isSorted ? order : null };
     };
     return {
       query,

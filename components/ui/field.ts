@@ -15,19 +15,21 @@ export class Field extends Component<typeof Field.Kwargs> {
     name: z.string(),
     label: z.string(),
     multiline: z.boolean().default(false),
+    autofocus: z.boolean().default(false),
     live: z.boolean().default(false),
   });
 
   getTemplateData() {
-    const { name, live } = this.kwargs;
+    const { name, autofocus, live } = this.kwargs;
     const { values, errors, checkUrl } = this.inject(FORM);
     const error = errors[name]?.[0] ?? "";
+    const [firstWrong] = Object.keys(errors);
     const control = {
       id: name,
       name,
       "aria-describedby": `${name}-error`,
       "aria-invalid": error ? "true" : undefined,
-      autofocus: name === Object.keys(errors)[0],
+      autofocus: firstWrong ? name === firstWrong : autofocus,
       ...(live && { "hx-post": checkUrl, "hx-target": `#${name}-error`, "hx-sync": "this:replace" }),
     };
     return { ...this.kwargs, control, error, value: values[name] ?? "" };

@@ -1,0 +1,44 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+
+export interface DemoServer {
+  origin: string;
+  database: string;
+  /** What it has written to stderr. */
+  log(): string;
+  /** Ends it as `kill -9` does. */
+  kill(): Promise<void>;
+}
+
+/** Runs app/server.ts in a process of its own. Rejects with its stderr if it stops instead. */
+export function startDemo(database: string, env: Record<string, string> = {}): Promise<DemoServer> {
+  const child = spawn(process.execPath, ["--conditions=hono-components-source", "--import=tsx", "app/server.ts"], {
+    cwd: fileURLToPath(new URL("../..", import.meta.url)),
+    env: {
+      ...process.env,
+      NODE_ENV: "",
+      HOST: "127.0.0.1",
+      PORT: "0",
+      DEMO_SEED: "130",
+      DEMO_DATABASE: database,
+      ...env,
+    },
+  });
+  const closed = once(child, "close");
+  let log = "";
+  child.stderr.on("data", (text) => {
+    log += text;
+  });
+  const kill = async (): Promise<void> => {
+    child.kill("SIGKILL");
+    await closed;
+  };
+  return new Promise((resolve, reject) => {
+    closed.then(([code]) => reject(new Error(`The demo stopped with code ${code}: ${log}`)), reject);
+    child.stdout.on("data", (text) => {
+      const port = /http:\/\/localhost:(\d+)/.exec(text)?.[1];
+      if (port) resolve({ origin: `http://127.0.0.1:${port}`, database, log: () => log, kill });
+    });
+  });
+}
