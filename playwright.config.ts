@@ -5,8 +5,9 @@ import type { HarnessOptions } from "./e2e/harness/test.ts";
 export default defineConfig<HarnessOptions>({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
-  // Its `paths` point "hono-components" at the source, so the specs need no build.
+  // Its `paths` point "hono-components" at the source, and the servers that specs start use the build.
   tsconfig: "e2e/tsconfig.json",
+  globalSetup: "./scripts/playwright-setup.mjs",
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: "dot",

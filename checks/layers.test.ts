@@ -1,8 +1,6 @@
-import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { manifest, readFolder, root } from "./checkout.ts";
+import { manifest, readFolder } from "./checkout.ts";
 import { type Import, importsOf } from "./imports.ts";
 
 /** Low to high. Every other folder, with index.ts and wiring.ts, is above them all. */
@@ -60,9 +58,7 @@ describe("the framework", () => {
 });
 
 test("the demo imports the package by name, as a user does", () => {
-  const imports = ["app", "components"]
-    .filter((folder) => existsSync(join(root, folder)))
-    .flatMap((folder) => importsOf(readFolder(folder, SOURCE)));
+  const imports = importsOf({ ...readFolder("app", SOURCE), ...readFolder("components", SOURCE) });
   expect(imports.filter(({ to }) => to.startsWith("framework/")).map(show)).toEqual([]);
 });
 

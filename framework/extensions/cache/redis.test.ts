@@ -39,7 +39,7 @@ async function startApp(redisPort: number, label: string, leafText: string) {
     new URL("../fixtures/redis-app.ts", import.meta.url),
     [`redis://127.0.0.1:${redisPort}`, label, leafText],
     {
-      execArgv: ["--conditions=hono-components-source", "--import=tsx"],
+      execArgv: ["--import=tsx"],
       silent: true,
     },
   );
