@@ -1,4 +1,4 @@
-/// <reference types="hono-components/client" />
+import type {} from "hono-components/client";
 
 $onComponent((_data, { els, signal }) => {
   const form = els[0] as HTMLFormElement;
