@@ -2,7 +2,7 @@ import type { Render } from "./timing.ts";
 
 const SPELLINGS: readonly [RegExp, string][] = [
   // Hydration comments, and what our components with assets add.
-  [/<!--.*?-->|<script.*?<\/script>|<link [^>]*>| data-hc-[\w-]+(?:="[^"]*")?/gs, ""],
+  [/<!--.*?-->|<script.*?<\/script>|<template.*?<\/template>|<link [^>]*>| data-hc-[\w-]+(?:="[^"]*")?/gs, ""],
   [/<!doctype html>/i, ""],
   [/ disabled=""/g, " disabled"],
   // These need no escape in text, and engines differ on them. A "<" that is not escaped still shows as a difference.

@@ -12,6 +12,7 @@ export type Variant = (nodes: readonly Node[]) => readonly Node[];
 
 /** The stack that getting from one template to the next takes, in levels of nesting. */
 const BASE_WEIGHT = 4;
+let compiled = 0;
 
 /** Something that can be rendered: a whole template, or a named part of one. */
 export interface Renderable {
@@ -58,7 +59,9 @@ export class Template implements Renderable {
     this.weight = weight;
     const { code, runtime, spans } = new Generator(engine, source).generate(nodes);
     const sites = spans.map(({ start, end }) => ({ source, start, end }));
-    this.body = new Function("engine", "template", "runtime", "sites", code)(engine, this, runtime, sites);
+    // V8 shares its optimised code between identical sources, which is slower for each. A name of its own stops that.
+    const named = `${code}\n//# sourceURL=hono-components:template-${++compiled}`;
+    this.body = new Function("engine", "template", "runtime", "sites", named)(engine, this, runtime, sites);
   }
 
   variant(variant: Variant | null): Template {

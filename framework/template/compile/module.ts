@@ -41,7 +41,7 @@ export class Module {
   }
 
   function(name: string, parameters: readonly string[], body: string): void {
-    this.#functions.push(`function ${name}(${parameters.join(", ")}) {\n${body}\n}`);
+    this.#functions.push(`const ${name} = (${parameters.join(", ")}) => {\n${body}\n};`);
   }
 
   /** A statement that runs once, when the template is linked. */
