@@ -1,10 +1,10 @@
-import { formatAttributes, mergeAttributes } from "../html/attributes.ts";
+import { attributesHtml, mergeAttributes } from "../html/attributes.ts";
 import { TO_HTML } from "../template/runtime/print.ts";
 import { type Dict, entriesOf, setOwn } from "../template/runtime/values.ts";
 import type { ComponentNode } from "./node.ts";
 
 function toHtml(this: Dict): string {
-  return formatAttributes(this).toString();
+  return attributesHtml(this);
 }
 
 /** Makes a dict print as attributes, and leaves it a dict for everything else. */

@@ -12,8 +12,9 @@ import { errors } from "./errors.ts";
 import type { ComponentNode } from "./node.ts";
 import { applyProps, hasProps, type Props, propsOf } from "./props.ts";
 import { cssDeclarations } from "./roots/css-variables.ts";
-import { instanceWriter, markRoots, nestMarks, variableEntries } from "./roots/marks.ts";
-import { withRootMarks } from "./roots/variants.ts";
+import { instanceWriter } from "./roots/instance-entry.ts";
+import { markRoots, nestMarks, variableEntries } from "./roots/marks.ts";
+import { variantFor } from "./roots/variants.ts";
 import { captureRest, type Draw, type Stage, step } from "./stages.ts";
 
 function frameFor(node: ComponentNode): Frame {
@@ -121,7 +122,7 @@ export function drawTemplate(node: ComponentNode, output: Output, scope: Scope =
   const { template } = renderable;
   if (node.marks === null) enter(renderable.body, template.weight, frameFor(node), scope, output);
   else if (renderable !== template) drawPart(node, output);
-  else enter(template.variant(withRootMarks).body, template.weight, frameFor(node), scope, output);
+  else enter(template.variant(variantFor(node.marks)).body, template.weight, frameFor(node), scope, output);
 }
 
 /** `kwargsAsData` and `drawTemplate` in one, for the many components that need nothing between the two. */

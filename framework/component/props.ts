@@ -25,10 +25,14 @@ function isGiven(values: Dict, name: string): boolean {
   return value !== undefined && (typeof value !== "function" || Object.hasOwn(values, name));
 }
 
+/** Whether no default is needed. A loop over the object's own keys is quicker than a lookup for each name. */
 export function hasProps(props: Props, values: Dict): boolean {
-  for (let index = 0; index < props.length; index++)
-    if (!isGiven(values, (props[index] as Props[number])[0])) return false;
-  return true;
+  let count = 0;
+  for (const key in values) {
+    if (values[key] === undefined) continue;
+    for (let index = 0; index < props.length; index++) if ((props[index] as Props[number])[0] === key) count++;
+  }
+  return count === props.length;
 }
 
 /** Gives `values` the defaults that it lacks. A default sees `scope`, and the props before it. */

@@ -51,6 +51,11 @@ export function mergeAttributeList(
  * // id="q" required hx-vals="{&quot;page&quot;:2}"
  */
 export function formatAttributes(dict: Attributes): SafeString {
+  return new SafeString(attributesHtml(dict));
+}
+
+/** @internal */
+export function attributesHtml(dict: Attributes): string {
   let html = "";
   eachAttribute(dict, (name, value) => {
     if (BREAKS_OUT.test(name)) throw errors.invalid_attribute_name(name);
@@ -59,7 +64,7 @@ export function formatAttributes(dict: Attributes): SafeString {
     html += html ? ` ${escapeText(name)}` : escapeText(name);
     if (!isFlag) html += `="${valueHtml(flatten(name, value))}"`;
   });
-  return new SafeString(html);
+  return html;
 }
 
 function eachAttribute(dict: unknown, take: (name: string, value: unknown) => void): void {
@@ -67,11 +72,12 @@ function eachAttribute(dict: unknown, take: (name: string, value: unknown) => vo
   if (typeof dict !== "object" || (Symbol.iterator in dict && !(dict instanceof Map))) {
     throw errors.invalid_attributes(dict);
   }
-  for (const [key, value] of pairsOf(dict)) {
-    const name = String(key);
+  const visit = (name: string, value: unknown): void => {
     if (value instanceof Promise) throw errors.pending_attribute(name);
     if (name !== "__proto__") take(name, value);
-  }
+  };
+  if (dict instanceof Map) for (const [key, value] of dict) visit(String(key), value);
+  else for (const name of Object.keys(dict)) visit(name, (dict as Record<string, unknown>)[name]);
 }
 
 /** A function counts as no value, because its text is server code. */

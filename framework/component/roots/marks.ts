@@ -4,7 +4,6 @@ import type { SafeString } from "../../html/safe.ts";
 import { HtmlScanner } from "../../html/scanner.ts";
 import { safeFrom } from "../../template/filters/filter.ts";
 import { newId } from "../ids.ts";
-import { attributeJsonWriter } from "./attribute-json.ts";
 
 /** The values of the two attributes, escaped, each of which may be empty. */
 export interface Marks {
@@ -21,13 +20,6 @@ const NOT_ROOTS = new Set(["script", "style"]);
 
 export function canBeRoot(tag: string): boolean {
   return !NOT_ROOTS.has(tag);
-}
-
-/** Makes the function that writes the entry for an instance of one class. */
-export function instanceWriter(classId: string): (id: string, data: object | undefined) => string {
-  const start = `['${classId}','`;
-  const writeJson = attributeJsonWriter();
-  return (id, data) => (data === undefined ? `${start}${id}']` : `${start}${id}',${writeJson(data)}]`);
 }
 
 export function variableEntries(declarations: readonly string[]): string {

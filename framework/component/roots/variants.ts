@@ -9,7 +9,7 @@ import { generateRewrite } from "../../template/tags/rewrite.ts";
 import type { Variant } from "../../template/template.ts";
 import { ownerOf } from "../node.ts";
 import { componentTag } from "../tags/component.ts";
-import { attributesOf, canBeRoot, markRoots } from "./marks.ts";
+import { attributesOf, canBeRoot, type Marks, markRoots } from "./marks.ts";
 
 const unwritable = { usage: "", parse: () => undefined };
 
@@ -18,6 +18,17 @@ const marksTag: TagSyntax = {
   ...unwritable,
   name: "root marks",
   generate: (_node, code) => code.line(`o.html += ${code.call(ownAttributes, "f")};`),
+};
+
+/** The same for marks without variables. The attribute's name then merges with the text around it. */
+const instancesTag: TagSyntax = {
+  ...unwritable,
+  name: "root instances",
+  generate(_node, code) {
+    code.text(' data-hc-instance="');
+    code.line(`o.html += ${code.call(ownInstances, "f")};`);
+    code.text('"');
+  },
 };
 
 /** Marks the roots in its body's output, where they are only known at run time. */
@@ -31,6 +42,10 @@ function ownAttributes(frame: Frame): string {
   return attributesOf(ownerOf(frame)?.marks ?? null);
 }
 
+function ownInstances(frame: Frame): string {
+  return ownerOf(frame)?.marks?.instances ?? "";
+}
+
 function markOwnRoots(html: SafeString, frame: Frame): SafeString {
   return markRoots(html, ownerOf(frame)?.marks ?? null);
 }
@@ -40,16 +55,23 @@ function tagAt({ start, end }: Span, syntax: TagSyntax, body: readonly Node[] = 
 }
 
 /** Puts the component's marks on the template's root elements. A component at the root takes them on to its own. */
-export const withRootMarks: Variant = (original) => {
+function withRoots(original: readonly Node[], tag: TagSyntax): readonly Node[] {
   const { nodes, isBalanced } = visitMarkup(original, {
-    startTag: (name, isRoot, within) => (isRoot && canBeRoot(name) ? tagAt(within, marksTag) : undefined),
+    startTag: (name, isRoot, within) => (isRoot && canBeRoot(name) ? tagAt(within, tag) : undefined),
     dynamic(node, _html, isRoot) {
       if (!isRoot) return undefined;
       return isTag(node, componentTag) ? { ...node, data: { ...node.data, isRoot } } : tagAt(node, scanTag, [node]);
     },
   });
   return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, original)];
-};
+}
+
+const withMarks: Variant = (nodes) => withRoots(nodes, marksTag);
+const withInstances: Variant = (nodes) => withRoots(nodes, instancesTag);
+
+export function variantFor(marks: Marks): Variant {
+  return marks.variables === "" ? withInstances : withMarks;
+}
 
 /** The attribute that each variant of `withScope` writes. */
 export const scopeAttributes = new WeakMap<Variant, string>();

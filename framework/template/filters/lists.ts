@@ -1,4 +1,5 @@
-import { isSafe } from "../../html/safe.ts";
+import { escapeText } from "../../html/escape.ts";
+import { isSafe, SafeString } from "../../html/safe.ts";
 import { compare } from "../runtime/compare.ts";
 import { Lookup, member } from "../runtime/members.ts";
 import { isText, itemsOf, toHtml, toText } from "../runtime/values.ts";
@@ -37,6 +38,9 @@ function join(value: unknown, separator: unknown, context: FilterContext): unkno
   const items = itemsOf(value);
   if (!items) return value;
   const glue = toHtml(separator);
+  // The usual case: nothing to escape, so the HTML is the text.
+  const text = items.every((item) => typeof item === "string") ? items.join(glue) : "&";
+  if (escapeText(text) === text && isText(separator)) return new SafeString(text, text);
   const html = items.map(context.autoescape ? toHtml : toText).join(glue);
   const plainGlue = plainTextOf(separator);
   const texts = items.map(plainTextOf);

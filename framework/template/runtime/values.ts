@@ -70,6 +70,7 @@ export function toText(value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberText(value);
   if (value === null || value === undefined || typeof value === "function") return "";
+  if (value instanceof String) return value.toString();
   if (value instanceof Date) return value.toJSON() ?? "";
   if (Array.isArray(value) || value instanceof Set) return Array.from(value, toText).join(",");
   if (value instanceof Map) return toJson(value);
@@ -80,5 +81,5 @@ export function toText(value: unknown): string {
 
 /** A value's text as HTML: escaped unless it is safe. */
 export function toHtml(value: unknown): string {
-  return isSafe(value) ? String(value) : escapeText(toText(value));
+  return isSafe(value) ? value.toString() : escapeText(toText(value));
 }
