@@ -12,6 +12,7 @@ const { compile } = await import("svelte/compiler");
 // A loader such as tsx adds a call to every closure, which would slow the peers. So they are compiled as for production.
 await build({
   entryPoints: ["./main.ts", "./server.ts", "./allocation.ts"],
+  absWorkingDir: process.cwd(),
   outdir: ".build",
   bundle: true,
   packages: "external",

@@ -3,8 +3,8 @@ import type { Context } from "hono";
 import { SafeString } from "../html/safe.ts";
 import { Capture } from "../template/runtime/capture.ts";
 import { Frame } from "../template/runtime/frame.ts";
-import { andThen } from "../template/runtime/lift.ts";
 import type { Output } from "../template/runtime/output.ts";
+import type { Place } from "../template/runtime/place.ts";
 import { Render } from "../template/runtime/render.ts";
 import type { Dict } from "../template/runtime/values.ts";
 import type { RegistryCore } from "./core.ts";
@@ -14,7 +14,7 @@ import { providing } from "./provide.ts";
 import { topPlace } from "./recording/watch.ts";
 import { currentRequest, processedData } from "./request.ts";
 import { renewIds } from "./roots/marks.ts";
-import type { TemplateOptions } from "./types.ts";
+import type { DepsStrategy, TemplateOptions } from "./types.ts";
 
 class ComponentRender extends Render {
   readonly core: RegistryCore;
@@ -38,26 +38,36 @@ export function definitionsOf(html: SafeString): readonly ComponentDefinition[] 
   return (SafeString.dependenciesOf(html) ?? []) as readonly ComponentDefinition[];
 }
 
+type Write = (frame: Frame, output: Output) => void;
+
 /** Runs `write` in a new render. The result is a promise only if something in it is async. */
 export function renderTop(
   core: RegistryCore,
   options: TemplateOptions,
-  write: (frame: Frame, output: Output) => void,
+  write: Write,
+  request: Context | undefined = options.request ?? currentRequest(),
 ): string | Promise<string> {
   core.refresh();
-  const request = options.request ?? currentRequest();
-  const top = topPlace();
-  return andThen(processedData(core.settings.contextProcessors, request), (processed) => {
-    const render = new ComponentRender(core, request, processed);
-    const frame = new Frame(render, true, null, null);
-    const captured = new Capture(render, providing(top, options.provide)).run((output) => write(frame, output));
-    return andThen(captured, (html) => {
-      if (render.failure !== undefined) throw render.failure;
-      return placement.service.place(html.toString(), definitionsOf(html), {
-        core,
-        strategy: options.depsStrategy ?? "auto",
-        request,
-      });
-    });
-  }) as string | Promise<string>;
+  const place = providing(topPlace(), options.provide);
+  const strategy = options.depsStrategy ?? "auto";
+  const processed = processedData(core.settings.contextProcessors, request);
+  if (!(processed instanceof Promise))
+    return run(new ComponentRender(core, request, processed), place, write, strategy);
+  return processed.then((data) => run(new ComponentRender(core, request, data), place, write, strategy));
+}
+
+function run(render: ComponentRender, place: Place, write: Write, strategy: DepsStrategy): string | Promise<string> {
+  const captured = new Capture(render, place).run((output) => write(new Frame(render, true, null, null), output));
+  return captured instanceof Promise
+    ? captured.then((html) => finish(render, html, strategy))
+    : finish(render, captured, strategy);
+}
+
+function finish(
+  { core, request, failure }: ComponentRender,
+  html: SafeString,
+  strategy: DepsStrategy,
+): string | Promise<string> {
+  if (failure !== undefined) throw failure;
+  return placement.service.place(html.toString(), definitionsOf(html), { core, strategy, request });
 }

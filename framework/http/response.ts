@@ -5,7 +5,9 @@ import { writeComponent } from "../component/render.ts";
 import { currentRequest } from "../component/request.ts";
 import { renderTop } from "../component/top.ts";
 import type { ComponentClass, ResponseOptions } from "../component/types.ts";
+import type { Frame } from "../template/runtime/frame.ts";
 import { andThen } from "../template/runtime/lift.ts";
+import type { Output } from "../template/runtime/output.ts";
 import { htmx, SWAP_ERROR_HEADER } from "./htmx.ts";
 import { obeysHtmxHeaders } from "./htmx-request.ts";
 import { writeOutOfBand } from "./out-of-band.ts";
@@ -44,12 +46,12 @@ export function respondFromView(
 
 function respond(definition: ComponentDefinition, options: ResponseOptions, c: Context | undefined): Answer {
   const { oob } = options;
-  const html = renderTop(definition.core, { ...options, request: c }, (frame, output) => {
+  const write = (frame: Frame, output: Output): void => {
     writeComponent(definition, options, frame, output);
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
-  });
-  return andThen(html, (text) => responseOf(text, options, c));
+  };
+  return andThen(renderTop(definition.core, options, write, c), (text) => responseOf(text, options, c));
 }
 
 function responseOf(html: string, { status, headers: given }: ResponseOptions, c: Context | undefined): Response {
