@@ -122,6 +122,15 @@ test("a response that is only an hx-partial", async ({ site, page }) => {
   await expect(page.locator("#target")).toHaveText("old");
 });
 
+test("a component whose root is an element that htmx unwraps", async ({ site, page }) => {
+  site.widget("toast", { template: `<div hx-swap-oob="beforeend:#aside"><p class="widget toast">a</p></div>` });
+  site.widget("note", { template: `<hx-partial hx-target="#note"><p class="widget note">b</p></hx-partial>` });
+  site.fragment("/fragment", `new {% component "toast" / %}{% component "note" / %}`);
+  await site.open(`${button()}${TARGET}<div id="aside"></div><div id="note"></div>`);
+  await page.click("button");
+  for (const id of ["#aside", "#note"]) await expect(page.locator(`${id} > .started`)).toHaveCSS("color", GREEN);
+});
+
 test("hx-select, from a whole page", async ({ site, page }) => {
   site.page("/other", `<h1>Other</h1><main>${WIDGET}</main>`);
   await site.open(button('hx-select="main"', "/other") + TARGET);

@@ -154,3 +154,16 @@ test.each(["document", "simple"] as const)("%s gives each tag the nonce of its o
     expect(opened.map((tag) => tag.includes(`nonce="${nonce}"`))).toEqual([true, true, true, true]);
   }
 });
+
+test.each([
+  `<hx-partial hx-target="#a"><p*><b></b></p><script></script><br*></hx-partial><i*></i>`,
+  `<ul hx-swap-oob="beforeend:#a"><li*>1<li*>2</ul>`,
+  `<div data-hx-swap-oob=innerHTML id="a"><p*></p></div>`,
+  `<template><tbody hx-swap-oob="afterbegin:#a"><tr*><td></td></tr></tbody></template>`,
+  `<p id="a" hx-swap-oob="true"*><b></b></p><template*><p></p></template><hx-partial></hx-partial>`,
+  `<p*> hx-swap-oob="beforeend" <b></b></p>`,
+])("a fragment's marks are on what htmx keeps of %s", async (expected) => {
+  const { registry } = project().start({ card: { ...card, template: expected.replaceAll("*", "") } });
+  const html = await registry.renderString(tags("card"));
+  expect(outline(html.replace(/ data-hc-instance="[^"]*"/g, "*"))).toBe(`${expected}[manifest]`);
+});

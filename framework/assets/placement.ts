@@ -4,6 +4,7 @@ import type { ComponentDefinition } from "../component/definition.ts";
 import { markerFor } from "../component/markers.ts";
 import { hotReload } from "../component/ports.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
+import { markEnvelopeContents } from "./envelopes.ts";
 import { errors } from "./errors.ts";
 import { clientScript } from "./own-scripts.ts";
 import {
@@ -63,7 +64,8 @@ export function placeDependencies(
 
   const store = storeOf(core);
   return whenReady(planOf(store, all), (plan) => {
-    if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
+    if (strategy === "fragment")
+      return markEnvelopeContents(page.html) + dataBlockTags(plan, page.html, undefined) + plan.manifest;
     const nonce = nonceOf(request);
     const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
     return strategy === "document"

@@ -72,7 +72,7 @@ export function instanceIds(html: string): string[] {
 }
 
 /** Splits off the marks that an inner component wrote, which always end a tag's attributes. */
-function withoutMarks(html: string): [string, Marks] {
+export function withoutMarks(html: string): [string, Marks] {
   const tagStart = html.lastIndexOf("<");
   for (const name of [' data-hc-instance="', ' data-hc-vars="']) {
     const start = html.indexOf(name, tagStart);
