@@ -1,4 +1,6 @@
 import { gzipSync } from "node:zlib";
+import { Hono } from "hono";
+import { componentRoutes } from "hono-components";
 import { expect, test } from "vitest";
 import { linkedUrls, manifestsIn, page, project, tags } from "./fixtures/project.ts";
 
@@ -106,4 +108,17 @@ test("an included registry keeps its own files, and the app serves them", async 
   for (const { registry } of [renderer, server]) registry.include(kit.registry, { namespace: "kit" });
   const html = await renderer.registry.renderString(page(`<img src="{% static 'logo.svg' %}">${tags("kit.logo")}`));
   expect(await Promise.all(linkedUrls(html).map(server.text))).toEqual(["app", "kit", "lib"]);
+});
+
+test("two registries can be mounted side by side, and a catch-all route answers for neither", async () => {
+  const [first, second] = [project().start({ plain: {} }).registry, project().start({ card }).registry];
+  const app = new Hono().route("/", componentRoutes(first)).route("/", componentRoutes(second));
+  app.get("*", (c) => c.body(null, 204, { "Cache-Control": "max-age=60" }));
+  const [url = ""] = linkedUrls(await second.renderString(page(tags("card"))));
+  expect(await (await app.request(url)).text()).toBe(".card{top:0}");
+  expect((await app.request(`/components/cache/declared?url=${card.Media.js}`)).status).toBe(204);
+  for (const path of ["declared?url=/other.js", "card.ts"]) {
+    const { status, headers } = await app.request(`/components/cache/${path}`);
+    expect([status, headers.get("Cache-Control")]).toEqual([404, null]);
+  }
 });

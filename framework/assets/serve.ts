@@ -1,5 +1,5 @@
 // Answers everything under /components/cache/. A process that has rendered nothing builds what it is asked for.
-import type { Context } from "hono";
+import type { Context, Next } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import type { RegistryCore } from "../component/core.ts";
 import { buildOf } from "./build.ts";
@@ -17,17 +17,36 @@ interface Found {
   read(): Body;
 }
 
-export async function serveAsset(core: RegistryCore, c: Context): Promise<Response> {
+/** The requests that some registry had an answer for. */
+const answered = new WeakSet<Context>();
+
+/** What this registry lacks, one that is mounted after it may have. No other route of the app can answer for them. */
+export async function serveAsset(core: RegistryCore, c: Context, next: Next): Promise<Response> {
+  const response = await answer(core, c);
+  if (response) {
+    answered.add(c);
+    return response;
+  }
+  await next();
+  if (!answered.has(c) && c.res.status !== 404) {
+    // Otherwise Hono would keep the headers of the answer that this replaces.
+    c.res = undefined;
+    c.res = await c.notFound();
+  }
+  return c.res;
+}
+
+async function answer(core: RegistryCore, c: Context): Promise<Response | undefined> {
   const store = storeOf(core);
   const path = requestedPath(c);
   if (path === "declared") {
     const url = c.req.query("url") ?? "";
     const declared = await lookUp(store, () => store.declared.get(url) ?? store.declaredForRenders.get(url));
-    return c.body(null, declared ? 204 : 404, { "Cache-Control": "no-cache" });
+    return declared && c.body(null, 204, { "Cache-Control": "no-cache" });
   }
   const [, stem, hash, extension = ""] = HASHED_NAME.exec(path) ?? [];
   const found = await find(store, path, stem === undefined ? path : stem + extension, hash);
-  if (!found) return c.notFound();
+  if (!found) return undefined;
 
   const etag = `"${found.hash}"`;
   const headers = {

@@ -24,7 +24,7 @@ export function componentRoutes(registry: ComponentRegistry = defaultRegistry): 
   for (const problem of routeTableOf(core).problems.values()) throw problem;
   return new Hono()
     .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(core, c, next) as Answer)
-    .get(`${CACHE_PATH}*`, (c) => serveDevAsset(core, c) ?? serveAsset(core, c));
+    .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(core, c) ?? serveAsset(core, c, next));
 }
 
 function serveExtension(core: RegistryCore, c: Context, next: Next): Answer | Promise<void> {
