@@ -17,8 +17,10 @@ export function limitBody(c: Context, { bodySize }: RequestLimits): void {
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, stream) {
       size += chunk.byteLength;
-      if (size > bodySize) stream.error(tooLarge());
-      else stream.enqueue(chunk);
+      if (size <= bodySize) return stream.enqueue(chunk);
+      // The rest stays unread, so no request can follow it. Unlike c.header(), this reaches any answer of onError.
+      c.res.headers.set("Connection", "close");
+      stream.error(tooLarge());
     },
   });
   // Cancelling would close the connection before the 413 is sent.

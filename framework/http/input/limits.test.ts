@@ -102,6 +102,18 @@ test("an endless body is refused without being read to its end", async () => {
   expect(chunks).toBeLessThan(20);
 });
 
+test("the refusal of a body of unknown length says that the connection closes, whoever answers", async () => {
+  const { app } = site({ a: answering("a", async (_, c) => c.text(await c.req.text())) }, { limits: { bodySize: 10 } });
+  const send = async (size: number) => {
+    const { status, headers } = await app.request(`${VIEWS}/a`, post("x".repeat(size)));
+    return [status, headers.get("Connection")];
+  };
+  expect(await send(10)).toEqual([200, null]);
+  expect(await send(11)).toEqual([413, "close"]);
+  app.onError(() => new Response("Too much", { status: 413 }));
+  expect(await send(11)).toEqual([413, "close"]);
+});
+
 const pieces = (...texts: string[]) =>
   fc
     .array(fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...texts) }, fc.string({ maxLength: 3 })), { maxLength: 5 })
