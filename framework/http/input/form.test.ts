@@ -209,3 +209,10 @@ describe.each(Object.entries(encodings))("a body in %s that is read twice", (_na
     expect((await send("", encode("tags=1"))).text).toContain("c.req.raw");
   });
 });
+
+test("a record with fixed keys has its unticked boxes, unless it is partial", async () => {
+  const Right = z.enum(["read", "write"]);
+  const send = sender(z.object({ all: z.record(Right, z.boolean()), some: z.partialRecord(Right, z.boolean()) }));
+  const { data } = (await send("", post("all.read=on&some.read=on"))).value;
+  expect(data).toEqual({ all: { read: true, write: false }, some: { read: true } });
+});

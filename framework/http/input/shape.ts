@@ -55,9 +55,12 @@ function unwrap(schema: Schema): Shape {
 
 const NO_FIELDS: Readonly<Record<string, Schema>> = {};
 
-/** The fields that an object, or two joined with `and`, names. */
+/** The fields that an object, two joined with `and`, or a record with a fixed set of keys names. */
 export function fieldsOf({ def }: Shape): Readonly<Record<string, Schema>> {
   if (def.type === "object") return def.shape;
+  if (def.type === "record" && !def.partial) {
+    return Object.fromEntries(Array.from(def.keyType._zod.values ?? [], (key) => [key, def.valueType]));
+  }
   return def.type === "intersection" ? { ...fieldsOf(shapeOf(def.left)), ...fieldsOf(shapeOf(def.right)) } : NO_FIELDS;
 }
 
