@@ -71,3 +71,21 @@ test("an instance that leaves gets its signal aborted and its cleanup called", a
   await page.evaluate(`document.querySelector("aside").remove()`);
   await site.expectLog("aborted", "cleaned");
 });
+
+test("an instance of the page starts after htmx has processed it", async ({ site }) => {
+  site.define("asker", {
+    template: `<p hx-get="/fragment" hx-trigger="ask"></p>`,
+    js: `$onComponent((_, { els }) => htmx.trigger(els[0], "ask"));`,
+  });
+  site.fragment("/fragment", `{% component "widget" / %}`);
+  await site.open(`{% component "asker" / %}`);
+  await site.expectLog("start widget");
+});
+
+test("a new instance hears an event that its response fires after settling", async ({ site, htmxVersion }) => {
+  site.widget("hearer", { js: `$onComponent(() => addEventListener("saved", () => log.push("heard")));` });
+  const headers = { [htmxVersion === 2 ? "HX-Trigger-After-Settle" : "HX-Trigger"]: "saved" };
+  site.fragment("/fragment", `{% component "hearer" / %}`, { headers });
+  await site.open(`<div hx-get="/fragment" hx-trigger="load"></div>`);
+  await site.expectLog("heard");
+});

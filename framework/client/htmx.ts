@@ -1,6 +1,7 @@
 // Holds each response until its assets have loaded. Neither htmx awaits a listener, so we wrap what it does wait for.
-import { scheduleScan } from "./instances.ts";
+import { scanIfScheduled, scheduleScan } from "./instances.ts";
 import { hideUntil, loadManifests, prepare, seenManifests, withoutManifests } from "./manifests.ts";
+import { catchUp } from "./observer.ts";
 import { nonce, on, ready } from "./page.ts";
 
 interface Htmx2Detail {
@@ -48,6 +49,11 @@ export function connectHtmx2(): void {
     if (item?.hcManifests) hideUntil(historyElt, loadManifests(item.hcManifests));
   });
   on("htmx:load", scheduleScan);
+  // The events of HX-Trigger-After-Settle follow with no microtask between, and new instances must hear them.
+  on("htmx:afterSettle", () => {
+    catchUp();
+    scanIfScheduled();
+  });
   ready.then(() => {
     // htmx 2 is about to add a <style> for its indicators, which a strict CSP would refuse.
     const config = (self as { htmx?: { config?: { inlineStyleNonce?: string } } }).htmx?.config;

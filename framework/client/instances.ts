@@ -2,7 +2,7 @@ import { STAND_IN } from "../assets/manifest.ts";
 import type { ComponentCallback, ComponentInstance } from "./api.d.ts";
 import { awaitMoment, islands } from "./islands.ts";
 import { fail } from "./loader.ts";
-import { attempt, ready, report } from "./page.ts";
+import { attempt, processed, report } from "./page.ts";
 import { type Define, entriesOf, INSTANCE, rootsInPage } from "./roots.ts";
 
 interface Instance {
@@ -43,12 +43,15 @@ export const define: Define = (classId, name, run) => {
 export function scheduleScan(): void {
   if (scheduled) return;
   scheduled = true;
-  ready.then(() => {
-    scheduled = false;
-    stopDeparted();
-    findNew();
-    for (const instance of instances) start(instance);
-  });
+  processed.then(scanIfScheduled);
+}
+
+export function scanIfScheduled(): void {
+  if (!scheduled) return;
+  scheduled = false;
+  stopDeparted();
+  findNew();
+  for (const instance of instances) start(instance);
 }
 
 function stopDeparted(): void {
@@ -104,8 +107,9 @@ function start(instance: Instance): void {
     return;
   }
   const { name, callbacks } = component;
-  for (const callback of callbacks.slice(instance.calls)) {
-    instance.calls++;
+  // A callback that swaps can start a scan within this one.
+  while (instance.calls < callbacks.length) {
+    const callback = callbacks[instance.calls++] as ComponentCallback;
     instance.started ??= { els: els(), id, name, signal };
     const { started } = instance;
     attempt(name, async () => {

@@ -10,11 +10,17 @@ export const cacheUrl = new URL(".", ownTag.src).href;
 /** How long new HTML waits for its assets, in milliseconds. */
 export const waitLimit = Number(ownTag.dataset.hcWait);
 
+const contentLoaded = (first: boolean) =>
+  new Promise<unknown>((resolve) => {
+    if (document.readyState === "loading") addEventListener("DOMContentLoaded", resolve, first);
+    else resolve(undefined);
+  });
+
 /** Resolves once the page is parsed and its deferred scripts have run, ahead of the page's own listeners. */
-export const ready = new Promise<unknown>((resolve) => {
-  if (document.readyState === "loading") addEventListener("DOMContentLoaded", resolve, true);
-  else resolve(undefined);
-});
+export const ready = contentLoaded(true);
+
+/** Resolves after those listeners, in one of which htmx processes the page. */
+export const processed = contentLoaded(false);
 
 /** Listens ahead of the page, whose own listeners can then neither hide an event nor be overruled. */
 export function on<Detail>(type: string, listener: (detail: Detail) => void): void {
