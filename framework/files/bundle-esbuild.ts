@@ -52,7 +52,8 @@ export function describeMessage({ location, text }: Message): string {
   const { file, line, column, lineText } = location;
   const from = Math.max(0, column - 60);
   const frame = `  ${lineText.slice(from, column + 60)}\n  ${" ".repeat(column - from)}^`;
-  return `${file.replace(/^source:/, "")}:${line}:${column + 1}: ${text}\n${frame}`;
+  // esbuild takes the name of text that has no file for a path.
+  return `${file.replace(/^source:|^.*\/(?=static css$)/, "")}:${line}:${column + 1}: ${text}\n${frame}`;
 }
 
 /** Awaits esbuild, and turns its failure into our error, with file, line and column. */
