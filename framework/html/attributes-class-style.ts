@@ -2,6 +2,8 @@
 import { isSafe } from "./safe.ts";
 import { unescapeText } from "./unescape.ts";
 
+const CLASS_NAMES = /[^ \t\n\f\r]+/g;
+
 /** The keys and values of a `Map` or another object. */
 export function pairsOf(dict: object): Iterable<[unknown, unknown]> {
   return dict instanceof Map ? dict : Object.entries(dict);
@@ -11,7 +13,7 @@ export function pairsOf(dict: object): Iterable<[unknown, unknown]> {
 export function mergeClasses(value: unknown): string {
   const names = new Map<string, boolean>();
   const set = (text: unknown, isOn: boolean): void => {
-    for (const name of plainText(text).split(/[ \t\n\f\r]+/)) names.set(name, isOn);
+    for (const name of plainText(text).match(CLASS_NAMES) ?? []) names.set(name, isOn);
   };
   visit(
     value,
@@ -19,7 +21,7 @@ export function mergeClasses(value: unknown): string {
     (name, condition) => set(name, holds(condition)),
   );
   let classes = "";
-  for (const [name, isOn] of names) if (isOn && name) classes += classes ? ` ${name}` : name;
+  for (const [name, isOn] of names) if (isOn) classes += classes ? ` ${name}` : name;
   return classes;
 }
 

@@ -17,29 +17,31 @@ const BREAKS_OUT = /^$|[\s\p{Cc}/<>=]/u;
  * // { rel: "next noopener", class: "btn active" }
  */
 export function mergeAttributes(...dicts: Attributes[]): Record<string, unknown> {
-  return mergeAttributeList(dicts);
+  const merger = new AttributeMerger();
+  for (const dict of dicts) eachAttribute(dict, (name, value) => merger.add(name, value));
+  return Object.fromEntries(merger.finish());
 }
 
-/** @internal `classMerger` gets the final class names as plain text. */
-export function mergeAttributeList(
-  dicts: readonly unknown[],
-  classMerger?: (classes: string) => string,
-): Record<string, unknown> {
-  const merged: Record<string, unknown> = {};
-  const classes: unknown[] = [];
-  const styles: unknown[] = [];
-  for (const dict of dicts) {
-    eachAttribute(dict, (name, value) => {
-      if (name !== "class" && name !== "style") {
-        merged[name] = Object.hasOwn(merged, name) ? append(merged[name], value) : value;
-      } else if (!isBlank(value) && value !== false) {
-        (name === "class" ? classes : styles).push(value);
-      }
-    });
+/** @internal Merges attributes one at a time. */
+export class AttributeMerger {
+  readonly #merged = new Map<string, unknown>();
+  readonly #classes: unknown[] = [];
+  readonly #styles: unknown[] = [];
+
+  add(name: string, value: unknown): void {
+    if (name !== "class" && name !== "style") this.#merged.set(name, append(this.#merged.get(name), value));
+    else if (!isBlank(value) && value !== false) (name === "class" ? this.#classes : this.#styles).push(value);
   }
-  if (classes.length > 0) merged.class = classMerger ? classMerger(mergeClasses(classes)) : mergeClasses(classes);
-  if (styles.length > 0) merged.style = mergeStyles(styles);
-  return merged;
+
+  /** `classMerger` gets the final class names as plain text. */
+  finish(classMerger?: (classes: string) => string): Map<string, unknown> {
+    if (this.#classes.length > 0) {
+      const classes = mergeClasses(this.#classes);
+      this.#merged.set("class", classMerger ? classMerger(classes) : classes);
+    }
+    if (this.#styles.length > 0) this.#merged.set("style", mergeStyles(this.#styles));
+    return this.#merged;
+  }
 }
 
 /**
@@ -67,7 +69,8 @@ export function attributesHtml(dict: Attributes): string {
   return html;
 }
 
-function eachAttribute(dict: unknown, take: (name: string, value: unknown) => void): void {
+/** @internal */
+export function eachAttribute(dict: unknown, take: (name: string, value: unknown) => void): void {
   if (!dict) return;
   if (typeof dict !== "object" || (Symbol.iterator in dict && !(dict instanceof Map))) {
     throw errors.invalid_attributes(dict);
@@ -91,6 +94,7 @@ function isRecord(value: unknown): value is object {
 }
 
 function append(earlier: unknown, later: unknown): unknown {
+  if (earlier === undefined) return later;
   if (isBlank(later)) return earlier;
   if (isBlank(earlier) || typeof earlier === "boolean" || later === false) return later;
   if (later === true) return earlier;

@@ -1,6 +1,4 @@
-import { formatAttributes, mergeAttributeList } from "../../html/attributes.ts";
-import { pairsOf } from "../../html/attributes-class-style.ts";
-import { errors as htmlErrors } from "../../html/errors.ts";
+import { AttributeMerger, eachAttribute, formatAttributes } from "../../html/attributes.ts";
 import type { SafeString } from "../../html/safe.ts";
 import { generateShape, Uses } from "../../template/compile/expressions.ts";
 import { errors } from "../../template/errors.ts";
@@ -9,7 +7,6 @@ import type { TagSyntax } from "../../template/parse/tree.ts";
 import { expand, type Shape } from "../../template/runtime/arguments.ts";
 import type { Frame } from "../../template/runtime/frame.ts";
 import { Lookup } from "../../template/runtime/members.ts";
-import { type Dict, setOwn } from "../../template/runtime/values.ts";
 import type { Library } from "../library.ts";
 import type { Settings } from "../settings.ts";
 
@@ -41,32 +38,31 @@ export const htmlAttrsTag: TagSyntax<TagArguments> = {
 
 function htmlAttrs(library: Library, shape: Shape, values: unknown[], frame: Frame): SafeString {
   const { args, entries } = expand(shape, values);
-  if (args.length > DICTS.length) throw errors.tag_usage("html_attrs", "takes at most two dicts", USAGE);
-  const dicts = { attrs: dictOf(args[0]), defaults: dictOf(args[1]) };
-  const added: Dict[] = [];
-  for (const [key, value] of entries) {
-    const index = DICTS.findIndex((name) => key === name || key.startsWith(`${name}:`));
-    const name = DICTS[index];
-    if (!name) added.push({ [key]: value });
-    else if (index < args.length)
+  if (args.length > 2) throw errors.tag_usage("html_attrs", "takes at most two dicts", USAGE);
+  const attrs = copy(args[0], new Map());
+  const defaults = copy(args[1], new Map());
+  const added: [string, unknown][] = [];
+  for (const entry of entries) {
+    const [key, value] = entry;
+    const name = DICTS.find((dict) => key.startsWith(dict) && (key.length === dict.length || key[dict.length] === ":"));
+    if (!name) added.push(entry);
+    else if (DICTS.indexOf(name) < args.length) {
       throw errors.tag_usage("html_attrs", `got "${name}" both by position and by name`, USAGE);
-    else dicts[name] = { ...dicts[name], ...dictOf(key === name ? value : { [key.slice(name.length + 1)]: value }) };
+    } else if (key === name) copy(value, name === "attrs" ? attrs : defaults);
+    else if (value !== undefined) (name === "attrs" ? attrs : defaults).set(key.slice(name.length + 1), value);
   }
-  const { attrs, defaults } = dicts;
-  const merger = library.settings.classMerger ?? (frame.render.settings as Settings).classMerger;
-  if (!merger) return formatAttributes(mergeAttributeList([{ ...defaults, ...attrs }, ...added]));
-  // The merger keeps the later of two classes that conflict, so the caller's come last.
-  return formatAttributes(
-    mergeAttributeList([{ ...defaults, ...attrs, class: defaults.class }, ...added, { class: attrs.class }], merger),
-  );
+  const classMerger = library.settings.classMerger ?? (frame.render.settings as Settings).classMerger;
+  // A class merger keeps the later of two classes that conflict, so there the caller's come last.
+  if (classMerger) added.push(["class", attrs.get("class")]);
+  for (const [name, value] of attrs) if (!classMerger || name !== "class") defaults.set(name, value);
+  const merger = new AttributeMerger();
+  for (const [name, value] of defaults) merger.add(name, value);
+  for (const [name, value] of added) merger.add(name, value);
+  return formatAttributes(merger.finish(classMerger));
 }
 
-/** A copy without the undefined values, which must not override a default. */
-function dictOf(value: unknown): Dict {
-  const dict: Dict = {};
-  if (!value) return dict;
-  if (typeof value !== "object" || (Symbol.iterator in value && !(value instanceof Map)))
-    throw htmlErrors.invalid_attributes(value);
-  for (const [key, inner] of pairsOf(value)) if (inner !== undefined) setOwn(dict, String(key), inner);
-  return dict;
+/** Undefined values are left out, since they must not override a default. */
+function copy(dict: unknown, target: Map<string, unknown>): Map<string, unknown> {
+  eachAttribute(dict, (name, value) => value !== undefined && target.set(name, value));
+  return target;
 }

@@ -77,12 +77,7 @@ export function call(name: string, known: () => Iterable<string>, shape: Shape, 
 
 export function list(shape: Shape, values: unknown[]): unknown {
   return thenAll(values, (items) =>
-    items.flatMap((item, at) => {
-      if (shape[at] === null) return [item];
-      if (item === null || item === undefined) return [];
-      if (!isIterable(item)) throw errors.invalid_spread(item, "a list");
-      return [...item];
-    }),
+    shape.includes(true) ? items.flatMap((item, at) => (shape[at] ? spreadItems(item) : [item])) : items,
   );
 }
 
@@ -103,4 +98,10 @@ function spreadEntries(value: unknown, wanted: string): [string, unknown][] {
   const entries = value === null || value === undefined ? [] : entriesOf(value);
   if (!entries) throw errors.invalid_spread(value, wanted);
   return entries;
+}
+
+function spreadItems(value: unknown): unknown[] {
+  if (value === null || value === undefined) return [];
+  if (!isIterable(value)) throw errors.invalid_spread(value, "a list");
+  return [...value];
 }

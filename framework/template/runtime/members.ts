@@ -70,7 +70,8 @@ export function settle(value: unknown, owner: unknown, mode: number): unknown {
 
 export function isCallable(value: unknown): value is (...args: unknown[]) => unknown {
   // Only a class has a prototype that cannot be reassigned.
-  return typeof value === "function" && Object.getOwnPropertyDescriptor(value, "prototype")?.writable !== false;
+  if (typeof value !== "function") return false;
+  return value.prototype === undefined || Object.getOwnPropertyDescriptor(value, "prototype")?.writable !== false;
 }
 
 export function memberNames(owner: unknown): string[] {
