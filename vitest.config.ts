@@ -15,6 +15,8 @@ export default defineConfig({
     include: ["**/*.test.{ts,tsx}"],
     globalSetup: "scripts/vitest-setup.mjs",
     env: { NODE_ENV: "test" },
+    // By default a machine with two cores would get one worker.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
