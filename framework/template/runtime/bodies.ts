@@ -6,6 +6,7 @@ import { handled } from "./lift.ts";
 import type { Output } from "./output.ts";
 import { placeWith } from "./place.ts";
 import type { Scope } from "./scope.ts";
+import { interruptLoops } from "./turns.ts";
 
 /** Compiled nodes. It returns the scope with their assignments added. */
 export type Body = (frame: Frame, scope: Scope, output: Output) => Scope;
@@ -64,6 +65,7 @@ export function suspend(
   scope: Scope,
   output: Output,
 ): Scope {
+  interruptLoops(scope);
   let finish: ((scope: Scope) => void) | undefined;
   output.wait(Promise.all(values), site, (hole, resolved) => {
     const after = tag(frame, scope, hole, step, ...resolved);

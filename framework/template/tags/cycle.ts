@@ -1,10 +1,11 @@
 import { Uses } from "../compile/expressions.ts";
 import type { Generator, Wait } from "../compile/generator.ts";
+import { quote } from "../compile/quote.ts";
 import { errors } from "../errors.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
 import type { Expression, TagSyntax } from "../parse/tree.ts";
 import type { Frame } from "../runtime/frame.ts";
-import type { Output } from "../runtime/output.ts";
+import { type Disorder, turnOf } from "../runtime/turns.ts";
 import type { Site, Span } from "../source.ts";
 
 interface Cycle extends Span {
@@ -15,7 +16,7 @@ interface Cycle extends Span {
 
 interface CycleUse {
   readonly cycle: Cycle;
-  readonly mayRunLate: boolean;
+  readonly disorder: Disorder;
 }
 
 const earlierCycles = (): { named: Map<string, Cycle>; last?: Cycle } => ({ named: new Map() });
@@ -30,14 +31,14 @@ export const cycleTag: TagSyntax<CycleUse> = {
     const target = tag.accept("as") ? tag.variable() : undefined;
     if (values.length === 1 && first.type === "variable" && target === undefined) {
       tag.expressions.length = 0;
-      return { cycle: namedCycle(tag, first.name), mayRunLate: mayRunLate(tag) };
+      return { cycle: namedCycle(tag, first.name), disorder: disorderOf(tag) };
     }
     const { start, end } = tag.opening;
     const cycle = { values, target, isSilent: target !== undefined && tag.accept("silent"), start, end };
     const earlier = tag.memory(earlierCycles);
     earlier.last = cycle;
     if (target !== undefined) earlier.named.set(target, cycle);
-    return { cycle, mayRunLate: mayRunLate(tag) };
+    return { cycle, disorder: disorderOf(tag) };
   },
   generate(node, code) {
     const { cycle } = node.data;
@@ -60,7 +61,7 @@ export const resetcycleTag: TagSyntax<CycleUse> = {
   flow: "never",
   parse(tag) {
     const cycle = tag.cursor.atEnd ? tag.memory(earlierCycles).last : namedCycle(tag, tag.variable());
-    return { cycle: cycle ?? tag.fail("has no {% cycle %} before it"), mayRunLate: mayRunLate(tag) };
+    return { cycle: cycle ?? tag.fail("has no {% cycle %} before it"), disorder: disorderOf(tag) };
   },
   generate(node, code) {
     code.waiting(node, (wait) => {
@@ -70,18 +71,16 @@ export const resetcycleTag: TagSyntax<CycleUse> = {
   },
 };
 
-/** Whether the tag is in a body, such as a fill, that something else runs whenever it is ready. */
-export function mayRunLate(tag: TagReader): boolean {
-  return tag.parser.open.some(({ flow, name }) => flow === undefined && name !== "extends" && name !== "block");
-}
-
-/** A tag with a memory must run in source order, even where async parts finish in another. */
-export function turnOf(output: Output, mayRunLate: boolean): Promise<void> | undefined {
-  return mayRunLate || output !== output.capture.root ? output.turn() : undefined;
+/** What is around the outermost loop runs that loop once, so it cannot change the order of the passes. */
+export function disorderOf({ parser: { open } }: TagReader): Disorder {
+  const loop = open.findIndex(({ flow }) => flow === "loop");
+  const within = open.slice(Math.max(loop, 0));
+  if (within.some(({ flow, name }) => flow === undefined && name !== "extends" && name !== "block")) return "body";
+  return loop >= 0 ? "loop" : "hole";
 }
 
 function waitForTurn(code: Generator, wait: Wait, use: CycleUse): void {
-  wait([code.call(turnOf, "o", `${use.mayRunLate}`)]);
+  wait([code.call(turnOf, quote(use.disorder), "s, o")]);
 }
 
 function namedCycle(tag: TagReader, name: string): Cycle {

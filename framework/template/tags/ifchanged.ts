@@ -1,4 +1,5 @@
 import { Uses } from "../compile/expressions.ts";
+import { quote } from "../compile/quote.ts";
 import type { Expression, TagSyntax } from "../parse/tree.ts";
 import { captureBody } from "../runtime/bodies.ts";
 import { equals } from "../runtime/compare.ts";
@@ -6,8 +7,9 @@ import type { Frame } from "../runtime/frame.ts";
 import { thenAll } from "../runtime/lift.ts";
 import type { Output } from "../runtime/output.ts";
 import type { Scope } from "../runtime/scope.ts";
+import { type Disorder, loopAt, turnOf } from "../runtime/turns.ts";
 import type { Site } from "../source.ts";
-import { mayRunLate, turnOf } from "./cycle.ts";
+import { disorderOf } from "./cycle.ts";
 
 interface Memory {
   last?: unknown[];
@@ -15,12 +17,12 @@ interface Memory {
   hasWaited: boolean;
 }
 
-export const ifchangedTag: TagSyntax<{ readonly values: readonly Expression[]; readonly mayRunLate: boolean }> = {
+export const ifchangedTag: TagSyntax<{ readonly values: readonly Expression[]; readonly disorder: Disorder }> = {
   name: "ifchanged",
   usage: "{% ifchanged value %}...{% else %}...{% endifchanged %}",
   flow: "branch",
   parse(tag) {
-    const data = { values: tag.values(), mayRunLate: mayRunLate(tag) };
+    const data = { values: tag.values(), disorder: disorderOf(tag) };
     if (tag.body("else", "endifchanged") === "else") tag.body("endifchanged");
     else tag.bodies.push([]);
     return data;
@@ -31,7 +33,7 @@ export const ifchangedTag: TagSyntax<{ readonly values: readonly Expression[]; r
       const memory = code.call(memoryOf, code.site(node), "f, s");
       const watched = values.map((value) => code.value(value, Uses.test));
       if (values.length === 0) watched.push(code.call(captureBody, code.body(node.bodies[0]), "f, s, o"));
-      const [now] = wait([code.call(inOrder, memory, `[${watched}]`, "o", `${node.data.mayRunLate}`)]);
+      const [now] = wait([code.call(inOrder, memory, `[${watched}]`, quote(node.data.disorder), "s, o")]);
       code.line(`if (${code.call(hasChanged, memory, `${now}`)}) {`);
       if (values.length === 0) code.result(`${now}[0]`, node);
       else code.nodes(node.bodies[0]);
@@ -44,15 +46,15 @@ export const ifchangedTag: TagSyntax<{ readonly values: readonly Expression[]; r
 
 /** The tag remembers for one run of the loop around it, also through an include. */
 function memoryOf(site: Site, frame: Frame, scope: Scope): Memory {
-  const loop = scope.find("forloop")?.loop;
+  const loop = loopAt(scope);
   if (loop) loop.state ??= new Map();
   const state = loop?.state ?? frame.state;
   if (!state.has(site)) state.set(site, { hasWaited: false });
   return state.get(site) as Memory;
 }
 
-function inOrder(memory: Memory, values: unknown[], output: Output, mayRunLate: boolean): unknown {
-  const turn = turnOf(output, mayRunLate || memory.hasWaited);
+function inOrder(memory: Memory, values: unknown[], disorder: Disorder, scope: Scope, output: Output): unknown {
+  const turn = turnOf(memory.hasWaited ? "body" : disorder, scope, output);
   memory.hasWaited ||= values.some((value) => value instanceof Promise);
   return thenAll([turn, ...values], (resolved) => resolved.slice(1));
 }
