@@ -24,6 +24,11 @@ test.each([
   ["{% firstof 0|late 3|late as x %}{% with y=x %}{{ (y + 1) }}{% endwith %}", "4"],
   ["{% for ms in times %}<c-slow :ms>{% cycle 'a' 'b' 'c' %}</c-slow>{% endfor %}", "(9a)(1b)(5c)"],
   ["{% for ms in times %}{% if ms|late %}{% cycle 'a' 'b' 'c' as x %}{{ x }}{% endif %}{% endfor %}", "aabbcc"],
+  ["{% for ms in times %}{% if ms == 5 or ms|late %}{% cycle 'a' 'b' 'c' %}{% endif %}{% endfor %}", "abc"],
+  [
+    "{% for ms in times %}{% for _ in (ms == 5 and 'x' or ms|late|make_list) %}{% cycle 1 2 3 %}{% endfor %}{% endfor %}",
+    "123",
+  ],
   ["{% for ms in [9, 9, 1, 1] %}{% ifchanged %}<c-slow :ms />{% else %}-{% endifchanged %}{% endfor %}", "(9)-(1)-"],
   ['<c-slow :ms="1|late">{% for n in [2|late, 1] %}{{ n }}{% endfor %}</c-slow>', "(121)"],
   ['{% component "slow" ms=1 %}{% if 3|late %}{% fill "default" %}x{% endfill %}{% endif %}{% endcomponent %}', "(1x)"],
@@ -52,4 +57,30 @@ test("no rejection goes unhandled, however many parts fail or go unused", async 
   await sleep(20);
   process.off("unhandledRejection", note);
   expect(unhandled).toEqual([]);
+});
+
+test.each([
+  "{% for n in times|late %}{% cycle 1 2 as x silent %}<c-busy :x />{% endfor %}",
+  "<c-slow :ms='1'>{% for n in times %}{% ifchanged n %}<c-busy />{% endifchanged %}{% endfor %}</c-slow>",
+])("siblings overlap in %s", async (source) => {
+  let [running, most] = [0, 0];
+  class Busy extends Component {
+    async onRender() {
+      most = Math.max(most, ++running);
+      await sleep(1);
+      running--;
+      return null;
+    }
+  }
+  const { registry, render } = setup({ slow: Slow, busy: Busy });
+  registry.filter("late", async (value) => value);
+  await render(source, { times });
+  expect(most).toBe(times.length);
+});
+
+test("a filter that prints a list's items renders them first", async () => {
+  const items = [sleep(1, "<"), Slow.element({ kwargs: { ms: 1 }, slots: { default: "&" } })];
+  expect(await render("{{ items|join:'/' }}{{ items|unordered_list }}", { items })).toBe(
+    "&lt;/(1&amp;)\t<li>&lt;</li>\n\t<li>(1&amp;)</li>",
+  );
 });

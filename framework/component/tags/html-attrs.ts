@@ -6,7 +6,10 @@ import type { TagArguments } from "../../template/parse/tag-reader.ts";
 import type { TagSyntax } from "../../template/parse/tree.ts";
 import { expand, type Shape } from "../../template/runtime/arguments.ts";
 import type { Frame } from "../../template/runtime/frame.ts";
+import { andThen } from "../../template/runtime/lift.ts";
 import { Lookup } from "../../template/runtime/members.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { type Entries, finishValues, isUnfinished } from "../attrs.ts";
 import type { Library } from "../library.ts";
 import type { Settings } from "../settings.ts";
 
@@ -31,17 +34,17 @@ export const htmlAttrsTag: TagSyntax<TagArguments> = {
           ),
         ),
       );
-      code.result(code.call(htmlAttrs, "engine", generateShape(code, args), `[${values}]`, "f"), node, target);
+      code.result(code.call(htmlAttrs, "engine", generateShape(code, args), `[${values}]`, "f, o"), node, target);
     });
   },
 };
 
-function htmlAttrs(library: Library, shape: Shape, values: unknown[], frame: Frame): SafeString {
+function htmlAttrs(library: Library, shape: Shape, values: unknown[], frame: Frame, output: Output): unknown {
   const { args, entries } = expand(shape, values);
   if (args.length > 2) throw errors.tag_usage("html_attrs", "takes at most two dicts", USAGE);
   const attrs = copy(args[0], new Map());
   const defaults = copy(args[1], new Map());
-  const added: [string, unknown][] = [];
+  const added: Entries = [];
   for (const entry of entries) {
     const [key, value] = entry;
     const name = DICTS.find((dict) => key.startsWith(dict) && (key.length === dict.length || key[dict.length] === ":"));
@@ -55,9 +58,15 @@ function htmlAttrs(library: Library, shape: Shape, values: unknown[], frame: Fra
   // A class merger keeps the later of two classes that conflict, so there the caller's come last.
   if (classMerger) added.push(["class", attrs.get("class")]);
   for (const [name, value] of attrs) if (!classMerger || name !== "class") defaults.set(name, value);
+  const all = [...defaults, ...added];
+  return all.some(([, value]) => isUnfinished(value))
+    ? andThen(finishValues(all, frame, output), (finished) => merged(finished, classMerger))
+    : merged(all, classMerger);
+}
+
+function merged(entries: Entries, classMerger: Settings["classMerger"]): SafeString {
   const merger = new AttributeMerger();
-  for (const [name, value] of defaults) merger.add(name, value);
-  for (const [name, value] of added) merger.add(name, value);
+  for (const [name, value] of entries) merger.add(name, value);
   return formatAttributes(merger.finish(classMerger));
 }
 

@@ -25,7 +25,7 @@ export const escapingFilters: Filters = {
 };
 
 function forEachItem(change: (item: unknown) => SafeString): Filter {
-  return { argument: "none", apply: (value) => itemsOf(value)?.map(change) ?? [] };
+  return { argument: "none", printsItems: true, apply: (value) => itemsOf(value)?.map(change) ?? [] };
 }
 
 function escapeOnce(value: unknown): SafeString {

@@ -11,6 +11,8 @@ export interface FilterContext {
 export interface Filter {
   /** Checked when the template compiles. */
   readonly argument: "none" | "optional" | "required";
+  /** Whether it turns a list's items into text, so that slots, elements and promises among them render first. */
+  readonly printsItems?: boolean;
   /**
    * Neither input is a promise. A string literal arrives as a `SafeString`; a missing variable as "" (null in a
    * condition); an argument that was not written as undefined.

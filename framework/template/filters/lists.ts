@@ -13,7 +13,7 @@ export const listFilters: Filters = {
   dictsort: sorting(1),
   dictsortreversed: sorting(-1),
   first: { argument: "none", apply: (value) => pick(value, () => 0) },
-  join: { argument: "required", apply: join },
+  join: { argument: "required", printsItems: true, apply: join },
   last: picking((length) => length - 1),
   length: { argument: "none", apply: (value) => lengthOf(value) ?? 0 },
   random: picking((length) => Math.floor(Math.random() * length)),

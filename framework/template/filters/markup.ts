@@ -21,6 +21,7 @@ export const markupFilters: Filters = {
   striptags: textFilter(stripTags),
   unordered_list: {
     argument: "none",
+    printsItems: true,
     apply(value, _argument, context) {
       const labels: unknown[] = [];
       const html = listItems(itemsOf(value) ?? [], "\t", (label) => {

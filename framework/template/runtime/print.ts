@@ -16,6 +16,10 @@ export const PRINT = Symbol("print");
 /** The method of a value that is data, but has its own HTML, such as `attrs`. */
 export const TO_HTML = Symbol("toHtml");
 
+interface HasHtml {
+  [TO_HTML](frame: Frame, output: Output): string | Promise<string>;
+}
+
 export interface Printable {
   [PRINT](frame: Frame, output: Output, site: Site | undefined): void;
 }
@@ -80,7 +84,7 @@ function printObject(frame: Frame, output: Output, value: object, site: Site | u
   else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);
   else if (isJsxNode(value as unknown)) printJsx(frame, output, value, site);
-  else if (TO_HTML in value) output.html += (value[TO_HTML] as () => string)();
+  else if (TO_HTML in value) printRaw(frame, output, (value as HasHtml)[TO_HTML](frame, output), site);
   else if (value instanceof Date) print(frame, output, formatDate(value, "DATETIME_FORMAT", frame.timeZone), site);
   else if (Array.isArray(value) || value instanceof Set) printItems(frame, output, [...value], site);
   else print(frame, output, toText(value), site);
