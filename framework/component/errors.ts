@@ -3,10 +3,18 @@ import { didYouMean, misspeltAs } from "../errors/suggest.ts";
 
 type Names = Iterable<string>;
 
+/** What to write for django-cotton's own tags. */
+const COTTON_TAGS = new Map([
+  ["slot", ' For a fill write <c-fill name="...">, and for a slot {% slot "..." %}.'],
+  ["vars", " To declare inputs, write {% props %}."],
+  ["component", ' For a name that varies, write <c-dynamic :is="name" />.'],
+]);
+
 export const errors = defineErrors({
   // Registries
   invalid_settings: (problems: readonly string[]) => `Invalid registry settings: ${problems.join(" ")}`,
-  unknown_component: (name: string, known: Names) => `Unknown component "${name}".${didYouMean(name, known)}`,
+  unknown_component: (name: string, known: Names) =>
+    `Unknown component "${name}".${COTTON_TAGS.get(name) ?? didYouMean(name, known)}`,
   invalid_component_name: (name: unknown) =>
     `A component's name must be a string without spaces or quotes, not ${typeof name === "string" ? `"${name}"` : kindOf(name)}.`,
   not_a_component: (what: string, value: unknown) =>

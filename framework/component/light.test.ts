@@ -168,8 +168,36 @@ describe("attrs and slot", () => {
     ['<c-nest id="not inherited">nor this</c-nest>', "<a ></a>empty"],
     ['<c-own attrs="A" slot="S" id="x">body</c-own><c-data id="x">body</c-data>', "ASAS"],
     ['<c-loose a="1" id="x" />', '1 id="x"'],
+    ['<c-tag title="&copy; &#169; &rarr; &nope; ?a&copy=1" />', '<a title="© © → &amp;nope; ?a&amp;copy=1"></a>'],
+    [
+      '<c-tag a="&lt;b&gt;{{ t }}" b="1 < {{ t }} &amp; 2" c="{% if t %}&amp;{% endif %}" d="i<n && {{ t }}" />',
+      '<a a="&lt;b&gt;&lt;" b="1 &lt; &lt; &amp; 2" c="&amp;" d="i&lt;n &amp;&amp; &lt;"></a>',
+    ],
   ])("%s", async (source, html) => {
     expect(await render(source, { t: "<" })).toBe(html);
+  });
+
+  test("a slot as a value is escaped once, even an async one", async () => {
+    const { render } = setup({
+      tag: "{% props %}{{ attrs }}",
+      label: '<c-tag title="{{ slot }}" /> {% html_attrs title=slot %}',
+    });
+    const title = 'title="&quot;A&quot; &amp; &lt;"';
+    for (const t of ["<", Promise.resolve("<")])
+      expect(await render('<c-label>"A" &amp; {{ t }}</c-label>', { t })).toBe(`${title} ${title}`);
+  });
+
+  test("a method is called when they print, and a callback is left out", async () => {
+    const post = {
+      id: 7,
+      async url() {
+        return `/${this.id}`;
+      },
+      format: (value) => value.toFixed(),
+    };
+    expect(
+      await render('<c-tag href="{{ post.url }}" :format="post.format" /><c-merge :href="post.url" />', { post }),
+    ).toBe('<a href="/7"></a><a type="button" href="/7" class="btn"></a>');
   });
 
   test("a strict schema refuses them", async () => {

@@ -83,6 +83,21 @@ test.each([
   expect(error.reason).toContain(`Did you mean "${name}"?`);
 });
 
+test.each([
+  ["{% url 'home' %}", "unknown_tag", "get_component_url"],
+  ["{% set a = 1 %}", "unknown_tag", "{% var name=value %}"],
+  ["{% trans 'Hi' %}", "unknown_tag", "registry.tag()"],
+  ["<c-slot name='a' />", "unknown_component", "<c-fill"],
+  ["<c-card :a='{{ x }}' />", "braces_in_expression", "bare name"],
+  ["{% component 'card' a={{ x }} / %}", "braces_in_expression", "bare name"],
+  ["<c-card :class='{active: true}' />", "undefined_key", "in quotes"],
+])("%s shows our spelling", async (source, code, hint) => {
+  expect(await failure(setup({ card: "" }).render(source))).toMatchObject({
+    code,
+    reason: expect.stringContaining(hint),
+  });
+});
+
 test("an HTTPException passes unwrapped", async () => {
   const thrown = new HTTPException(404);
   expect(await failure(render("{{ find() }}", { find: () => Promise.reject(thrown) }))).toBe(thrown);

@@ -8,12 +8,27 @@ export function spellTag(name: string): string {
   return /^\/?c-/.test(name) ? `<${name}>` : `{% ${name} %}`;
 }
 
+/** What to write for a tag that people bring from Django or Jinja. */
+const FOREIGN_TAGS = new Map([
+  ["url", 'Write {{ get_component_url("name") }} for a component\'s URL, or add the tag with registry.tag().'],
+  ["set", "Write {% var name=value %} instead."],
+  ["macro", 'Write {% set_component "name" %} instead.'],
+  ["raw", "Write {% verbatim %} instead."],
+  ...["trans", "translate", "blocktrans", "blocktranslate"].map(
+    (name) =>
+      [name, "Translation is not built in. Add a tag or a function with registry.tag() or registry.global()."] as const,
+  ),
+]);
+
 export const errors = defineErrors({
   // Syntax
   syntax: (problem: string) => problem,
   tag_usage: (tag: string, problem: string, usage: string) => `${spellTag(tag)} ${problem}. Write it as ${usage}.`,
   javascript_operator: (found: string, ours: string) => `Templates have no "${found}". Write ${ours} instead.`,
-  unknown_tag: (name: string, known: Names) => `Unknown tag "${name}".${didYouMean(name, known)}`,
+  braces_in_expression: () =>
+    'An expression takes no {{ }}. Write the bare name, or put it in a string: "a {{ name }}".',
+  unknown_tag: (name: string, known: Names) =>
+    `Unknown tag "${name}".${FOREIGN_TAGS.has(name) ? ` ${FOREIGN_TAGS.get(name)}` : didYouMean(name, known)}`,
   unexpected_tag: (name: string, expected: readonly string[]) =>
     expected.length > 0
       ? `Unexpected ${spellTag(name)}; expected ${expected.map(spellTag).join(" or ")}.${didYouMean(name, expected)}`
@@ -59,6 +74,8 @@ export const errors = defineErrors({
   invalid_operands: (operator: string, ...operands: unknown[]) =>
     `Cannot apply "${operator}" to ${operands.map(kindOf).join(" and ")}.`,
   division_by_zero: () => "Division by zero.",
+  undefined_key: () =>
+    'A dict\'s key is undefined. A bare key is a variable, so put a name in quotes: {"name": value}.',
   invalid_spread: (value: unknown, wanted: string) => `Cannot spread ${kindOf(value)}: expected ${wanted}.`,
   invalid_argument: (problem: string) => problem,
 });

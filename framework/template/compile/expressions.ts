@@ -1,7 +1,7 @@
 import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
 import type { Argument, Expression, Node } from "../parse/tree.ts";
-import { mapText, walk } from "../parse/walk.ts";
+import { mapText } from "../parse/walk.ts";
 import { call, dict, list, plain } from "../runtime/arguments.ts";
 import { captureBody } from "../runtime/bodies.ts";
 import { applyFilter } from "../runtime/filtering.ts";
@@ -39,7 +39,6 @@ export const Uses = {
   tagArgument: { mode: Lookup.strict, isPlain: true },
 } as const satisfies Record<string, Use>;
 
-const MARKUP = /<[a-zA-Z/!]/;
 const TESTS_FOR_MISSING = new Set(["default", "default_if_none"]);
 
 export function generateValue(code: Generator, expression: Expression, use: Use): string {
@@ -76,7 +75,7 @@ function generate(code: Generator, node: Expression, use: Use): string {
       if (typeof node.value !== "string" || use.isPlain) return quote(node.value);
       return code.module.constant(`new ${code.ref(SafeString)}(${quote(node.value)}, ${quote(node.value)})`);
     case "interpolation":
-      return generateInterpolation(code, node.nodes);
+      return generateInterpolation(code, node.nodes, node.isHtml);
     case "variable":
       return generateVariable(code, node.name, mode);
     case "member": {
@@ -152,12 +151,8 @@ function describeCallee(code: Generator, callee: Expression): [name: string, kno
   return [quote(callee.key), `() => ${code.call(memberNames, owner)}`];
 }
 
-function generateInterpolation(code: Generator, nodes: readonly Node[]): string {
-  let hasMarkup = false;
-  walk(nodes, (node) => {
-    hasMarkup ||= node.type === "text" && MARKUP.test(node.text);
-  });
-  if (hasMarkup) return code.call(captureBody, code.body(nodes), "f, s, o");
+function generateInterpolation(code: Generator, nodes: readonly Node[], isHtml: boolean): string {
+  if (isHtml) return code.call(captureBody, code.body(nodes), "f, s, o");
   if (nodes.some((node) => node.type === "tag"))
     return code.call(renderText, code.body(mapText(nodes, escapeText)), "f, s, o");
   const parts = nodes.map((node) =>

@@ -1,23 +1,15 @@
 // The attributes of an HTML-like tag, read as the arguments of the tag that it stands for.
+import { unescapeText } from "../../html/unescape.ts";
 import { errors } from "../errors.ts";
 import { Cursor } from "./cursor.ts";
 import { Lexer } from "./lexer.ts";
 import { ExpressionParser } from "./operators.ts";
 import type { TagArguments, TagReader } from "./tag-reader.ts";
 import type { Argument, Expression } from "./tree.ts";
+import { mapText } from "./walk.ts";
 
 const ATTRIBUTE_NAME = /[^\s="'<>/{]+/y;
 const UNQUOTED = /(?:\{\{[^{}]*\}\}|[^\s>/"']|\/(?!>))+/y;
-const ENTITIES: Readonly<Record<string, string>> = {
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  nbsp: "\u00a0",
-  "#39": "'",
-  "#x27": "'",
-};
 
 export function readAttributes(
   tag: TagReader,
@@ -99,14 +91,9 @@ function readValue({ cursor, parser }: TagReader, grammar: ExpressionParser): { 
 
 /** HTML has no backslash escapes, so `&quot;` and its kin stand for their characters, as on any element. */
 function decoded(value: Expression): Expression {
-  const decode = (text: string): string =>
-    text.replace(/&(amp|lt|gt|quot|apos|nbsp|#39|#x27);/g, (_entity, name: string) => ENTITIES[name] ?? "");
-  if (value.type === "literal" && typeof value.value === "string") return { ...value, value: decode(value.value) };
-  if (value.type !== "interpolation" || value.nodes.some((node) => node.type === "text" && /<|&lt;/.test(node.text))) {
-    return value;
-  }
-  return {
-    ...value,
-    nodes: value.nodes.map((node) => (node.type === "text" ? { ...node, text: decode(node.text) } : node)),
-  };
+  if (value.type === "literal" && typeof value.value === "string")
+    return { ...value, value: unescapeText(value.value) };
+  return value.type === "interpolation" && !value.isHtml
+    ? { ...value, nodes: mapText(value.nodes, unescapeText) }
+    : value;
 }

@@ -5,6 +5,7 @@ import { type Cursor, NAME } from "./cursor.ts";
 import { endOfString } from "./lexer.ts";
 import type { Parser } from "./parser.ts";
 import type { Argument, Expression } from "./tree.ts";
+import { holdsMarkup } from "./walk.ts";
 
 type Unplaced<E> = E extends unknown ? Omit<E, keyof Span> : never;
 
@@ -97,7 +98,7 @@ export abstract class OperandParser {
     if (nodes.length === 1 && only?.type === "print") return only.value;
     return nodes.every((node) => node.type === "text")
       ? { ...span, type: "literal", value: nodes.map((node) => node.text).join("") }
-      : { ...span, type: "interpolation", nodes };
+      : { ...span, type: "interpolation", nodes, isHtml: holdsMarkup(nodes) };
   }
 
   protected node(start: number, parts: Unplaced<Expression>): Expression {
@@ -134,6 +135,7 @@ export abstract class OperandParser {
       return inner;
     }
     if (cursor.accept("[")) return this.node(start, { type: "list", items: this.#separated("]", () => this.#item()) });
+    if (cursor.sees(/\{\{/y)) this.parser.fail(errors.braces_in_expression(), cursor.upcoming);
     if (cursor.accept("{"))
       return this.node(start, { type: "dict", entries: this.#separated("}", () => this.#entry()) });
     const number = cursor.match(NUMBER);

@@ -53,8 +53,8 @@ export type Arithmetic = "+" | "-" | "*" | "/" | "//" | "%" | "**";
 export type Expression = Span &
   (
     | { readonly type: "literal"; readonly value: string | number | boolean | null }
-    /** A string argument with tags or variables inside. */
-    | { readonly type: "interpolation"; readonly nodes: readonly Node[] }
+    /** A string argument with tags or variables inside. It is HTML if its literal text holds markup. */
+    | { readonly type: "interpolation"; readonly nodes: readonly Node[]; readonly isHtml: boolean }
     | { readonly type: "variable"; readonly name: string }
     | { readonly type: "member"; readonly owner: Expression; readonly key: string }
     | { readonly type: "index"; readonly owner: Expression; readonly index: Expression }

@@ -8,6 +8,16 @@ export function walk(nodes: readonly Node[], visit: (node: Node) => void): void 
   }
 }
 
+/** Whether the literal text has an HTML tag. A comparison such as `i<max` is none. */
+export function holdsMarkup(nodes: readonly Node[]): boolean {
+  let text = "";
+  walk(nodes, (node) => {
+    text += node.type === "text" ? node.text : " ";
+  });
+  const start = text.search(/<[a-zA-Z/!]/);
+  return start >= 0 && text.includes(">", start);
+}
+
 /** A copy of the tree with its literal text changed. */
 export function mapText(nodes: readonly Node[], change: (text: string) => string): Node[] {
   return nodes.map((node) => {

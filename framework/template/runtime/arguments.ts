@@ -87,6 +87,7 @@ export function dict(shape: Shape, values: unknown[]): unknown {
     const result: Dict = {};
     let at = 0;
     for (const kind of shape) {
+      if (kind === null && parts[at] === undefined) throw errors.undefined_key();
       if (kind === null) setOwn(result, toText(parts[at++]), parts[at++]);
       else for (const [key, value] of spreadEntries(parts[at++], "a dict")) setOwn(result, key, value);
     }
