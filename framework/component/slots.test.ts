@@ -107,3 +107,9 @@ test("a missing required slot points out a misspelt fill", async () => {
   const { render } = setup({ card: '{% slot "title" required / %}' });
   expect((await failure(render('<c-card><c-fill name="titel" /></c-card>'))).reason).toContain('misspelt as "titel"');
 });
+
+test("is_filled is false for any slot without a fill", async () => {
+  const it = "{% with has=component_vars.is_filled %}{{ has.a }} {{ has.b }} {{ has.items }}{% endwith %}";
+  const { render } = setup({ it }, { strictVariables: true });
+  expect(await render('<c-it><c-fill name="a" /></c-it>')).toBe("true false false");
+});

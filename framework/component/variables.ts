@@ -10,6 +10,11 @@ import { attrsOf } from "./attrs.ts";
 import { type ComponentNode, ownerOf } from "./node.ts";
 import { Slot } from "./slot.ts";
 
+const FALSE_IF_MISSING: ProxyHandler<Dict> = {
+  has: (_filled, key) => typeof key === "string",
+  get: (filled, key) => (typeof key === "string" ? Object.hasOwn(filled, key) : undefined),
+};
+
 class ComponentVars {
   readonly #node: ComponentNode;
   readonly #scope: Scope | null;
@@ -32,7 +37,8 @@ class ComponentVars {
   }
 
   get is_filled(): Dict {
-    return Object.fromEntries(this.#node.fills.map(({ name }) => [name.replace(/[^\p{L}\p{N}_]/gu, "_"), true]));
+    const filled = this.#node.fills.map(({ name }) => [name.replace(/[^\p{L}\p{N}_]/gu, "_"), true]);
+    return new Proxy(Object.fromEntries(filled), FALSE_IF_MISSING);
   }
 }
 

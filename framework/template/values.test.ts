@@ -190,3 +190,9 @@ describe("arguments of a component", () => {
     ).toBe("<hr>");
   });
 });
+
+test("split without a separator splits at space", async () => {
+  expect(await render("{{ ' s  m l'.split }}|{{ text.split('-') }}|{{ ''.split|length }}", { text: "a b-c" })).toBe(
+    "s,m,l|a b,c|0",
+  );
+});

@@ -37,7 +37,7 @@ export function hasMember(owner: object, key: string): boolean {
 
 /** Whether generated code may read `key` straight from any object, and come here only when that finds no value. */
 export function isDirectKey(key: string): boolean {
-  return !INHERITED.has(key) && !/^\d+$/.test(key) && key !== "length" && key !== "size";
+  return !INHERITED.has(key) && !/^\d+$/.test(key) && !["length", "size", "split"].includes(key);
 }
 
 /** The value of `owner.key` or `owner[key]`. */
@@ -95,6 +95,12 @@ function read(owner: unknown, key: string | number): unknown {
     return name === "items" ? entries : entries.map((entry) => entry[name === "keys" ? 0 : 1]);
   }
   if (name === "length" && (owner instanceof Map || owner instanceof Set)) return owner.size;
+  if (name === "split" && isText(owner)) return split;
   const object = Object(owner);
   return hasMember(object, name) ? object[name] : MISSING;
+}
+
+/** Without a separator it splits at space, as in Python, for the idiom `{% for size in "s m l".split %}`. */
+function split(this: string, separator?: string, limit?: number): string[] {
+  return separator === undefined ? (this.match(/\S+/g) ?? []) : this.split(separator, limit);
 }

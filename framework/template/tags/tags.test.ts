@@ -152,3 +152,11 @@ describe("the user's own", () => {
     expect(() => registry.tag("x", {})).toThrow(/render function/);
   });
 });
+
+test("assignments after extends reach the blocks", async () => {
+  const { render } = setup({}, { templates: { base: "{{ a }}{% block main %}{% endblock %}" } });
+  const source =
+    "{% extends 'base' %}{% props a=1 %}{% var b=2 %}{% fragment as c %}3{% endfragment %}" +
+    "{{ ignored() }}{% block main %}{{ b }}{{ c }}{% endblock %}";
+  expect(await render(source)).toBe("123");
+});
