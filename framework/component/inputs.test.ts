@@ -75,3 +75,10 @@ test("wrong options in render() are type errors", () => {
   };
   expect(check()).toBe("");
 });
+
+test("an async factory in Defaults is awaited before the schema", async () => {
+  class Stock extends Price {
+    static Defaults = { amount: async () => 4 };
+  }
+  expect(await Stock.render({ args: ["$"] })).toBe("$4");
+});

@@ -2,6 +2,7 @@
 import type { z } from "zod";
 import { kindOf } from "../errors/error.ts";
 import { didYouMean, misspeltAs } from "../errors/suggest.ts";
+import { handled } from "../template/runtime/lift.ts";
 import { isCallable } from "../template/runtime/members.ts";
 import { type Dict, setOwn } from "../template/runtime/values.ts";
 import type { ComponentDefinition } from "./definition.ts";
@@ -38,15 +39,21 @@ export function keysOfSchema(schema: unknown): string[] | undefined {
 
 export function defaultsStage(defaults: object): Stage {
   const keys = Object.keys(defaults);
-  return (next) => (node, output) => {
-    const { kwargs } = node;
+  return step(({ kwargs }) => {
+    let waiting: Promise<void>[] | undefined;
     for (const key of keys) {
       if (Object.hasOwn(kwargs, key) && kwargs[key] !== undefined && kwargs[key] !== null) continue;
-      const value = (defaults as Dict)[key];
-      setOwn(kwargs, key, isCallable(value) ? value() : value);
+      const given = (defaults as Dict)[key];
+      const value = isCallable(given) ? given() : given;
+      if (value instanceof Promise) waiting = [...(waiting ?? []), setLater(kwargs, key, value)];
+      else setOwn(kwargs, key, value);
     }
-    next(node, output);
-  };
+    return waiting && Promise.all(waiting);
+  });
+}
+
+function setLater(kwargs: Dict, key: string, value: Promise<unknown>): Promise<void> {
+  return handled(value.then((resolved) => setOwn(kwargs, key, resolved)));
 }
 
 export function schemaStages(definition: ComponentDefinition): Stage[] {
