@@ -282,3 +282,7 @@ test.each(['{% component "a" as kept / %}', "{% fragment as kept %}<c-a />{% end
     }
   },
 );
+
+test("an HTML-like tag's name may start with a digit", async () => {
+  expect(await setup({ 404: "gone" }).render("<c-404 />")).toBe("gone");
+});

@@ -5,7 +5,7 @@ export interface Token extends Span {
   readonly type: "text" | "print" | "tag" | "element";
 }
 
-const MARKS = /\{[{%#]|<\/?c-[A-Za-z_]|<!--|-->|<\/?(?:script|style|SCRIPT|STYLE)\b/g;
+const MARKS = /\{[{%#]|<\/?c-\w|<!--|-->|<\/?(?:script|style|SCRIPT|STYLE)\b/g;
 const INSIDE_TAG = /["'\\\n}]|\{[{%#]?|%\}/g;
 const INSIDE_ELEMENT = /["'>]|\{[{%#]/g;
 /** These tags hold free text, in which an apostrophe opens no string. */
