@@ -6,11 +6,18 @@ import { addNote, notesOf } from "../../app/data/notes.ts";
 import { found } from "../../app/found.ts";
 import { redirectWithToast, toast } from "../layout/toasts.ts";
 
-const NewNote = z.object({ note: z.string().trim().min(1, "Write something first.").max(2000, "Keep it shorter.") });
+const NewNote = z.object({
+  note: z
+    .string()
+    .overwrite((text) => text.replaceAll("\0", ""))
+    .trim()
+    .min(1, "Write something first.")
+    .max(2000, "Keep it shorter."),
+});
 
-export class Notes extends Component<{ id: number; values?: object; errors?: object }> {
+export class Notes extends Component<{ id: number; values?: object; errors?: object; afterForm?: boolean }> {
   getTemplateData() {
-    return { values: {}, errors: {}, ...this.kwargs, notes: notesOf(this.kwargs.id) };
+    return { values: {}, errors: {}, afterForm: false, ...this.kwargs, notes: notesOf(this.kwargs.id) };
   }
 
   static View = class extends ComponentView<typeof Notes> {
@@ -22,7 +29,7 @@ export class Notes extends Component<{ id: number; values?: object; errors?: obj
       if (ok) addNote(id, data.note);
       if (!htmx(c).isHtmx) return redirectWithToast(c, `/contacts/${id}?tab=notes`, errors.note?.[0] ?? "Note added.");
       if (!ok) return this.render({ kwargs: { id, values, errors }, status: 422 });
-      return this.render({ kwargs: { id }, oob: [toast("Note added.")] });
+      return this.render({ kwargs: { id, afterForm: true }, oob: [toast("Note added.")] });
     }
   };
 }

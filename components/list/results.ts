@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import { Component, ComponentView, htmx } from "hono-components";
-import { ListQuery, listContacts } from "../../app/data/list.ts";
+import { countContacts, ListQuery } from "../../app/data/list.ts";
 import { listUrl } from "../../app/urls.ts";
 
 /** The table under the search box. */
@@ -19,7 +19,7 @@ export class Results extends Component<typeof ListQuery> {
       query,
       after: this.kwargs.after,
       columns: ListQuery.shape.sort.unwrap().options.map(column),
-      isEmpty: listContacts(query, 1).contacts.length === 0,
+      isEmpty: countContacts(query) === 0,
       exportUrl: listUrl(query, "/contacts.csv"),
     };
   }

@@ -71,6 +71,7 @@ test("tabs load when chosen, by arrow keys too, and have addresses", async ({ pa
   await field(page, "New note").fill("Likes <tea>");
   await button(page, "Add note").click();
   await expect(panel.getByRole("listitem")).toContainText(["Likes <tea>"]);
+  await expect(field(page, "New note")).toBeFocused();
   await page.getByRole("tab", { name: "Colleagues" }).click();
   await expect(panel).toContainText("Col League");
   await expect(page).toHaveURL(`${path}?tab=colleagues`);
