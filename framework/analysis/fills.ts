@@ -1,8 +1,10 @@
 // Checks the fills of a call against the slots of its component.
+
 import { errors as componentErrors } from "../component/errors.ts";
 import { splitName } from "../component/tags/arguments.ts";
 import { componentTag } from "../component/tags/component.ts";
 import { fillTag } from "../component/tags/fill.ts";
+import { isOnlyComments } from "../component/tags/gathering.ts";
 import { isBlank, isTag, literalText, type Node } from "../template/parse/tree.ts";
 import type { Span } from "../template/source.ts";
 import { blockTag } from "../template/tags/block.ts";
@@ -50,7 +52,7 @@ export async function checkFills(documents: Documents, call: Call, report: Repor
 /** What is wrong with the body of a component tag, whichever component it calls. */
 export function checkBody(body: readonly Node[], report: Report): void {
   const fills = body.filter((node) => isTag(node, fillTag));
-  const text = body.find((node) => node.type === "text" && !isBlank(node));
+  const text = body.find((node) => node.type === "text" && !isOnlyComments(node.text));
   if (text && fills.length > 0) report(componentErrors.content_beside_fills(), trimmed(text));
   const names = fills.map(({ data }) => literalText(splitName(data).name));
   fills.forEach((fill, at) => {

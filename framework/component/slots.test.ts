@@ -103,6 +103,12 @@ test("a flag may touch the closing slash", async () => {
   ).toBe("x");
 });
 
+test("an HTML comment may stand between fills", async () => {
+  expect(
+    await setup({ box: "{{ slot }}" }).render('<c-box><!-- a\nnote --> <c-fill name="default">x</c-fill></c-box>'),
+  ).toBe("x");
+});
+
 test("a missing required slot points out a misspelt fill", async () => {
   const { render } = setup({ card: '{% slot "title" required / %}' });
   expect((await failure(render('<c-card><c-fill name="titel" /></c-card>'))).reason).toContain('misspelt as "titel"');

@@ -109,6 +109,11 @@ function mayHoldFills(template: Template): boolean {
   return holdsFills.get(template) as boolean;
 }
 
+/** HTML comments may stand between fills. */
+export function isOnlyComments(html: string): boolean {
+  return html.replace(/<!--.*?-->/gs, "").trim() === "";
+}
+
 type Fills = readonly Fill[] | Promise<readonly Fill[]>;
 
 /** Runs the body for its fills. If it has none but prints something, the body itself is the default fill. */
@@ -126,8 +131,9 @@ function gather(
   });
   return andThen(printed, (html) => {
     if (html.trim() === "") return fills;
-    if (fills.length > 0) throw errors.content_beside_fills();
-    return implicit;
+    if (fills.length === 0) return implicit;
+    if (!isOnlyComments(html.toString())) throw errors.content_beside_fills();
+    return fills;
   });
 }
 
