@@ -13,7 +13,7 @@ export interface DemoServer {
 
 /** Runs app/server.ts in a process of its own. Rejects with its stderr if it stops instead. */
 export function startDemo(database: string, env: Record<string, string> = {}): Promise<DemoServer> {
-  const child = spawn(process.execPath, ["--conditions=hono-components-source", "--import=tsx", "app/server.ts"], {
+  const child = spawn(process.execPath, ["--import=tsx", "app/server.ts"], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
     env: {
       ...process.env,
