@@ -17,7 +17,7 @@ class Counter extends Component {
   static override template = '<button class="counter">Clicked {{ count }} time{{ count|pluralize }}</button>';
   static override css = ".counter { font-weight: 600 }";
   static override View = class extends ComponentView<typeof Counter> {
-    get(): Promise<Response> {
+    get(): Response | Promise<Response> {
       return this.render({ kwargs: { count: 3 } });
     }
   };

@@ -26,6 +26,7 @@ export type {
   ComponentClass,
   ComponentTemplate,
   DepsStrategy,
+  OutOfBand,
   RenderOptions,
   ResponseOptions,
   TemplateOptions,

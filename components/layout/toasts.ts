@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import { Component, type ComponentElement, htmx } from "hono-components";
+import { Component, htmx, type OutOfBand } from "hono-components";
 import { Toast } from "../ui/toast.ts";
 
 const COOKIE = "toast";
@@ -13,8 +13,7 @@ export class Toasts extends Component {
   }
 }
 
-/** An item for `oob`. */
-export function toast(text: string): { content: ComponentElement; target: string; swap: string } {
+export function toast(text: string): OutOfBand {
   return { content: Toast.element({ kwargs: { text } }), target: "#toasts", swap: "beforeend" };
 }
 

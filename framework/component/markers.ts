@@ -1,7 +1,7 @@
 // Where HTML passes through code that only knows strings, such as `hono/html`, its needs travel in a comment.
 import type { ComponentDefinition } from "./definition.ts";
 
-export const MARKER_START = "<!--hc:";
+const MARKER_START = "<!--hc:";
 
 /** Captures the class ids, which are separated by spaces. */
 export const MARKERS = /<!--hc:([\w -]*)-->/g;

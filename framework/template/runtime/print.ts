@@ -35,7 +35,7 @@ export function atPlace<T>(frame: Frame, output: Output, run: () => T): T {
   return ambient.run({ frame, output, place: output.place }, run);
 }
 
-export function isPrintable(value: unknown): value is Printable {
+function isPrintable(value: unknown): value is Printable {
   return typeof value === "object" && value !== null && PRINT in value;
 }
 
