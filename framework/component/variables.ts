@@ -1,8 +1,5 @@
 // The variables that belong to the component whose template is running, even inside the fill of another.
-import type { Engine } from "../template/engine.ts";
-import type { Frame } from "../template/runtime/frame.ts";
 import { settle } from "../template/runtime/members.ts";
-import type { Place } from "../template/runtime/place.ts";
 import type { Scope } from "../template/runtime/scope.ts";
 import { type Dict, isDict } from "../template/runtime/values.ts";
 import { lookUp } from "../template/runtime/variables.ts";
@@ -54,26 +51,12 @@ function findOwn(node: ComponentNode, scope: Scope | null, name: string): Scope 
   return null;
 }
 
-function lookUpComponentVars(
-  engine: Engine,
-  frame: Frame,
-  scope: Scope | null,
-  place: Place,
-  name: string,
-  mode: number,
-): unknown {
+const lookUpComponentVars: typeof lookUp = (engine, frame, scope, place, name, mode) => {
   const node = ownerOf(frame);
   return node ? new ComponentVars(node, scope) : lookUp(engine, frame, scope, place, name, mode);
-}
+};
 
-function lookUpSlot(
-  engine: Engine,
-  frame: Frame,
-  scope: Scope | null,
-  place: Place,
-  name: string,
-  mode: number,
-): unknown {
+const lookUpSlot: typeof lookUp = (engine, frame, scope, place, name, mode) => {
   const node = ownerOf(frame);
   if (!node) return lookUp(engine, frame, scope, place, name, mode);
   const link = findOwn(node, scope, name);
@@ -83,16 +66,9 @@ function lookUpSlot(
   if (node.declares(name)) return undefined;
   const fill = node.fill("default");
   return fill ? Slot.of(fill, node, scope) : "";
-}
+};
 
-function lookUpAttrs(
-  engine: Engine,
-  frame: Frame,
-  scope: Scope | null,
-  place: Place,
-  name: string,
-  mode: number,
-): unknown {
+const lookUpAttrs: typeof lookUp = (engine, frame, scope, place, name, mode) => {
   const node = ownerOf(frame);
   if (!node || !(node.plan.declared || isDict(node.given.attrs)))
     return lookUp(engine, frame, scope, place, name, mode);
@@ -100,7 +76,7 @@ function lookUpAttrs(
   const value = link?.read(name);
   const isPassedThrough = !link || (link.data !== null && value === node.given.attrs);
   return isPassedThrough && !node.declares(name) ? attrsOf(node) : settle(value, link?.data ?? undefined, mode);
-}
+};
 
 export const reservedVariables: ReadonlyMap<string, typeof lookUp> = new Map([
   ["component_vars", lookUpComponentVars],

@@ -1,7 +1,7 @@
 // What the tags of this folder share in reading and evaluating their arguments.
 
 import { kindOf } from "../../errors/error.ts";
-import { generateShape, type Use, Uses } from "../../template/compile/expressions.ts";
+import { generateShape, Uses } from "../../template/compile/expressions.ts";
 import type { Generator, Wait } from "../../template/compile/generator.ts";
 import { property } from "../../template/compile/quote.ts";
 import { errors } from "../../template/errors.ts";
@@ -45,9 +45,8 @@ export function generateArguments(
   wait: Wait,
   leading: readonly string[],
   written: readonly Argument[],
-  use: Use = Uses.argument,
 ): { leading: string[]; args: string; kwargs: string } {
-  const waited = wait([...leading, ...written.map(({ value }) => code.value(value, use))]);
+  const waited = wait([...leading, ...written.map(({ value }) => code.value(value, Uses.argument))]);
   const values = waited.splice(leading.length);
   if (written.some(({ kind }) => kind === "spread")) {
     code.line(`const given = ${code.call(collect, generateShape(code, written), `[${values}]`)};`);
@@ -70,4 +69,20 @@ export function generateArguments(
     args: args.length > 0 ? `[${args}]` : code.module.import(NO_ARGS, "noArgs"),
     kwargs: `{ ${members} }`,
   };
+}
+
+/** The same for a tag that has a name. `written` is code for the name's own argument, as `takeName` wants it. */
+export function generateNamed(
+  code: Generator,
+  wait: Wait,
+  all: readonly Argument[],
+): { written: string; args: string; kwargs: string } {
+  const { name, rest } = splitName(all);
+  const { leading, args, kwargs } = generateArguments(
+    code,
+    wait,
+    [name ? code.value(name, Uses.argument) : "undefined"],
+    rest,
+  );
+  return { written: leading.join(), args, kwargs };
 }

@@ -1,4 +1,3 @@
-import { Uses } from "../../template/compile/expressions.ts";
 import type { Generator } from "../../template/compile/generator.ts";
 import { quote } from "../../template/compile/quote.ts";
 import { errors as templateErrors } from "../../template/errors.ts";
@@ -12,7 +11,7 @@ import type { Dict } from "../../template/runtime/values.ts";
 import { errors } from "../errors.ts";
 import { bodyFill, type Fill, slotFill } from "../fills.ts";
 import { Slot, type SlotInput } from "../slot.ts";
-import { generateArguments, splitName, takeName } from "./arguments.ts";
+import { generateNamed, splitName, takeName } from "./arguments.ts";
 
 const KEYS = ["name", "data", "fallback", "body"];
 const USAGE = '{% fill "name" data="variable" fallback="variable" %}...{% endfill %}';
@@ -35,16 +34,10 @@ export const fillTag: TagSyntax<readonly Argument[]> = {
     return args;
   },
   generate(node, code) {
-    const { name, rest } = splitName(node.data);
     const body = code.body(node.bodies[0]);
     code.waiting(node, (wait) => {
-      const { leading, args, kwargs } = generateArguments(
-        code,
-        wait,
-        [name ? code.value(name, Uses.argument) : "undefined"],
-        rest,
-      );
-      code.line(`${code.call(gatherFill, ...leading, args, kwargs, body, "template.weight, f, s, o")};`);
+      const { written, args, kwargs } = generateNamed(code, wait, node.data);
+      code.line(`${code.call(gatherFill, written, args, kwargs, body, "template.weight, f, s, o")};`);
     });
   },
 };

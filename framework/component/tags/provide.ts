@@ -1,4 +1,3 @@
-import { Uses } from "../../template/compile/expressions.ts";
 import { errors } from "../../template/errors.ts";
 import { isName } from "../../template/parse/cursor.ts";
 import type { Argument, TagSyntax } from "../../template/parse/tree.ts";
@@ -8,7 +7,7 @@ import type { Output } from "../../template/runtime/output.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import { providing } from "../provide.ts";
-import { checkPrefixes, generateArguments, splitName, takeName } from "./arguments.ts";
+import { checkPrefixes, generateNamed, splitName, takeName } from "./arguments.ts";
 
 const USAGE = '{% provide "name" key=value %}...{% endprovide %}';
 
@@ -26,16 +25,10 @@ export const provideTag: TagSyntax<readonly Argument[]> = {
     return args;
   },
   generate(node, code) {
-    const { name, rest } = splitName(node.data);
     const body = code.body(node.bodies[0]);
     code.waiting(node, (wait) => {
-      const { leading, args, kwargs } = generateArguments(
-        code,
-        wait,
-        [name ? code.value(name, Uses.argument) : "undefined"],
-        rest,
-      );
-      code.line(`${code.call(provide, ...leading, args, kwargs, body, "f, s, o")};`);
+      const { written, args, kwargs } = generateNamed(code, wait, node.data);
+      code.line(`${code.call(provide, written, args, kwargs, body, "f, s, o")};`);
     });
   },
 };

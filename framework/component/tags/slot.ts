@@ -1,5 +1,4 @@
 import type { SafeString } from "../../html/safe.ts";
-import { Uses } from "../../template/compile/expressions.ts";
 import { quote } from "../../template/compile/quote.ts";
 import { safeFrom } from "../../template/filters/filter.ts";
 import type { TagArguments } from "../../template/parse/tag-reader.ts";
@@ -17,7 +16,7 @@ import { Content } from "../content.ts";
 import { errors } from "../errors.ts";
 import { type Fill, renderFill } from "../fills.ts";
 import { type ComponentNode, ownerOf } from "../node.ts";
-import { checkPrefixes, generateArguments, splitName, takeName } from "./arguments.ts";
+import { checkPrefixes, generateNamed, splitName, takeName } from "./arguments.ts";
 import { SOME_CONTENT } from "./gathering.ts";
 
 /** What is fixed about one slot tag. */
@@ -55,14 +54,9 @@ export const slotTag: TagSyntax<TagArguments> = {
       return;
     }
     code.waiting(node, (wait) => {
-      const { leading, args, kwargs } = generateArguments(
-        code,
-        wait,
-        [name ? code.value(name, Uses.argument) : "undefined"],
-        rest,
-      );
+      const { written, args, kwargs } = generateNamed(code, wait, node.data.args);
       code.line(`const data = ${kwargs};`);
-      const checked = text ? quote(text) : code.call(takeName, '"slot"', ...leading, `{ args: ${args}, kwargs: data }`);
+      const checked = text ? quote(text) : code.call(takeName, '"slot"', written, `{ args: ${args}, kwargs: data }`);
       code.line(`${code.call(renderSlot, slot, checked, "data, f, s, o")};`);
     });
   },
