@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { checkEquivalent } from "./equivalence.ts";
 import { median } from "./timing.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 15;
 
 function requestsPerSecond(url: string): number {
-  const printed = execFileSync("wrk", ["-t1", "-c32", "-d2s", "-H", "HX-Request: true", url], { encoding: "utf8" });
+  const printed = execFileSync("wrk", ["-t1", "-c32", "-d1s", "-H", "HX-Request: true", url], { encoding: "utf8" });
   if (/Non-2xx|Socket errors/.test(printed)) throw new Error(printed);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(printed)?.[1]);
 }
@@ -21,8 +21,8 @@ async function compare(title: string, names: [ours: string, theirs: string], isE
     const [ours, theirs] = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
     await checkEquivalent({ theirs: () => theirs, ours: () => ours });
     if (isExact && ours !== theirs) throw new Error(`The bytes differ:\n${ours}\n${theirs}`);
-    // The first round only warms the servers up.
-    const rounds = Array.from({ length: ROUNDS + 1 }, () => urls.map(requestsPerSecond) as [number, number]).slice(1);
+    // The first two rounds only warm the servers up.
+    const rounds = Array.from({ length: ROUNDS + 2 }, () => urls.map(requestsPerSecond) as [number, number]).slice(2);
     const [a, b] = [0, 1].map((side) => median(rounds.map((round) => round[side] as number))) as [number, number];
     console.log(`  ${title}: ${a.toFixed(0)} against ${b.toFixed(0)}, ratio ${(a / b).toFixed(2)}`);
   } finally {

@@ -5,6 +5,9 @@ const WARM_UP = 400;
 const TURN = 12;
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61);
 
+/** One buffer for all, since allocating one for each render would measure the allocator more than the engines. */
+const bytes = Buffer.alloc(2 ** 24);
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 }
@@ -16,7 +19,7 @@ async function turn(render: Render, duration: number): Promise<number> {
   for (; now - start < duration; now = performance.now(), count++) {
     const html = render();
     // A string built by concatenation is only put together when something reads it, so that must be counted.
-    Buffer.from(String(html instanceof Promise ? await html : html));
+    bytes.write(String(html instanceof Promise ? await html : html));
   }
   return (now - start) / count;
 }
@@ -26,7 +29,9 @@ export async function race(engines: Record<string, Render>, rounds: number = ROU
   const entries = Object.entries(engines).map(([name, render]) => ({ name, render, times: [] as number[] }));
   for (const { render } of entries) await turn(render, WARM_UP);
   for (let round = 0; round < rounds; round++) {
-    for (const { render, times } of round % 2 ? entries.toReversed() : entries) times.push(await turn(render, TURN));
+    // Each starts a round equally often, and follows both of its neighbours.
+    const rotated = entries.map((_entry, index) => entries[(index + round) % entries.length]);
+    for (const { render, times } of round % 2 ? rotated.reverse() : rotated) times.push(await turn(render, TURN));
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
 }
