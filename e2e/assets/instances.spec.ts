@@ -46,6 +46,14 @@ for (const way of ["page", "fragment", "simple"]) {
     await expect(page.locator(".plain")).toHaveCSS("color", BLACK);
   });
 
+  test(`${way}: a CSS variable can be a data: URL`, once, async ({ site, page }) => {
+    const urls = ["data:image/gif;base64,R0lGODlh", "data:image/svg+xml;utf8,<svg xmlns='a'/>"];
+    site.registry.global("images", `url(${urls[0]}), url("${urls[1]}")`);
+    site.define("tile", { template: "<p>x</p>", css: "p { background-image: var(--images) }" }, "css");
+    await show(site, `{% component "tile" images=images / %}`);
+    await expect(page.locator("p")).toHaveCSS("background-image", urls.map((url) => `url("${url}")`).join(", "));
+  });
+
   test(`${way}: scoped CSS styles a component's own markup only`, once, async ({ site, page }) => {
     site.define("child", { template: `<section><p id="child">x</p></section>` });
     site.define("card", {

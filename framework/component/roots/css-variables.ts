@@ -3,6 +3,13 @@ import { errors } from "../errors.ts";
 
 const NAME = /^[\p{L}\p{N}_-]+$/u;
 const STRINGS = /"[^"\\]*"|'[^'\\]*'/g;
+const URLS = /url\((?:"[^"]*"|'[^']*'|[^"'()]*)\)/gi;
+
+const escaped = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `;
+
+/** A data: URL holds characters that would end a declaration. Inside `url()`, their escapes mean the same. */
+const replaceInUrls = (text: string, replacement: (character: string) => string): string =>
+  text.replace(URLS, (url) => url.replace(/[;{}<]/g, replacement));
 
 /** `--name:value` for each entry of `getCssData()`. */
 export function cssDeclarations(component: string, data: object): string[] {
@@ -14,11 +21,14 @@ export function cssDeclarations(component: string, data: object): string[] {
 
 /** A value that stands by itself is kept. Any other text becomes a CSS string, so it cannot end its declaration. */
 function cssValue(text: string): string {
+  if (isWellFormed(text)) return text;
+  if (isWellFormed(replaceInUrls(text, () => "_"))) return replaceInUrls(text, escaped);
+  return `"${text.replace(/[;{}<\\"\p{Cc}]/gu, escaped)}"`;
+}
+
+function isWellFormed(text: string): boolean {
   const outsideStrings = text.replace(STRINGS, "");
-  const isWellFormed =
-    !/[;{}<\\\p{Cc}]/u.test(text) && !/["'!]|\/\*/.test(outsideStrings) && isBalanced(outsideStrings);
-  if (isWellFormed) return text;
-  return `"${text.replace(/[;{}<\\"\p{Cc}]/gu, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
+  return !/[;{}<\\\p{Cc}]/u.test(text) && !/["'!]|\/\*/.test(outsideStrings) && isBalanced(outsideStrings);
 }
 
 function isBalanced(text: string): boolean {
