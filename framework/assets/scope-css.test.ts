@@ -25,6 +25,8 @@ test.each([
   [".a :deep(b, i){x:y}", ".a[s] :is(b, i){x:y}"],
   [".a{:deep(.b){.c{x:y}}.d{x:y}}", ".a[s]{& .b{.c{x:y}}.d[s]{x:y}}"],
   [":global(body),:global(.dark) .a,.a :global(.b):hover{x:y}", "body,.dark .a[s],.a[s] .b:hover{x:y}"],
+  [".a:not(:global(.b)):has(:deep(i)){x:y}", ".a:not(:is(.b)):has(:is(i))[s]{x:y}"],
+  ['.a:not([b=":global("]){x:y}', '.a:not([b=":global("])[s]{x:y}'],
 ])("scopes %s", (css, scoped) => {
   expect(scopeCss(css, "s")).toBe(scoped);
 });

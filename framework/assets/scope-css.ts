@@ -4,6 +4,7 @@
 const GROUP_RULE = /^@(?:media|supports|layer|container|scope|starting-style)(?![\w-])/i;
 const PSEUDO_ELEMENT = /^:(?::|(?:before|after|first-line|first-letter)(?![\w-]))/i;
 const ESCAPE_HATCH = /^::?(deep|global)\(/i;
+const NESTED_HATCH = /(\\.|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|::?(?:deep|global)\(/gi;
 const ESCAPE = /^\\(?:[\da-f]{1,6}\s?|.)/is;
 const COMBINATOR = /[\s>+~]/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
@@ -71,7 +72,8 @@ function scopeSelector(selector: string, attribute: string, nested: boolean): { 
       text += findStop(inner, 0, ",") < inner.length ? `:is(${inner})` : inner;
       continue;
     }
-    text += token;
+    // The argument of :not() or :has() is never scoped, and a browser would drop the rule for a hatch left in it.
+    text += token.startsWith("(") ? token.replace(NESTED_HATCH, (_hatch, literal) => literal ?? ":is(") : token;
     if (deep || token.startsWith("/*")) continue;
     if (token.length === 1 && COMBINATOR.test(token)) compound = "new";
     else if (compound === "closed") continue;
