@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { race } from "./timing.ts";
 import { isOurs, workloads } from "./workloads.ts";
 
-const ROUNDS = 31;
+const ROUNDS = 15;
+/** V8 maps fresh memory for each string over 128 kB. The middle step crosses that size, and the others do not. */
+const SCALES = [0.1, 1, 10, 100];
 
 /** How time and memory grow at ten times the size. The floor shows what the garbage collector and the caches add. */
 export async function growth(): Promise<void> {
@@ -10,16 +12,15 @@ export async function growth(): Promise<void> {
   const bytes: Record<string, number[]> = JSON.parse(
     execFileSync(process.execPath, [...flags, ".build/allocation.js"], { encoding: "utf8" }),
   );
-  console.log("\ngrowth: at ten times the size");
+  console.log("\ngrowth: time from a tenth to 1, 10 and 100 times the size; memory from 1 to 10");
   for (const [name, workload] of Object.entries(workloads)) {
-    const [small, large] = [workload(1), workload(10)];
-    for (const [index, engine] of Object.keys(small).entries()) {
+    const sizes = SCALES.map(workload);
+    for (const [index, engine] of Object.keys(sizes[0]).entries()) {
       if (index > 0 && !isOurs(engine)) continue;
-      const times = await race({ small: small[engine], large: large[engine] }, ROUNDS);
+      const times = Object.values(await race(Object.fromEntries(sizes.map((size, at) => [at, size[engine]])), ROUNDS));
+      const steps = times.slice(1).map((time, at) => `×${(time / times[at]).toFixed(1)}`);
       const [few = 0, many = 0] = bytes[`${name} ${engine}`] ?? [];
-      console.log(
-        `  ${`${name}: ${engine}`.padEnd(52)} time ×${(times.large / times.small).toFixed(1)}  memory ×${(many / few).toFixed(1)} (from ${(few / 1024).toFixed(0)} kB)`,
-      );
+      console.log(`  ${`${name}: ${engine}`.padEnd(52)} time ${steps.join(" ")}  memory ×${(many / few).toFixed(1)}`);
     }
   }
 }
