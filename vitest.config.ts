@@ -8,7 +8,6 @@ export default defineConfig({
     alias: [
       { find: /^hono-components$/, replacement: source("index.ts") },
       { find: /^hono-components\/testing$/, replacement: source("testing/index.ts") },
-      { find: /^hono-components\/testing$/, replacement: source("testing/index.ts") },
     ],
   },
   test: {

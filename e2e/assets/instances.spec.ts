@@ -33,7 +33,10 @@ for (const way of ["page", "fragment", "simple"]) {
   test(`${way}: each instance gets its own CSS variables, from its first frame`, once, async ({ site, page }) => {
     site.delay(/slow/, 300);
     site.script("/slow.js", "");
-    const statics = { template: `<p class="{{ class }}">x</p>`, css: "p { color: var(--tone) }" };
+    const statics = {
+      template: `<p class="{{ class }}">x</p>`,
+      css: "p { color: var(--tone) } p.other { --tone: red }",
+    };
     site.define("toned", { ...statics, Media: { js: "/slow.js" } }, "css");
     await show(
       site,

@@ -27,7 +27,8 @@ export const STAND_IN = "data-hc-for";
 
 /** The selector for the elements whose CSS variables are `value`, which is already escaped for a CSS string. */
 export function variablesSelector(value: string, isStandIn: boolean): string {
-  const own = `[data-hc-vars="${value}"]`;
+  // The id outranks a default in the component's own CSS, as a style attribute would.
+  const own = `[data-hc-vars="${value}"]:not(#_)`;
   return isStandIn ? `:root:has(>body>${own}[${STAND_IN}])` : own;
 }
 
