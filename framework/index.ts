@@ -5,7 +5,6 @@ export { type ComponentGraph, componentGraph } from "./analysis/graph.ts";
 export { renderDependencies } from "./assets/render-dependencies.ts";
 export type { CacheOptions, CacheStore } from "./component/builtin-options.ts";
 export { Component } from "./component/component.ts";
-export type { ComponentElement } from "./component/element.ts";
 export {
   type AroundRenderContext,
   type ClassHookContext,
@@ -17,9 +16,10 @@ export { type Dependencies, type MediaDeclaration, Script, Style } from "./compo
 export { type InjectionKey, injectionKey } from "./component/provide.ts";
 export type { RecordedRead } from "./component/recording/reads.ts";
 export { Recorder, type Recording } from "./component/recording/recorder.ts";
-export { ComponentRegistry, register, registry } from "./component/registry.ts";
-export type { ContextProcessor, RegistrySettings } from "./component/settings.ts";
-export { Slot, type SlotContext, type SlotInput } from "./component/slot.ts";
+export { ComponentRegistry, register, registry } from "./component/registry/registry.ts";
+export type { ContextProcessor, RegistrySettings } from "./component/registry/settings.ts";
+export type { ComponentElement } from "./component/render/element.ts";
+export { Slot, type SlotContext, type SlotInput } from "./component/slots/slot.ts";
 export { css, js, template } from "./component/tagged.ts";
 export type { TagFormatter } from "./component/tags/formatter.ts";
 export type {

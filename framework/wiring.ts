@@ -3,9 +3,9 @@
 import { assetFiles } from "./assets/files.ts";
 import { placeDependencies } from "./assets/placement.ts";
 import { assetBuiltins } from "./assets/template-tags.ts";
-import { createElement } from "./component/element.ts";
 import { builtins, hotReload, placement, rendering, responses, sourceFiles } from "./component/ports.ts";
-import { renderComponent } from "./component/render.ts";
+import { createElement } from "./component/render/element.ts";
+import { renderComponent } from "./component/render/render.ts";
 import { hotReloading } from "./dev/hot-reload.ts";
 import { extensionBuiltins } from "./extensions/index.ts";
 import { diskAssetFiles } from "./files/asset-files.ts";

@@ -1,7 +1,7 @@
 // Which component a tag calls, where that is plain to see.
 import { Dynamic } from "../component/builtins/dynamic.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
 import { errors } from "../component/errors.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { ComponentCall } from "../component/tags/component.ts";
 import { setComponentTag } from "../component/tags/set-component.ts";
 import { type Argument, isTag, literalText, type TagNode } from "../template/parse/tree.ts";

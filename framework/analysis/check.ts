@@ -1,6 +1,6 @@
 import { checkStatic } from "../assets/check.ts";
 import { sourceFiles } from "../component/ports.ts";
-import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
+import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
 import { componentTag } from "../component/tags/component.ts";
 import { ComponentError, messageOf } from "../errors/error.ts";
 import { errors as templateErrors } from "../template/errors.ts";

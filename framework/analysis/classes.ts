@@ -1,7 +1,7 @@
 // What can be wrong with a component apart from the text of its template.
 import { checkMedia } from "../assets/check.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
 import { errors } from "../component/errors.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { messageOf } from "../errors/error.ts";
 import { routeTableOf } from "../http/route-table.ts";
 import type { Documents } from "./documents.ts";

@@ -1,9 +1,10 @@
 // Every template of a registry, parsed but never compiled or rendered.
-import type { RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
-import type { Library } from "../component/library.ts";
+
 import { sourceFiles } from "../component/ports.ts";
-import { lineageOf } from "../component/sources.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { Library } from "../component/registry/library.ts";
+import { lineageOf } from "../component/registry/sources.ts";
 import type { ComponentClass } from "../component/types.ts";
 import { TemplateError } from "../template/error.ts";
 import { errors as templateErrors } from "../template/errors.ts";

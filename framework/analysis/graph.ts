@@ -1,7 +1,7 @@
-import type { ComponentDefinition } from "../component/definition.ts";
-import { origins } from "../component/origins.ts";
-import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
-import { lineageOf } from "../component/sources.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { origins } from "../component/registry/origins.ts";
+import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
+import { lineageOf } from "../component/registry/sources.ts";
 import { componentTag } from "../component/tags/component.ts";
 import { isTag, type Node } from "../template/parse/tree.ts";
 import { extendsTag } from "../template/tags/extends.ts";

@@ -1,8 +1,8 @@
 // Turns a place in a template into a place in a file. An inline template is looked for in its module's text.
 import { dirname, resolve } from "node:path";
-import { origins } from "../component/origins.ts";
 import { sourceFiles } from "../component/ports.ts";
-import { lineageOf } from "../component/sources.ts";
+import { origins } from "../component/registry/origins.ts";
+import { lineageOf } from "../component/registry/sources.ts";
 import type { ComponentClass } from "../component/types.ts";
 import { codeFrame, positionOf, type Span } from "../template/source.ts";
 import type { Document } from "./documents.ts";

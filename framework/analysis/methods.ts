@@ -1,5 +1,5 @@
 // Checks that the View behind an hx-post, or its like, has that method.
-import type { ComponentDefinition } from "../component/definition.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { routeTableOf } from "../http/route-table.ts";
 import { mainMethodsOf, VIEWS_PATH } from "../http/view-route.ts";
 import { type Expression, isTag, type Node } from "../template/parse/tree.ts";

@@ -1,8 +1,8 @@
 // The slots that a component offers.
 import { ErrorFallback } from "../component/builtins/error-fallback.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
 import { keysOfSchema } from "../component/inputs.ts";
-import { lineageOf } from "../component/sources.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { lineageOf } from "../component/registry/sources.ts";
 import { splitName } from "../component/tags/arguments.ts";
 import { slotTag } from "../component/tags/slot.ts";
 import type { ComponentClass } from "../component/types.ts";

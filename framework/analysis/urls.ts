@@ -1,6 +1,7 @@
 // Checks the calls of `get_component_url`.
-import type { ComponentDefinition } from "../component/definition.ts";
+
 import { errors as componentErrors } from "../component/errors.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { errors as httpErrors } from "../http/errors.ts";
 import { URL_OPTIONS } from "../http/url.ts";
 import { type ViewRoute, viewRouteOf } from "../http/view-route.ts";

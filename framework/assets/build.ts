@@ -1,6 +1,7 @@
 // Builds all that one component needs in the browser, once.
-import type { ComponentDefinition } from "../component/definition.ts";
+
 import { type Dependencies, Script, Style } from "../component/media.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { type Asset, Builder, hookResult } from "./builder.ts";
 import { declarationsOf, momentOf, ownerOf } from "./declarations.ts";
 import { assetFiles } from "./files.ts";

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import type { Library } from "../component/library.ts";
 import { type AssetAttributes, type Dependencies, Script, Style } from "../component/media.ts";
+import type { Library } from "../component/registry/library.ts";
 import { checkedEntry, copyOf, isBrowserUrl, type Kind } from "./declarations.ts";
 import { errors } from "./errors.ts";
 import { type AssetSource, assetFiles, type MediaFile, type ScriptBundle } from "./files.ts";

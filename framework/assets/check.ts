@@ -1,7 +1,7 @@
 // What can be known about assets without rendering or building anything.
 
-import type { ComponentDefinition } from "../component/definition.ts";
-import type { Library } from "../component/library.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { Library } from "../component/registry/library.ts";
 import { ComponentError } from "../errors/error.ts";
 import { findMediaFiles } from "./builder.ts";
 import { declarationsOf, isBrowserUrl, momentOf, ownerOf } from "./declarations.ts";

@@ -1,8 +1,8 @@
 // Picks up the dependencies that reached finished HTML as text: markers, and the manifests of embedded fragments.
 
-import type { RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { MARKERS } from "../component/markers.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { MARKERS } from "../component/render/markers.ts";
 import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
 import { finder } from "./positions.ts";
 

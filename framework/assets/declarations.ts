@@ -1,6 +1,7 @@
 // Reads what a component class declares about its assets, and checks it.
-import type { ComponentDefinition } from "../component/definition.ts";
+
 import { type AssetAttributes, type MediaDeclaration, Script, Style } from "../component/media.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { ComponentClass } from "../component/types.ts";
 import { kindOf } from "../errors/error.ts";
 import { isSafe } from "../html/safe.ts";

@@ -1,8 +1,8 @@
 import type { Context } from "hono";
-import type { RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { markerFor } from "../component/markers.ts";
 import { hotReload } from "../component/ports.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { markerFor } from "../component/render/markers.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
 import { markEnvelopeContents } from "./envelopes.ts";
 import { errors } from "./errors.ts";

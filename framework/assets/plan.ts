@@ -1,6 +1,7 @@
 // Joins the builds of a render's components into the lists that its page or fragment gets.
-import type { ComponentDefinition } from "../component/definition.ts";
+
 import { type Dependencies, Script, Style } from "../component/media.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { type Build, buildOf } from "./build.ts";
 import { type Asset, Builder, hookResult, isCode } from "./builder.ts";
 import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";

@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
-import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
-import { currentRequest, registryOf } from "../component/request.ts";
-import { definitionsOf } from "../component/top.ts";
+import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
+import { currentRequest, registryOf } from "../component/render/request.ts";
+import { definitionsOf } from "../component/render/top.ts";
 import type { DepsStrategy } from "../component/types.ts";
 import { SafeString } from "../html/safe.ts";
 import { placeDependencies } from "./placement.ts";

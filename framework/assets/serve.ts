@@ -1,7 +1,7 @@
 // Answers everything under /components/cache/. A process that has rendered nothing builds what it is asked for.
 import type { Context, Next } from "hono";
 import { getMimeType } from "hono/utils/mime";
-import type { RegistryCore } from "../component/core.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
 import { buildOf } from "./build.ts";
 import { assetFiles } from "./files.ts";
 import { HASH } from "./hash.ts";

@@ -1,4 +1,4 @@
-import type { Library } from "../component/library.ts";
+import type { Library } from "../component/registry/library.ts";
 import { errors } from "./errors.ts";
 import { type AssetFolders, assetFiles } from "./files.ts";
 import { contentHash } from "./hash.ts";

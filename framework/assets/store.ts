@@ -1,5 +1,5 @@
-import type { RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Build } from "./build.ts";
 import { contentHash } from "./hash.ts";
 import type { Plan } from "./plan.ts";

@@ -14,7 +14,7 @@ export interface TagOptions {
   mark: typeof ASSET | typeof FINALIZED | undefined;
 }
 
-export { nonceOf } from "../component/request.ts";
+export { nonceOf } from "../component/render/request.ts";
 
 export function attributeTexts(attrs: AssetAttributes): [name: string, value: string][] {
   return Object.entries(attrs)

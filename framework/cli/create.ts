@@ -1,7 +1,7 @@
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
-import { pascalCase, snakeCase } from "../component/names.ts";
-import { type ComponentRegistry, coreOf } from "../component/registry.ts";
+import { pascalCase, snakeCase } from "../component/registry/names.ts";
+import { type ComponentRegistry, coreOf } from "../component/registry/registry.ts";
 import { nameOf } from "../files/discover.ts";
 import { errors } from "./errors.ts";
 import { print, shown } from "./output.ts";

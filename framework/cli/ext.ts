@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { ComponentExtension } from "../component/extension.ts";
-import { type ComponentRegistry, coreOf } from "../component/registry.ts";
+import { type ComponentRegistry, coreOf } from "../component/registry/registry.ts";
 import { errors } from "./errors.ts";
 import { print, printJson, printTable } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { origins } from "../component/origins.ts";
-import { coreOf } from "../component/registry.ts";
-import type { SourceKind } from "../component/sources.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { origins } from "../component/registry/origins.ts";
+import { coreOf } from "../component/registry/registry.ts";
+import type { SourceKind } from "../component/registry/sources.ts";
 import { mainMethodsOf, viewRouteOf } from "../http/view-route.ts";
 import { print, printJson, printTable, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { ComponentRegistry, registry as defaultRegistry } from "../component/registry.ts";
+import { ComponentRegistry, registry as defaultRegistry } from "../component/registry/registry.ts";
 import { causedBy, kindOf } from "../errors/error.ts";
 import { autodiscover } from "../files/discover.ts";
 import { errors as fileErrors } from "../files/errors.ts";

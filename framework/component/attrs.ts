@@ -5,7 +5,7 @@ import { Lookup, settle } from "../template/runtime/members.ts";
 import type { Output } from "../template/runtime/output.ts";
 import { isLazy, materialize, TO_HTML } from "../template/runtime/print.ts";
 import { type Dict, entriesOf, setOwn } from "../template/runtime/values.ts";
-import type { ComponentNode } from "./node.ts";
+import type { ComponentNode } from "./render/node.ts";
 
 export type Entries = [name: string, value: unknown][];
 

@@ -1,13 +1,13 @@
 import type { Context, Handler } from "hono";
 import type { z } from "zod";
 import type { CacheOptions, DebugHighlightOptions } from "./builtin-options.ts";
-import type { ComponentElement } from "./element.ts";
 import { errors } from "./errors.ts";
 import type { Dependencies, DependenciesResult, LoadJs, MediaDeclaration } from "./media.ts";
-import type { ComponentNode } from "./node.ts";
 import { rendering, responses } from "./ports.ts";
 import { type InjectionKey, inject } from "./provide.ts";
-import type { Slot } from "./slot.ts";
+import type { ComponentElement } from "./render/element.ts";
+import type { ComponentNode } from "./render/node.ts";
+import type { Slot } from "./slots/slot.ts";
 import type {
   Awaitable,
   ComponentClass,

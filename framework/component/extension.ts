@@ -3,10 +3,10 @@ import type { SafeString } from "../html/safe.ts";
 import type { TagDefinition } from "../template/tags/custom.ts";
 import type { Component } from "./component.ts";
 import type { Dependencies, DependenciesResult } from "./media.ts";
-import { snakeCase } from "./names.ts";
 import type { Recorder } from "./recording/recorder.ts";
-import type { ComponentRegistry } from "./registry.ts";
-import type { Slot, SlotInput } from "./slot.ts";
+import { snakeCase } from "./registry/names.ts";
+import type { ComponentRegistry } from "./registry/registry.ts";
+import type { Slot, SlotInput } from "./slots/slot.ts";
 import type { Awaitable, ComponentClass, Rendered } from "./types.ts";
 
 type Variables = Record<string, unknown>;

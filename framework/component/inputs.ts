@@ -5,10 +5,10 @@ import { didYouMean, misspeltAs } from "../errors/suggest.ts";
 import { handled } from "../template/runtime/lift.ts";
 import { isCallable } from "../template/runtime/members.ts";
 import { type Dict, setOwn } from "../template/runtime/values.ts";
-import type { ComponentDefinition } from "./definition.ts";
 import { errors } from "./errors.ts";
-import type { ComponentNode } from "./node.ts";
-import { type Stage, step } from "./stages.ts";
+import type { ComponentDefinition } from "./registry/definition.ts";
+import type { ComponentNode } from "./render/node.ts";
+import { type Stage, step } from "./render/stages.ts";
 
 type Issue = { readonly message: string; readonly path?: readonly unknown[] | undefined; readonly keys?: string[] };
 

@@ -1,12 +1,12 @@
 // What this folder needs from the ones above it. `wiring.ts` connects them.
 import type { Context, Handler } from "hono";
 import type { TagDefinition } from "../template/tags/custom.ts";
-import type { RegistryCore } from "./core.ts";
-import type { ComponentDefinition } from "./definition.ts";
-import type { ComponentElement } from "./element.ts";
 import type { ComponentExtension } from "./extension.ts";
-import type { Library } from "./library.ts";
 import { Port } from "./port.ts";
+import type { RegistryCore } from "./registry/core.ts";
+import type { ComponentDefinition } from "./registry/definition.ts";
+import type { Library } from "./registry/library.ts";
+import type { ComponentElement } from "./render/element.ts";
 import type { ComponentClass, DepsStrategy, RenderOptions, ResponseOptions } from "./types.ts";
 
 export interface PlacementOptions {

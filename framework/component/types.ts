@@ -3,9 +3,9 @@ import type { Context } from "hono";
 import type { z } from "zod";
 import type { SafeString } from "../html/safe.ts";
 import type { Component } from "./component.ts";
-import type { ComponentElement } from "./element.ts";
-import type { ComponentRegistry } from "./registry.ts";
-import type { SlotInput } from "./slot.ts";
+import type { ComponentRegistry } from "./registry/registry.ts";
+import type { ComponentElement } from "./render/element.ts";
+import type { SlotInput } from "./slots/slot.ts";
 
 export type Awaitable<T> = T | PromiseLike<T>;
 

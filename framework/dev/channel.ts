@@ -1,5 +1,5 @@
 // Tells a registry's open pages about edits. Files are watched only while one listens.
-import type { RegistryCore } from "../component/core.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
 import { type FileChange, Watcher } from "../files/watch.ts";
 import { Edits, mayBeServerCode } from "./edits.ts";
 import type { EditTimes } from "./protocol.ts";

@@ -2,10 +2,10 @@
 import { resolve, sep } from "node:path";
 import { foldersOf } from "../assets/static-files.ts";
 import { storeOf } from "../assets/store.ts";
-import { findAssetBlocks } from "../component/asset-blocks.ts";
-import type { RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
 import { sourceFiles } from "../component/ports.ts";
+import { findAssetBlocks } from "../component/registry/asset-blocks.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { FileChange } from "../files/watch.ts";
 import type { EditTimes } from "./protocol.ts";
 

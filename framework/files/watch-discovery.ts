@@ -1,5 +1,5 @@
 // Keeps a registry in step with the components that come and go in its folders.
-import type { RegistryCore } from "../component/core.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
 import { autodiscover, discoveredFiles, findFiles } from "./discover.ts";
 
 const running = new WeakMap<RegistryCore, Promise<unknown>>();

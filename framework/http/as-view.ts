@@ -1,6 +1,6 @@
 import type { Context, Handler } from "hono";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { coreFor } from "../component/registry.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { coreFor } from "../component/registry/registry.ts";
 import type { ComponentClass, ResponseOptions } from "../component/types.ts";
 import { Endpoint } from "./endpoint.ts";
 import { readPathParams } from "./input/query.ts";

@@ -4,7 +4,7 @@ import { manifestTag } from "../assets/manifest.ts";
 import { placeDependencies } from "../assets/placement.ts";
 import { CACHE_PATH } from "../assets/store.ts";
 import { nonceOf } from "../assets/tags.ts";
-import type { RegistryCore } from "../component/core.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
 import { ComponentError } from "../errors/error.ts";
 import { escapeText } from "../html/escape.ts";
 import { type ChainLink, TemplateError } from "../template/error.ts";

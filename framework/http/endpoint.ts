@@ -1,6 +1,6 @@
 import type { Context } from "hono";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { bindRegistry, currentRequest, withRequest } from "../component/request.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { bindRegistry, currentRequest, withRequest } from "../component/render/request.ts";
 import type { ResponseOptions } from "../component/types.ts";
 import { isThenable } from "../template/runtime/lift.ts";
 import { runChain, type Step } from "./chain.ts";

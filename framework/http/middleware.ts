@@ -1,10 +1,10 @@
 import type { Context, MiddlewareHandler, Next } from "hono";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import { placeDependencies } from "../assets/placement.ts";
-import type { RegistryCore } from "../component/core.ts";
 import { hotReload } from "../component/ports.ts";
-import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
-import { bindRegistry, registryOf, withRequest } from "../component/request.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
+import { bindRegistry, registryOf, withRequest } from "../component/render/request.ts";
 import { showDevError } from "./dev-error.ts";
 import { markAimedError } from "./error-swaps.ts";
 import type { Answer } from "./response.ts";

@@ -1,9 +1,9 @@
 import type { Context } from "hono";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { coreFor } from "../component/registry.ts";
-import { writeComponent } from "../component/render.ts";
-import { currentRequest } from "../component/request.ts";
-import { renderTop } from "../component/top.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { coreFor } from "../component/registry/registry.ts";
+import { writeComponent } from "../component/render/render.ts";
+import { currentRequest } from "../component/render/request.ts";
+import { renderTop } from "../component/render/top.ts";
 import type { ComponentClass, ResponseOptions } from "../component/types.ts";
 import type { Frame } from "../template/runtime/frame.ts";
 import { andThen } from "../template/runtime/lift.ts";

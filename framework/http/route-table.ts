@@ -1,6 +1,6 @@
 // Hono takes no routes after its first request, so Views are looked up here, behind one route.
-import type { RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { Endpoint } from "./endpoint.ts";
 import { errors } from "./errors.ts";
 import { ExtensionRoutes } from "./extension-routes.ts";

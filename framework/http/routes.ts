@@ -1,10 +1,10 @@
 import { type Context, Hono, type Next } from "hono";
 import { serveAsset } from "../assets/serve.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryCore } from "../component/core.ts";
 import { hotReload } from "../component/ports.ts";
-import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
-import { bindRegistry, withRequest } from "../component/request.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
+import { bindRegistry, withRequest } from "../component/render/request.ts";
 import { addParams } from "./chain.ts";
 import { isWrite, refuseCrossSite } from "./cross-site.ts";
 import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";

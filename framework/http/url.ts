@@ -1,9 +1,14 @@
 import { isComponentClass } from "../component/component.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { ownerOf } from "../component/node.ts";
 import type { Builtins } from "../component/ports.ts";
-import { type ComponentRegistry, coreFor, coreOf, registry as defaultRegistry } from "../component/registry.ts";
-import { currentRequest, registryOf } from "../component/request.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import {
+  type ComponentRegistry,
+  coreFor,
+  coreOf,
+  registry as defaultRegistry,
+} from "../component/registry/registry.ts";
+import { ownerOf } from "../component/render/node.ts";
+import { currentRequest, registryOf } from "../component/render/request.ts";
 import type { ComponentClass } from "../component/types.ts";
 import { entriesOf, isDict, toText } from "../template/runtime/values.ts";
 import { Contextual } from "../template/runtime/variables.ts";

@@ -1,5 +1,5 @@
 // What a View class declares.
-import type { ComponentDefinition } from "../component/definition.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { errors } from "./errors.ts";
 import { ComponentView } from "./view.ts";
 

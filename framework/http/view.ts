@@ -1,6 +1,6 @@
 import type { Context, Env, MiddlewareHandler } from "hono";
 import type { $ZodType, output } from "zod/v4/core";
-import type { ComponentDefinition } from "../component/definition.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/types.ts";
 import type { InputSettings } from "./input/convert.ts";
 import { type FormResult, readForm } from "./input/form.ts";

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
-import type { RegistryCore } from "../component/core.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
 import { componentMiddleware } from "../http/middleware.ts";
 import { componentRoutes } from "../http/routes.ts";
 

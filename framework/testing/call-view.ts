@@ -1,6 +1,6 @@
 import type { Hono } from "hono";
-import type { ComponentDefinition } from "../component/definition.ts";
-import type { ComponentRegistry } from "../component/registry.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { ComponentRegistry } from "../component/registry/registry.ts";
 import type { ComponentClass } from "../component/types.ts";
 import { toJson } from "../html/json.ts";
 import { asView } from "../http/as-view.ts";

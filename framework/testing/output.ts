@@ -1,7 +1,7 @@
 // Takes rendered HTML apart into what a test asserts on.
 import { MANIFESTS, type Manifest, type ManifestAsset } from "../assets/manifest.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryCore } from "../component/core.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
 import { unescapeText } from "../html/unescape.ts";
 import { stripTags } from "../template/filters/strip-tags.ts";
 import { createApp } from "./app.ts";

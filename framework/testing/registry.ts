@@ -1,7 +1,7 @@
-import { lastRegistered, type RegistryCore } from "../component/core.ts";
-import type { ComponentDefinition } from "../component/definition.ts";
-import { ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry.ts";
-import type { RegistrySettings } from "../component/settings.ts";
+import { lastRegistered, type RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
+import type { RegistrySettings } from "../component/registry/settings.ts";
 import type { ComponentClass } from "../component/types.ts";
 
 export interface TestRegistrySettings extends RegistrySettings {

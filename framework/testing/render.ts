@@ -1,6 +1,6 @@
 import { type Context, Hono } from "hono";
-import { renderComponent as render } from "../component/render.ts";
-import { bindRegistry, withRequest } from "../component/request.ts";
+import { renderComponent as render } from "../component/render/render.ts";
+import { bindRegistry, withRequest } from "../component/render/request.ts";
 import type { ComponentClass, OptionsParameter, RenderOptions } from "../component/types.ts";
 import type { RequestOptions } from "./app.ts";
 import { type RenderResult, readOutput } from "./output.ts";

@@ -1,10 +1,10 @@
 import { descend } from "../../template/runtime/bodies.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import { Component } from "../component.ts";
-import { DRAW } from "../drawing.ts";
 import { errors } from "../errors.ts";
-import { renderNode } from "../lifecycle.ts";
-import { ComponentNode } from "../node.ts";
+import { DRAW } from "../render/drawing.ts";
+import { renderNode } from "../render/lifecycle.ts";
+import { ComponentNode } from "../render/node.ts";
 
 /** `{% component "dynamic" is=name ... %}` renders the component that `is` names, with all the other inputs. */
 export class Dynamic extends Component {

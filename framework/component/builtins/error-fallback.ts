@@ -3,12 +3,12 @@ import { capture } from "../../template/runtime/capture.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import { print, printHtml } from "../../template/runtime/print.ts";
 import { Component } from "../component.ts";
-import { DRAW, markAfterwards } from "../drawing.ts";
 import { errors } from "../errors.ts";
-import { renderFill } from "../fills.ts";
-import type { ComponentNode } from "../node.ts";
-import { originalOf } from "../render-hooks.ts";
-import { attempt } from "../stages.ts";
+import { DRAW, markAfterwards } from "../render/drawing.ts";
+import type { ComponentNode } from "../render/node.ts";
+import { originalOf } from "../render/render-hooks.ts";
+import { attempt } from "../render/stages.ts";
+import { renderFill } from "../slots/fills.ts";
 
 /** Renders its content, or if that fails its fallback: a slot with `error` as its data, or a kwarg of text. */
 export class ErrorFallback extends Component {

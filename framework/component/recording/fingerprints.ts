@@ -4,12 +4,12 @@ import { LRUCache } from "lru-cache";
 import type { Frame } from "../../template/runtime/frame.ts";
 import type { Site } from "../../template/source.ts";
 import type { Template } from "../../template/template.ts";
-import type { RegistryCore } from "../core.ts";
-import type { ComponentDefinition } from "../definition.ts";
-import type { Library } from "../library.ts";
-import { nonceOf } from "../request.ts";
+import type { RegistryCore } from "../registry/core.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import type { Library } from "../registry/library.ts";
+import { lineageOf } from "../registry/sources.ts";
+import { nonceOf } from "../render/request.ts";
 import { scopeAttributes } from "../roots/variants.ts";
-import { lineageOf } from "../sources.ts";
 import type { ComponentClass } from "../types.ts";
 
 /** A body with these in it renders text from elsewhere in its template, or in those that extend it. */

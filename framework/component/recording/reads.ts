@@ -3,8 +3,8 @@ import { z } from "zod";
 import type { Frame } from "../../template/runtime/frame.ts";
 import type { Place, Provider, Read } from "../../template/runtime/place.ts";
 import type { Template } from "../../template/template.ts";
-import type { ComponentDefinition } from "../definition.ts";
-import { coreOfRender } from "../top.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import { coreOfRender } from "../render/top.ts";
 import { findComponent, findTemplate, noteComponent, templateFingerprint } from "./fingerprints.ts";
 
 const OUTSIDE = ["request", "contextProcessors", "provided", "parent", "slot", "context"] as const;

@@ -3,7 +3,7 @@ import { escapeText } from "../../html/escape.ts";
 import type { SafeString } from "../../html/safe.ts";
 import { HtmlScanner } from "../../html/scanner.ts";
 import { safeFrom } from "../../template/filters/filter.ts";
-import { newId } from "../ids.ts";
+import { newId } from "../render/ids.ts";
 
 /** The values of the two attributes, escaped, each of which may be empty. */
 export interface Marks {

@@ -7,7 +7,7 @@ import type { Frame } from "../../template/runtime/frame.ts";
 import type { Span } from "../../template/source.ts";
 import { generateRewrite } from "../../template/tags/rewrite.ts";
 import type { Variant } from "../../template/template.ts";
-import { ownerOf } from "../node.ts";
+import { ownerOf } from "../render/node.ts";
 import { componentTag } from "../tags/component.ts";
 import { attributesOf, canBeRoot, type Marks, markRoots } from "./marks.ts";
 

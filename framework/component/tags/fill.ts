@@ -9,8 +9,8 @@ import type { Output } from "../../template/runtime/output.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import { errors } from "../errors.ts";
-import { bodyFill, type Fill, slotFill } from "../fills.ts";
-import { Slot, type SlotInput } from "../slot.ts";
+import { bodyFill, type Fill, slotFill } from "../slots/fills.ts";
+import { Slot, type SlotInput } from "../slots/slot.ts";
 import { generateNamed, splitName, takeName } from "./arguments.ts";
 
 const KEYS = ["name", "data", "fallback", "body"];

@@ -1,6 +1,6 @@
 import type { Parser } from "../../template/parse/parser.ts";
 import { errors } from "../errors.ts";
-import type { Library } from "../library.ts";
+import type { Library } from "../registry/library.ts";
 
 /**
  * How component tags are spelt. If `startTag` gives the same tag for every name, the name is its first argument.

@@ -16,7 +16,7 @@ import { commentTag } from "../../template/tags/literal.ts";
 import { partialTag } from "../../template/tags/partial.ts";
 import type { Template } from "../../template/template.ts";
 import { errors } from "../errors.ts";
-import { bodyFill, type Fill, NO_FILLS } from "../fills.ts";
+import { bodyFill, type Fill, NO_FILLS } from "../slots/fills.ts";
 import { fillTag, generateStaticFill, staticFill } from "./fill.ts";
 
 /** What a component or a slot prints while fills are gathered. It need not render to show that there is content. */

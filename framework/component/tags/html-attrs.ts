@@ -10,8 +10,8 @@ import { andThen } from "../../template/runtime/lift.ts";
 import { Lookup } from "../../template/runtime/members.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import { type Entries, finishValues, isUnfinished } from "../attrs.ts";
-import type { Library } from "../library.ts";
-import type { Settings } from "../settings.ts";
+import type { Library } from "../registry/library.ts";
+import type { Settings } from "../registry/settings.ts";
 
 const USAGE = "{% html_attrs attrs defaults key=value %}";
 const DICTS = ["attrs", "defaults"] as const;

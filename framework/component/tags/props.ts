@@ -6,8 +6,8 @@ import type { Frame } from "../../template/runtime/frame.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Template } from "../../template/template.ts";
-import { ownerOf } from "../node.ts";
 import { applyProps, PROPS, type Props } from "../props.ts";
+import { ownerOf } from "../render/node.ts";
 
 export interface PropsData {
   readonly props: readonly { readonly name: string; readonly initial: Expression | undefined }[];

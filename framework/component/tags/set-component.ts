@@ -4,9 +4,9 @@ import { isTag, literalText, type TagSyntax } from "../../template/parse/tree.ts
 import type { Body } from "../../template/runtime/bodies.ts";
 import type { Span } from "../../template/source.ts";
 import type { Template } from "../../template/template.ts";
-import type { ComponentDefinition } from "../definition.ts";
-import type { Library } from "../library.ts";
 import { inlineProps, type Props } from "../props.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import type { Library } from "../registry/library.ts";
 import { inlineNames } from "./formatter.ts";
 import { generateProps, propsTag } from "./props.ts";
 

@@ -12,10 +12,10 @@ import { printRaw } from "../../template/runtime/print.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import { instanceOf } from "../component.ts";
-import { Content } from "../content.ts";
 import { errors } from "../errors.ts";
-import { type Fill, renderFill } from "../fills.ts";
-import { type ComponentNode, ownerOf } from "../node.ts";
+import { type ComponentNode, ownerOf } from "../render/node.ts";
+import { Content } from "../slots/content.ts";
+import { type Fill, renderFill } from "../slots/fills.ts";
 import { checkPrefixes, generateNamed, splitName, takeName } from "./arguments.ts";
 import { SOME_CONTENT } from "./gathering.ts";
 

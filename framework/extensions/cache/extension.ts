@@ -2,7 +2,7 @@ import type { CacheOptions, CacheStore } from "../../component/builtin-options.t
 import { type AroundRenderContext, type ClassHookContext, ComponentExtension } from "../../component/extension.ts";
 import type { RecordedRead } from "../../component/recording/reads.ts";
 import { Recorder } from "../../component/recording/recorder.ts";
-import type { ComponentRegistry } from "../../component/registry.ts";
+import type { ComponentRegistry } from "../../component/registry/registry.ts";
 import type { Captured } from "../../template/runtime/capture.ts";
 import { andThen, isThenable } from "../../template/runtime/lift.ts";
 import type { TagCall } from "../../template/tags/custom.ts";

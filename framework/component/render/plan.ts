@@ -1,6 +1,14 @@
-import type { Renderable, Variant } from "../template/template.ts";
-import { Component, instanceOf } from "./component.ts";
-import type { ComponentDefinition } from "./definition.ts";
+import type { Renderable, Variant } from "../../template/template.ts";
+import { Component, instanceOf } from "../component.ts";
+import { errors } from "../errors.ts";
+import type { ComponentExtension } from "../extension.ts";
+import { defaultsStage, keysOfSchema, schemaStages } from "../inputs.ts";
+import { type Props, propsOf } from "../props.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import type { Applied } from "../registry/extension-set.ts";
+import { lineageOf } from "../registry/sources.ts";
+import { withScope } from "../roots/variants.ts";
+import type { ComponentClass } from "../types.ts";
 import {
   assetsStage,
   cssDataStage,
@@ -17,17 +25,9 @@ import {
   shouldRenderStage,
   templateDataStage,
 } from "./drawing.ts";
-import { errors } from "./errors.ts";
-import type { ComponentExtension } from "./extension.ts";
-import type { Applied } from "./extension-set.ts";
 import { aroundStage, dataStage, earlyReadsStage, inputStage, renderedStage } from "./extension-stages.ts";
-import { defaultsStage, keysOfSchema, schemaStages } from "./inputs.ts";
-import { type Props, propsOf } from "./props.ts";
 import { renderAfterStage, renderBeforeStage, renderStage } from "./render-hooks.ts";
-import { withScope } from "./roots/variants.ts";
-import { lineageOf } from "./sources.ts";
 import { chain, type Draw, type Stage } from "./stages.ts";
-import type { ComponentClass } from "./types.ts";
 
 /** How one component renders. It is worked out on first use, and again after a change to its files or its registry. */
 export class Plan {

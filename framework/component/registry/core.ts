@@ -1,17 +1,17 @@
-import { Dynamic } from "./builtins/dynamic.ts";
-import { ErrorFallback } from "./builtins/error-fallback.ts";
-import { isComponentClass } from "./component.ts";
+import { Dynamic } from "../builtins/dynamic.ts";
+import { ErrorFallback } from "../builtins/error-fallback.ts";
+import { isComponentClass } from "../component.ts";
+import { errors } from "../errors.ts";
+import { sourceFiles } from "../ports.ts";
+import { checkTagIsFree } from "../tags/formatter.ts";
+import type { ComponentClass } from "../types.ts";
 import { ComponentDefinition } from "./definition.ts";
-import { errors } from "./errors.ts";
 import { ExtensionSet } from "./extension-set.ts";
 import { Library } from "./library.ts";
 import { snakeCase } from "./names.ts";
 import { origins } from "./origins.ts";
-import { sourceFiles } from "./ports.ts";
 import type { ComponentRegistry } from "./registry.ts";
 import { parseSettings, type RegistrySettings, type Settings } from "./settings.ts";
-import { checkTagIsFree } from "./tags/formatter.ts";
-import type { ComponentClass } from "./types.ts";
 
 /** The registry that each class was last registered with. */
 export const lastRegistered = new WeakMap<ComponentClass, RegistryCore>();

@@ -1,6 +1,6 @@
 import { Component, ComponentRegistry, register, registry } from "hono-components";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { failure, setup, withTemplate } from "./fixtures/setup.ts";
+import { failure, setup, withTemplate } from "../fixtures/setup.ts";
 
 afterEach(() => {
   registry.clear();

@@ -1,7 +1,7 @@
 import { HTTPException } from "hono/http-exception";
 import { Component } from "hono-components";
 import { describe, expect, test } from "vitest";
-import { failure, setup, sleep, withTemplate } from "./fixtures/setup.ts";
+import { failure, setup, sleep, withTemplate } from "../fixtures/setup.ts";
 
 class Broken extends Component {
   static template = "";

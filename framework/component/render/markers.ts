@@ -1,5 +1,5 @@
 // Where HTML passes through code that only knows strings, such as `hono/html`, its needs travel in a comment.
-import type { ComponentDefinition } from "./definition.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
 
 const MARKER_START = "<!--hc:";
 

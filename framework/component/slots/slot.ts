@@ -1,15 +1,15 @@
-import type { SafeString } from "../html/safe.ts";
-import { descend } from "../template/runtime/bodies.ts";
-import type { Captured } from "../template/runtime/capture.ts";
-import type { Frame } from "../template/runtime/frame.ts";
-import type { Output } from "../template/runtime/output.ts";
-import { atPlace, PRINT, print } from "../template/runtime/print.ts";
-import type { Scope } from "../template/runtime/scope.ts";
-import type { Dict } from "../template/runtime/values.ts";
+import type { SafeString } from "../../html/safe.ts";
+import { descend } from "../../template/runtime/bodies.ts";
+import type { Captured } from "../../template/runtime/capture.ts";
+import type { Frame } from "../../template/runtime/frame.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { atPlace, PRINT, print } from "../../template/runtime/print.ts";
+import type { Scope } from "../../template/runtime/scope.ts";
+import type { Dict } from "../../template/runtime/values.ts";
+import { errors } from "../errors.ts";
+import type { ComponentNode } from "../render/node.ts";
 import { type Content, captureRetained, finishedText, textOrPromise } from "./content.ts";
-import { errors } from "./errors.ts";
 import { type Fill, renderFill, slotFill } from "./fills.ts";
-import type { ComponentNode } from "./node.ts";
 
 /** What a slot function is given. */
 export interface SlotContext<Data = Record<string, unknown>> {

@@ -1,17 +1,17 @@
 import { jsx } from "hono/jsx";
-import { SafeString } from "../html/safe.ts";
-import { descend } from "../template/runtime/bodies.ts";
-import { capture } from "../template/runtime/capture.ts";
-import type { Frame } from "../template/runtime/frame.ts";
-import { andThen } from "../template/runtime/lift.ts";
-import type { Output } from "../template/runtime/output.ts";
-import { ambient, PRINT } from "../template/runtime/print.ts";
+import { SafeString } from "../../html/safe.ts";
+import { descend } from "../../template/runtime/bodies.ts";
+import { capture } from "../../template/runtime/capture.ts";
+import type { Frame } from "../../template/runtime/frame.ts";
+import { andThen } from "../../template/runtime/lift.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { ambient, PRINT } from "../../template/runtime/print.ts";
+import { providing } from "../provide.ts";
+import { coreOf } from "../registry/registry.ts";
+import type { ComponentClass, RenderOptions } from "../types.ts";
 import { markerFor } from "./markers.ts";
-import { providing } from "./provide.ts";
-import { coreOf } from "./registry.ts";
 import { renderComponent, writeComponent } from "./render.ts";
 import { coreOfRender, definitionsOf } from "./top.ts";
-import type { ComponentClass, RenderOptions } from "./types.ts";
 
 /** A component with its inputs, which renders where it is printed. To Hono it is a JSX element. */
 export type ComponentElement = SafeString & string;

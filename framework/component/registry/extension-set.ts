@@ -1,9 +1,9 @@
+import { errors } from "../errors.ts";
+import { type ClassHookContext, ComponentExtension } from "../extension.ts";
+import { builtins } from "../ports.ts";
 import type { RegistryCore } from "./core.ts";
 import type { ComponentDefinition } from "./definition.ts";
-import { errors } from "./errors.ts";
-import { type ClassHookContext, ComponentExtension } from "./extension.ts";
 import { pascalCase } from "./names.ts";
-import { builtins } from "./ports.ts";
 import type { Settings } from "./settings.ts";
 
 type Entry = Settings["extensions"][number];

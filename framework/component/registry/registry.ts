@@ -1,21 +1,21 @@
 import type { Context } from "hono";
-import { plainOf } from "../html/safe.ts";
-import { errors as templateErrors } from "../template/errors.ts";
-import { isName } from "../template/parse/cursor.ts";
-import { enter } from "../template/runtime/bodies.ts";
-import { Scope } from "../template/runtime/scope.ts";
-import { Contextual } from "../template/runtime/variables.ts";
-import { defineTag, type TagDefinition } from "../template/tags/custom.ts";
-import type { Renderable } from "../template/template.ts";
+import { plainOf } from "../../html/safe.ts";
+import { errors as templateErrors } from "../../template/errors.ts";
+import { isName } from "../../template/parse/cursor.ts";
+import { enter } from "../../template/runtime/bodies.ts";
+import { Scope } from "../../template/runtime/scope.ts";
+import { Contextual } from "../../template/runtime/variables.ts";
+import { defineTag, type TagDefinition } from "../../template/tags/custom.ts";
+import type { Renderable } from "../../template/template.ts";
+import { errors } from "../errors.ts";
+import { sourceFiles } from "../ports.ts";
+import { currentRequest, registryOf } from "../render/request.ts";
+import { renderTop } from "../render/top.ts";
+import type { ComponentClass, TemplateOptions } from "../types.ts";
 import { lastRegistered, RegistryCore } from "./core.ts";
-import { errors } from "./errors.ts";
 import { Library } from "./library.ts";
 import { origins } from "./origins.ts";
-import { sourceFiles } from "./ports.ts";
-import { currentRequest, registryOf } from "./request.ts";
 import type { RegistrySettings, Settings } from "./settings.ts";
-import { renderTop } from "./top.ts";
-import type { ComponentClass, TemplateOptions } from "./types.ts";
 
 const cores = new WeakMap<ComponentRegistry, RegistryCore>();
 /** The default registry is made while the package loads, before the ports are connected and `.env` files are read. */

@@ -1,20 +1,20 @@
 // The top of a render: from options to HTML with its dependencies placed.
 import type { Context } from "hono";
-import { SafeString } from "../html/safe.ts";
-import { Capture } from "../template/runtime/capture.ts";
-import { Frame } from "../template/runtime/frame.ts";
-import type { Output } from "../template/runtime/output.ts";
-import type { Place } from "../template/runtime/place.ts";
-import { Render } from "../template/runtime/render.ts";
-import type { Dict } from "../template/runtime/values.ts";
-import type { RegistryCore } from "./core.ts";
-import type { ComponentDefinition } from "./definition.ts";
-import { placement } from "./ports.ts";
-import { providing } from "./provide.ts";
-import { topPlace } from "./recording/watch.ts";
+import { SafeString } from "../../html/safe.ts";
+import { Capture } from "../../template/runtime/capture.ts";
+import { Frame } from "../../template/runtime/frame.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import type { Place } from "../../template/runtime/place.ts";
+import { Render } from "../../template/runtime/render.ts";
+import type { Dict } from "../../template/runtime/values.ts";
+import { placement } from "../ports.ts";
+import { providing } from "../provide.ts";
+import { topPlace } from "../recording/watch.ts";
+import type { RegistryCore } from "../registry/core.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import { renewIds } from "../roots/marks.ts";
+import type { DepsStrategy, TemplateOptions } from "../types.ts";
 import { currentRequest, processedData } from "./request.ts";
-import { renewIds } from "./roots/marks.ts";
-import type { DepsStrategy, TemplateOptions } from "./types.ts";
 
 class ComponentRender extends Render {
   readonly core: RegistryCore;

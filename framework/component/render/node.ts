@@ -1,19 +1,19 @@
-import type { Frame, Owner } from "../template/runtime/frame.ts";
-import type { Output } from "../template/runtime/output.ts";
-import type { Place, Provider, Read, Watcher } from "../template/runtime/place.ts";
-import { Scope } from "../template/runtime/scope.ts";
-import { type Dict, setOwn } from "../template/runtime/values.ts";
-import { contextOf } from "../template/runtime/variables.ts";
-import type { Site } from "../template/source.ts";
-import type { Renderable } from "../template/template.ts";
+import type { Frame, Owner } from "../../template/runtime/frame.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import type { Place, Provider, Read, Watcher } from "../../template/runtime/place.ts";
+import { Scope } from "../../template/runtime/scope.ts";
+import { type Dict, setOwn } from "../../template/runtime/values.ts";
+import { contextOf } from "../../template/runtime/variables.ts";
+import type { Site } from "../../template/source.ts";
+import type { Renderable } from "../../template/template.ts";
+import type { Component } from "../component.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import type { Marks } from "../roots/marks.ts";
+import type { Fill } from "../slots/fills.ts";
+import { Slot } from "../slots/slot.ts";
 import type { CallSite } from "./call-site.ts";
-import type { Component } from "./component.ts";
-import type { ComponentDefinition } from "./definition.ts";
-import type { Fill } from "./fills.ts";
 import { newId } from "./ids.ts";
 import type { Plan } from "./plan.ts";
-import type { Marks } from "./roots/marks.ts";
-import { Slot } from "./slot.ts";
 
 /** What few components need, kept apart so that the rest do not pay for it. */
 interface Extras {

@@ -1,20 +1,20 @@
 // The stages from a component's data to its template's output.
-import { enter } from "../template/runtime/bodies.ts";
-import { Frame } from "../template/runtime/frame.ts";
-import { andThen } from "../template/runtime/lift.ts";
-import type { Output } from "../template/runtime/output.ts";
-import { print } from "../template/runtime/print.ts";
-import type { Scope } from "../template/runtime/scope.ts";
-import type { Dict } from "../template/runtime/values.ts";
-import { instanceOf } from "./component.ts";
-import type { ComponentDefinition } from "./definition.ts";
-import { errors } from "./errors.ts";
+import { enter } from "../../template/runtime/bodies.ts";
+import { Frame } from "../../template/runtime/frame.ts";
+import { andThen } from "../../template/runtime/lift.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { print } from "../../template/runtime/print.ts";
+import type { Scope } from "../../template/runtime/scope.ts";
+import type { Dict } from "../../template/runtime/values.ts";
+import { instanceOf } from "../component.ts";
+import { errors } from "../errors.ts";
+import { applyProps, hasProps, type Props, propsOf } from "../props.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import { cssDeclarations } from "../roots/css-variables.ts";
+import { instanceWriter } from "../roots/instance-entry.ts";
+import { markRoots, nestMarks, variableEntries } from "../roots/marks.ts";
+import { variantFor } from "../roots/variants.ts";
 import type { ComponentNode } from "./node.ts";
-import { applyProps, hasProps, type Props, propsOf } from "./props.ts";
-import { cssDeclarations } from "./roots/css-variables.ts";
-import { instanceWriter } from "./roots/instance-entry.ts";
-import { markRoots, nestMarks, variableEntries } from "./roots/marks.ts";
-import { variantFor } from "./roots/variants.ts";
 import { captureRest, type Draw, type Stage, step } from "./stages.ts";
 
 function frameFor(node: ComponentNode): Frame {

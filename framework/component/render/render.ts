@@ -1,15 +1,15 @@
 // Rendering a component class from TypeScript.
-import type { Frame } from "../template/runtime/frame.ts";
-import type { Output } from "../template/runtime/output.ts";
-import { Scope } from "../template/runtime/scope.ts";
-import type { ComponentDefinition } from "./definition.ts";
-import { NO_FILLS } from "./fills.ts";
+import type { Frame } from "../../template/runtime/frame.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { Scope } from "../../template/runtime/scope.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import { coreFor } from "../registry/registry.ts";
+import { NO_FILLS } from "../slots/fills.ts";
+import { Slot } from "../slots/slot.ts";
+import type { ComponentClass, RenderOptions } from "../types.ts";
 import { renderNode } from "./lifecycle.ts";
 import { ComponentNode } from "./node.ts";
-import { coreFor } from "./registry.ts";
-import { Slot } from "./slot.ts";
 import { renderTop } from "./top.ts";
-import type { ComponentClass, RenderOptions } from "./types.ts";
 
 /** Renders a class with its dependencies placed. The result is a promise only if something in it is async. */
 export function renderComponent(componentClass: ComponentClass, options: RenderOptions = {}): string | Promise<string> {

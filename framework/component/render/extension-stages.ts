@@ -1,25 +1,25 @@
 // The stages for the extensions' render hooks.
-import type { SafeString } from "../html/safe.ts";
-import type { Captured } from "../template/runtime/capture.ts";
-import { handled } from "../template/runtime/lift.ts";
-import type { Output } from "../template/runtime/output.ts";
-import { placeWith, type Read, type Watcher } from "../template/runtime/place.ts";
-import { atPlace, printRaw } from "../template/runtime/print.ts";
-import { Scope } from "../template/runtime/scope.ts";
-import { type Dict, isDict } from "../template/runtime/values.ts";
-import { attrsOf } from "./attrs.ts";
-import { instanceOf } from "./component.ts";
+import type { SafeString } from "../../html/safe.ts";
+import type { Captured } from "../../template/runtime/capture.ts";
+import { handled } from "../../template/runtime/lift.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import { placeWith, type Read, type Watcher } from "../../template/runtime/place.ts";
+import { atPlace, printRaw } from "../../template/runtime/print.ts";
+import { Scope } from "../../template/runtime/scope.ts";
+import { type Dict, isDict } from "../../template/runtime/values.ts";
+import { attrsOf } from "../attrs.ts";
+import { instanceOf } from "../component.ts";
+import type { RenderHookContext, RenderRestOptions } from "../extension.ts";
+import { bodySource, componentFingerprint } from "../recording/fingerprints.ts";
+import { Recorder } from "../recording/recorder.ts";
+import { watch } from "../recording/watch.ts";
+import type { Applied } from "../registry/extension-set.ts";
+import { Slot } from "../slots/slot.ts";
+import type { Rendered } from "../types.ts";
 import { markAfterwards } from "./drawing.ts";
-import type { RenderHookContext, RenderRestOptions } from "./extension.ts";
-import type { Applied } from "./extension-set.ts";
 import type { ComponentNode } from "./node.ts";
-import { bodySource, componentFingerprint } from "./recording/fingerprints.ts";
-import { Recorder } from "./recording/recorder.ts";
-import { watch } from "./recording/watch.ts";
 import { reviewStage } from "./render-hooks.ts";
-import { Slot } from "./slot.ts";
 import { captureRest, type Stage, step } from "./stages.ts";
-import type { Rendered } from "./types.ts";
 
 function hookContext({ context }: Applied, node: ComponentNode): RenderHookContext<Dict> {
   return { ...context, component: instanceOf(node) };

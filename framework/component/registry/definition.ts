@@ -1,16 +1,16 @@
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import type { TemplateSource } from "../template/source.ts";
-import { type Renderable, Template, type Variant } from "../template/template.ts";
+import type { TemplateSource } from "../../template/source.ts";
+import { type Renderable, Template, type Variant } from "../../template/template.ts";
+import { Component } from "../component.ts";
+import { errors } from "../errors.ts";
+import { Plan } from "../render/plan.ts";
+import type { ComponentClass } from "../types.ts";
 import { findAssetBlocks } from "./asset-blocks.ts";
-import { Component } from "./component.ts";
 import type { RegistryCore } from "./core.ts";
-import { errors } from "./errors.ts";
 import type { Library } from "./library.ts";
 import { classIdOf } from "./names.ts";
 import { origins } from "./origins.ts";
-import { Plan } from "./plan.ts";
 import { findSource, lineageOf, type Source, type SourceKind } from "./sources.ts";
-import type { ComponentClass } from "./types.ts";
 
 interface Sources extends Record<SourceKind, Source | undefined> {
   readonly masked: string | undefined;

@@ -1,23 +1,23 @@
-import { Engine } from "../template/engine.ts";
-import type { Parser } from "../template/parse/parser.ts";
-import type { TagHead } from "../template/parse/tag-reader.ts";
-import type { TagSyntax } from "../template/parse/tree.ts";
-import type { lookUp } from "../template/runtime/variables.ts";
-import type { TemplateSource } from "../template/source.ts";
-import { defineTag } from "../template/tags/custom.ts";
-import type { Renderable } from "../template/template.ts";
-import { CallSite } from "./call-site.ts";
-import { Component, isComponentClass } from "./component.ts";
+import { Engine } from "../../template/engine.ts";
+import type { Parser } from "../../template/parse/parser.ts";
+import type { TagHead } from "../../template/parse/tag-reader.ts";
+import type { TagSyntax } from "../../template/parse/tree.ts";
+import type { lookUp } from "../../template/runtime/variables.ts";
+import type { TemplateSource } from "../../template/source.ts";
+import { defineTag } from "../../template/tags/custom.ts";
+import type { Renderable } from "../../template/template.ts";
+import { Component, isComponentClass } from "../component.ts";
+import { errors } from "../errors.ts";
+import { builtins, sourceFiles } from "../ports.ts";
+import { CallSite } from "../render/call-site.ts";
+import { reservedVariables } from "../render/variables.ts";
+import { componentTag } from "../tags/component.ts";
+import { fillTag } from "../tags/fill.ts";
+import { nameInTag, startTags } from "../tags/formatter.ts";
+import { componentTags } from "../tags/index.ts";
 import type { RegistryCore } from "./core.ts";
 import { ComponentDefinition } from "./definition.ts";
-import { errors } from "./errors.ts";
-import { builtins, sourceFiles } from "./ports.ts";
 import type { Settings } from "./settings.ts";
-import { componentTag } from "./tags/component.ts";
-import { fillTag } from "./tags/fill.ts";
-import { nameInTag, startTags } from "./tags/formatter.ts";
-import { componentTags } from "./tags/index.ts";
-import { reservedVariables } from "./variables.ts";
 
 /**
  * The template language as one group of components knows it. A registry has one of its own, and one for each registry

@@ -1,12 +1,12 @@
-import type { SafeString } from "../html/safe.ts";
-import { descend } from "../template/runtime/bodies.ts";
-import { type Captured, capture } from "../template/runtime/capture.ts";
-import type { Frame } from "../template/runtime/frame.ts";
-import { andThen } from "../template/runtime/lift.ts";
-import type { Output } from "../template/runtime/output.ts";
-import type { Place } from "../template/runtime/place.ts";
-import { PRINT } from "../template/runtime/print.ts";
-import { errors } from "./errors.ts";
+import type { SafeString } from "../../html/safe.ts";
+import { descend } from "../../template/runtime/bodies.ts";
+import { type Captured, capture } from "../../template/runtime/capture.ts";
+import type { Frame } from "../../template/runtime/frame.ts";
+import { andThen } from "../../template/runtime/lift.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import type { Place } from "../../template/runtime/place.ts";
+import { PRINT } from "../../template/runtime/print.ts";
+import { errors } from "../errors.ts";
 
 /** Renders for user code, which may take the text apart: what it needs stays with the output around it. */
 export function captureRetained(output: Output, place: Place, write: (output: Output) => void): Captured {

@@ -4,7 +4,7 @@ import { html } from "hono/html";
 import { jsx } from "hono/jsx";
 import { Component, componentMiddleware, escape as escapeValue } from "hono-components";
 import { describe, expect, test } from "vitest";
-import { bare, setup, sleep } from "./fixtures/setup.ts";
+import { bare, setup, sleep } from "../fixtures/setup.ts";
 
 class Badge extends Component {
   static template = "<b>{{ text }}{{ path }}</b>";

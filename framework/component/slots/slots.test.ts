@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import { Component, Slot, safe } from "hono-components";
 import { describe, expect, test } from "vitest";
-import { failure, setup, sleep, withTemplate } from "./fixtures/setup.ts";
+import { failure, setup, sleep, withTemplate } from "../fixtures/setup.ts";
 
 const Box = withTemplate('<div>{% slot "body" default n=2 %}<i>{{ later }}none</i>{% endslot %}</div>');
 const Badge = withTemplate("<b>{{ text }}</b>");

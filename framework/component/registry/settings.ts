@@ -1,11 +1,11 @@
 import { fileURLToPath } from "node:url";
 import type { Context } from "hono";
 import { z } from "zod";
-import { didYouMean } from "../errors/suggest.ts";
-import { cacheStore } from "./builtin-options.ts";
-import { errors } from "./errors.ts";
-import type { ComponentExtension } from "./extension.ts";
-import type { TagFormatter } from "./tags/formatter.ts";
+import { didYouMean } from "../../errors/suggest.ts";
+import { cacheStore } from "../builtin-options.ts";
+import { errors } from "../errors.ts";
+import type { ComponentExtension } from "../extension.ts";
+import type { TagFormatter } from "../tags/formatter.ts";
 
 /** Gives variables to every template of a request. It runs once for each request. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a processor with no return statement must fit

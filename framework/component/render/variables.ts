@@ -1,11 +1,11 @@
 // The variables that belong to the component whose template is running, even inside the fill of another.
-import { settle } from "../template/runtime/members.ts";
-import type { Scope } from "../template/runtime/scope.ts";
-import { type Dict, isDict } from "../template/runtime/values.ts";
-import { lookUp } from "../template/runtime/variables.ts";
-import { attrsOf } from "./attrs.ts";
+import { settle } from "../../template/runtime/members.ts";
+import type { Scope } from "../../template/runtime/scope.ts";
+import { type Dict, isDict } from "../../template/runtime/values.ts";
+import { lookUp } from "../../template/runtime/variables.ts";
+import { attrsOf } from "../attrs.ts";
+import { Slot } from "../slots/slot.ts";
 import { type ComponentNode, ownerOf } from "./node.ts";
-import { Slot } from "./slot.ts";
 
 const FALSE_IF_MISSING: ProxyHandler<Dict> = {
   has: (_filled, key) => typeof key === "string",

@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Context } from "hono";
-import { isThenable, thenAll } from "../template/runtime/lift.ts";
-import type { Dict } from "../template/runtime/values.ts";
-import type { ComponentRegistry } from "./registry.ts";
-import type { ContextProcessor } from "./settings.ts";
+import { isThenable, thenAll } from "../../template/runtime/lift.ts";
+import type { Dict } from "../../template/runtime/values.ts";
+import type { ComponentRegistry } from "../registry/registry.ts";
+import type { ContextProcessor } from "../registry/settings.ts";
 
 const ambientRequest = new AsyncLocalStorage<Context>();
 // These live on the context itself: a WeakMap entry for each request costs far more.

@@ -1,13 +1,13 @@
 // The stages for onRenderBefore, onRender and onRenderAfter.
-import { TemplateError } from "../template/error.ts";
-import { atPlace, printHtml, printRaw, requireAll } from "../template/runtime/print.ts";
-import type { Dict } from "../template/runtime/values.ts";
-import { instanceOf } from "./component.ts";
-import { captureRetained } from "./content.ts";
+import { TemplateError } from "../../template/error.ts";
+import { atPlace, printHtml, printRaw, requireAll } from "../../template/runtime/print.ts";
+import type { Dict } from "../../template/runtime/values.ts";
+import { instanceOf } from "../component.ts";
+import { captureRetained } from "../slots/content.ts";
+import type { Awaitable, ComponentTemplate, Rendered } from "../types.ts";
 import { drawTemplate } from "./drawing.ts";
 import type { ComponentNode } from "./node.ts";
 import { attempt, captureRest, type Stage, step } from "./stages.ts";
-import type { Awaitable, ComponentTemplate, Rendered } from "./types.ts";
 
 /** The variables as the hooks see them. What they set goes into a layer over the component's data. */
 function contextOf(node: ComponentNode): Dict {

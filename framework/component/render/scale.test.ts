@@ -1,7 +1,7 @@
 import { createHook } from "node:async_hooks";
 import { Component } from "hono-components";
 import { describe, expect, test } from "vitest";
-import { bare, failure, setup, withTemplate } from "./fixtures/setup.ts";
+import { bare, failure, setup, withTemplate } from "../fixtures/setup.ts";
 
 const STEP = '<i>{% if n %}<c-tree :n="n - 1" />{% endif %}</i>';
 const withMethods = (template, methods) => {

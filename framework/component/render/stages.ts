@@ -1,8 +1,8 @@
 // A component's render is a chain of stages, put together once for each class from only what the class uses.
-import type { SafeString } from "../html/safe.ts";
-import { type Captured, capture } from "../template/runtime/capture.ts";
-import { isThenable } from "../template/runtime/lift.ts";
-import type { Output } from "../template/runtime/output.ts";
+import type { SafeString } from "../../html/safe.ts";
+import { type Captured, capture } from "../../template/runtime/capture.ts";
+import { isThenable } from "../../template/runtime/lift.ts";
+import type { Output } from "../../template/runtime/output.ts";
 import type { ComponentNode } from "./node.ts";
 
 /** The rest of a component's render. */

@@ -1,12 +1,12 @@
 // Finds a component's template, CSS and script: inline, in a named file, or in a file beside it.
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { kindOf } from "../errors/error.ts";
-import { Component } from "./component.ts";
+import { kindOf } from "../../errors/error.ts";
+import { Component } from "../component.ts";
+import { errors } from "../errors.ts";
+import type { ComponentClass } from "../types.ts";
 import type { ComponentDefinition } from "./definition.ts";
-import { errors } from "./errors.ts";
 import { origins } from "./origins.ts";
-import type { ComponentClass } from "./types.ts";
 
 export type SourceKind = "template" | "css" | "js";
 

@@ -1,10 +1,10 @@
-import { type Body, enter } from "../template/runtime/bodies.ts";
-import type { Frame } from "../template/runtime/frame.ts";
-import type { Output } from "../template/runtime/output.ts";
-import type { Scope } from "../template/runtime/scope.ts";
-import type { Dict } from "../template/runtime/values.ts";
+import { type Body, enter } from "../../template/runtime/bodies.ts";
+import type { Frame } from "../../template/runtime/frame.ts";
+import type { Output } from "../../template/runtime/output.ts";
+import type { Scope } from "../../template/runtime/scope.ts";
+import type { Dict } from "../../template/runtime/values.ts";
+import type { ComponentNode } from "../render/node.ts";
 import type { Content } from "./content.ts";
-import type { ComponentNode } from "./node.ts";
 import type { Slot } from "./slot.ts";
 
 /** What goes into a slot: a `body` from a template, or a `slot` from a value. */

@@ -1,6 +1,6 @@
-import type { Site } from "../template/source.ts";
-import type { ComponentDefinition } from "./definition.ts";
-import type { Library } from "./library.ts";
+import type { Site } from "../../template/source.ts";
+import type { ComponentDefinition } from "../registry/definition.ts";
+import type { Library } from "../registry/library.ts";
 
 export interface CallOptions {
   /** Hides the caller's variables. */

@@ -1,4 +1,4 @@
-import type { Output } from "../template/runtime/output.ts";
+import type { Output } from "../../template/runtime/output.ts";
 import type { ComponentNode } from "./node.ts";
 
 /** Renders a component into `output`. If that throws, the output's place stays at the component, for the error's chain. */
