@@ -3,6 +3,7 @@ import { hotReload } from "../component/ports.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { markerFor } from "../component/render/markers.ts";
+import { andThen } from "../template/runtime/lift.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
 import { markEnvelopeContents } from "./envelopes.ts";
 import { errors } from "./errors.ts";
@@ -27,10 +28,6 @@ export interface PlacementOptions {
   core: RegistryCore;
   strategy?: string | undefined;
   request?: Context | undefined;
-}
-
-function whenReady<Value>(value: Value | Promise<Value>, next: (value: Value) => string | Promise<string>) {
-  return value instanceof Promise ? value.then(next) : next(value);
 }
 
 /**
@@ -63,14 +60,14 @@ export function placeDependencies(
   if (strategy === "fragment" && all.length === 0) return page.html;
 
   const store = storeOf(core);
-  return whenReady(planOf(store, all), (plan) => {
+  return andThen(planOf(store, all), (plan) => {
     if (strategy === "fragment")
       return markEnvelopeContents(page.html) + dataBlockTags(plan, page.html, undefined) + plan.manifest;
     const nonce = nonceOf(request);
     const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
     return strategy === "document"
-      ? whenReady(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
-      : whenReady(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
+      ? andThen(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
+      : andThen(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
   });
 }
 

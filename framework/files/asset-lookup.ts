@@ -5,23 +5,11 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { fileURLToPath } from "node:url";
 import { errors } from "../assets/errors.ts";
 import type { AssetFolders, MediaFile, SourceFile } from "../assets/files.ts";
+import { isFile } from "./text.ts";
 
 const PACKAGE_PATH = /^((?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*)(?:\/(.+))?$/;
 const CODE_OR_TEMPLATE = /\.(?:[cm]?[jt]sx?|html?)$/i;
 const SERVER_IMPORT = /\b(?:from|require\()\s*["']hono-components["']/;
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-export function stamp(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return `${stats?.mtimeMs} ${stats?.size}`;
-}
 
 /** The path of `file` from `folder`, with forward slashes, if it lies inside. */
 function pathInside(folder: string, file: string): string | undefined {

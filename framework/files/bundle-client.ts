@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { isFile } from "./asset-lookup.ts";
 import { loadEsbuild } from "./bundle-esbuild.ts";
+import { isFile } from "./text.ts";
 
 const clientFile = (name: string): string => fileURLToPath(new URL(`../client/${name}`, import.meta.url));
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
 import type { AssetSource, StyleBuildOptions } from "../assets/files.ts";
-import { isFile } from "./asset-lookup.ts";
 import { bundleOptions, checked, describeMessage, displayPath, loadEsbuild } from "./bundle-esbuild.ts";
+import { isFile } from "./text.ts";
 
 /** An @import or a url() that the browser resolves by itself. */
 const BROWSER_URL = /^(?:[a-z][a-z\d+.-]*:|\/|#|$)/i;

@@ -1,9 +1,9 @@
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { SourceFiles } from "../component/ports.ts";
 import { listFiles } from "./listing.ts";
-import { isFile, readText } from "./text.ts";
+import { isFile, readText, stamp } from "./text.ts";
 
 const CODE = /\.(?:[cm]?[jt]sx?|map|node)$/i;
 /** Component folders hold all sorts of files, so there only these count as templates. */
@@ -21,11 +21,6 @@ function findTemplate(name: string, templateDirs: readonly string[], dirs: reado
     if (isAllowed && real.startsWith(realpathSync.native(folder) + sep)) return file;
   }
   return undefined;
-}
-
-function stamp(file: string): string {
-  const stats = isFile(file) ? statSync(file, { throwIfNoEntry: false }) : undefined;
-  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
 }
 
 function callerOf(callee: (...parameters: never[]) => unknown): string | undefined {

@@ -10,6 +10,12 @@ export function isFile(path: string): boolean {
   }
 }
 
+/** Changes when the file does, appears or goes. */
+export function stamp(file: string): string {
+  const stats = isFile(file) ? statSync(file, { throwIfNoEntry: false }) : undefined;
+  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
+}
+
 /** A text file as an editor may have saved it, with `\n` line ends. Undefined when there is no such file. */
 export function readText(file: string): string | undefined {
   if (!isFile(file)) return undefined;
