@@ -8,7 +8,8 @@ export default defineConfig<HarnessOptions>({
   // Its `paths` point "hono-components" at the source, and the servers that specs start use the build.
   tsconfig: "e2e/tsconfig.json",
   globalSetup: "./scripts/playwright-setup.mjs",
-  workers: 2,
+  // On two cores a second browser gains nothing.
+  workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: "dot",
   use: { launchOptions: { executablePath: findChromium() } },
