@@ -2,8 +2,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, symlinkSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { fileURLToPath } from "node:url";
+import { freePort } from "../framework/extensions/fixtures/ports.ts";
 import { test as base, markDocument } from "./harness/editing.ts";
 import { expect } from "./harness/test.ts";
 
@@ -28,14 +28,6 @@ import { Component } from "hono-components";
 export class Card extends Component {
   getTemplateData() { return { word: "${word}" }; }
 }`;
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
 
 interface Dev {
   command: ChildProcess;

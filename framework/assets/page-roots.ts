@@ -1,10 +1,10 @@
 // A boosted link or a history restore swaps only what is inside <body>. So where a component's root is <html>, <head>
 // or <body>, its marks go on a stand-in inside the body, which comes and goes with the page.
+import { attributesOf, withoutMarks } from "../component/roots/marks.ts";
 import { STAND_IN } from "./manifest.ts";
 import type { Edit } from "./positions.ts";
 
 const PAGE_TAG = /<(html|head|body)(?=\s)(?:[^>"']|"[^"]*"|'[^']*')*>/gi;
-const MARKS = /( data-hc-instance="[^"]*")?( data-hc-vars="[^"]*")?>$/;
 const BODY_TAG = /<body(?=\s)(?:[^>"']|"[^"]*"|'[^']*')*>/iy;
 
 /** The edits that take the marks off those tags, and the stand-ins to put in the body. */
@@ -15,7 +15,7 @@ export function standInsFor(html: string, headEnd: number): { cuts: Edit[]; stan
   const cuts: Edit[] = [];
   let standIns = "";
   for (const { 0: tag, 1: name, index } of top.includes(" data-hc-") ? top.matchAll(PAGE_TAG) : []) {
-    const marks = MARKS.exec(tag)?.[0].slice(0, -1);
+    const marks = attributesOf(withoutMarks(tag.slice(0, -1))[1]);
     if (!marks) continue;
     cuts.push([index + tag.length - 1 - marks.length, "", marks.length]);
     standIns += `<template${marks} ${STAND_IN}="${name}"></template>`;

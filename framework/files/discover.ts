@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Component, isComponentClass } from "../component/component.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
-import { snakeCase } from "../component/registry/names.ts";
+import { ownNameOf, snakeCase } from "../component/registry/names.ts";
 import { origins } from "../component/registry/origins.ts";
 import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
 import type { ComponentClass } from "../component/types.ts";
@@ -91,8 +91,7 @@ export function nameOf(folders: readonly string[], last: string): string {
 }
 
 function nameOfClass(componentClass: ComponentClass, { module, own }: Home): string {
-  const explicit = Object.hasOwn(componentClass, "componentName") ? componentClass.componentName : undefined;
-  return explicit ?? nameOf(module.folders, own);
+  return ownNameOf(componentClass) ?? nameOf(module.folders, own);
 }
 
 /** Imports the modules. Each class gets the one that is most likely its home rather than a re-export. */

@@ -8,7 +8,7 @@ import type { ComponentClass } from "../types.ts";
 import { ComponentDefinition } from "./definition.ts";
 import { ExtensionSet } from "./extension-set.ts";
 import { Library } from "./library.ts";
-import { snakeCase } from "./names.ts";
+import { ownNameOf, snakeCase } from "./names.ts";
 import { origins } from "./origins.ts";
 import type { ComponentRegistry } from "./registry.ts";
 import { parseSettings, type RegistrySettings, type Settings } from "./settings.ts";
@@ -90,11 +90,10 @@ export class RegistryCore {
   definitionOf(componentClass: ComponentClass): ComponentDefinition {
     const known = this.#byClass.get(componentClass) ?? this.#unregistered.get(componentClass);
     if (known) return known;
-    const ownName = Object.hasOwn(componentClass, "componentName") ? componentClass.componentName : undefined;
     const definition = new ComponentDefinition(
       this.library,
       componentClass,
-      ownName ?? (snakeCase(componentClass.name) || "component"),
+      ownNameOf(componentClass) ?? (snakeCase(componentClass.name) || "component"),
       false,
     );
     this.#unregistered.set(componentClass, definition);

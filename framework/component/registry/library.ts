@@ -47,7 +47,6 @@ export class Library extends Engine {
   use(settings: Settings): void {
     this.settings = settings;
     this.isDjango = settings.contextBehavior === "django";
-    this.forget();
   }
 
   override forget(): void {

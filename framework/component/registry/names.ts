@@ -15,3 +15,8 @@ export function pascalCase(name: string): string {
 export function classIdOf(name: string, content: string = name): string {
   return `${name.replace(/[^\w-]/g, "_")}_${createHash("sha256").update(content).digest("hex").slice(0, 6)}`;
 }
+
+/** The `componentName` that a class sets itself. A subclass does not inherit one. */
+export function ownNameOf(componentClass: { componentName?: string }): string | undefined {
+  return Object.hasOwn(componentClass, "componentName") ? componentClass.componentName : undefined;
+}

@@ -32,7 +32,7 @@ const ON_FIRST_USE: RegistrySettings = {};
  */
 export class ComponentRegistry {
   constructor(settings: RegistrySettings = {}) {
-    if (settings !== ON_FIRST_USE) this.configure(settings);
+    if (settings !== ON_FIRST_USE) createCore(this, settings);
   }
 
   get #core(): RegistryCore {
@@ -199,9 +199,14 @@ export function coreOf(given: ComponentRegistry): RegistryCore {
   const known = cores.get(given);
   if (known) return known;
   if (!(given instanceof ComponentRegistry)) throw errors.not_a_registry(given);
-  const core = new RegistryCore(given);
-  cores.set(given, core);
-  core.configure({});
+  return createCore(given, {});
+}
+
+function createCore(owner: ComponentRegistry, settings: RegistrySettings): RegistryCore {
+  const core = new RegistryCore(owner);
+  // Before the settings apply, since an extension's hooks may use the registry.
+  cores.set(owner, core);
+  core.configure(settings);
   return core;
 }
 

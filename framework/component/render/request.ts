@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Context } from "hono";
-import { isThenable, thenAll } from "../../template/runtime/lift.ts";
+import { promiseIfThenable, thenAll } from "../../template/runtime/lift.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import type { ComponentRegistry } from "../registry/registry.ts";
 import type { ContextProcessor } from "../registry/settings.ts";
@@ -45,7 +45,7 @@ export function processedData(processors: readonly ContextProcessor[], c: Contex
   if (known) return known;
   // A processor that renders something itself must not wait for its own result, so it runs outside the request.
   const results = ambientRequest.run(undefined as never, () => processors.map((processor): unknown => processor(c)));
-  const promised = results.map((result) => (isThenable(result) ? Promise.resolve(result) : result));
+  const promised = results.map(promiseIfThenable);
   const data = thenAll(promised, (parts): Dict => Object.assign({}, ...parts));
   tagged[PROCESSED].set(processors, data);
   return data;

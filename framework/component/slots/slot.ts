@@ -61,7 +61,12 @@ export class Slot<Data = Record<string, unknown>> {
   static fillsOf(slots: Readonly<Record<string, unknown>>): Fill[] {
     return Object.entries(slots)
       .filter(([, contents]) => contents !== null && contents !== undefined)
-      .map(([name, contents]) => slotFill(name, contents instanceof Slot ? contents : new Slot(contents as SlotInput)));
+      .map(([name, contents]) => Slot.fillOf(name, contents));
+  }
+
+  /** @internal */
+  static fillOf(name: string, contents: unknown): Fill {
+    return slotFill(name, contents instanceof Slot ? contents : new Slot(contents as SlotInput));
   }
 
   /** The name that it fills, once a component has received it. */

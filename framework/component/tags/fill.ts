@@ -9,8 +9,8 @@ import type { Output } from "../../template/runtime/output.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import { errors } from "../errors.ts";
-import { bodyFill, type Fill, slotFill } from "../slots/fills.ts";
-import { Slot, type SlotInput } from "../slots/slot.ts";
+import { bodyFill, type Fill } from "../slots/fills.ts";
+import { Slot } from "../slots/slot.ts";
 import { generateNamed, splitName, takeName } from "./arguments.ts";
 
 const KEYS = ["name", "data", "fallback", "body"];
@@ -98,11 +98,11 @@ function gatherFill(
   if (dataName !== "" && dataName === fallbackName) {
     throw templateErrors.tag_usage("fill", `names "${dataName}" for both the data and the fallback`, USAGE);
   }
-  const contents = kwargs.body as SlotInput;
+  const contents = kwargs.body;
   const fill =
     contents === undefined || contents === null
       ? bodyFill(name, body, weight, dataName, fallbackName)
-      : slotFill(name, contents instanceof Slot ? contents : new Slot(contents));
+      : Slot.fillOf(name, contents);
   gathered.push({ ...fill, frame, scope });
 }
 

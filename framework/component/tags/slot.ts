@@ -6,7 +6,7 @@ import { literalText, type TagSyntax } from "../../template/parse/tree.ts";
 import { type Body, enter } from "../../template/runtime/bodies.ts";
 import { capture } from "../../template/runtime/capture.ts";
 import type { Frame } from "../../template/runtime/frame.ts";
-import { andThen, isThenable } from "../../template/runtime/lift.ts";
+import { andThen, promiseIfThenable } from "../../template/runtime/lift.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import { printRaw } from "../../template/runtime/print.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
@@ -126,7 +126,7 @@ function writeHooked(
         slot,
         result: before.toString(),
       });
-      return andThen(isThenable(answer) ? Promise.resolve(answer) : answer, (replacement) => {
+      return andThen(promiseIfThenable(answer), (replacement) => {
         if (replacement === undefined || replacement === null) return before;
         const after = capture(output, (inner) => printRaw(frame, inner, replacement, undefined), node);
         return andThen(after, (text) => safeFrom([before, text], text.toString()));

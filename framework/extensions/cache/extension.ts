@@ -4,7 +4,7 @@ import type { RecordedRead } from "../../component/recording/reads.ts";
 import { Recorder } from "../../component/recording/recorder.ts";
 import type { ComponentRegistry } from "../../component/registry/registry.ts";
 import type { Captured } from "../../template/runtime/capture.ts";
-import { andThen, isThenable } from "../../template/runtime/lift.ts";
+import { andThen, promiseIfThenable } from "../../template/runtime/lift.ts";
 import type { TagCall } from "../../template/tags/custom.ts";
 import { errors } from "../errors.ts";
 import { keyText, type Refuse } from "./keys.ts";
@@ -68,7 +68,7 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
     const shelf = this.#shelf(store);
     if (!key) return shelf.serve({ ...order, inputs, allow: forbidding(what, GIVE_KEY) });
     const answer = key(component);
-    return andThen(isThenable(answer) ? Promise.resolve(answer) : answer, (value) =>
+    return andThen(promiseIfThenable(answer), (value) =>
       shelf.serve({ ...order, inputs: [...inputs, keyText(value, "key()", refusing(what, GIVE_PLAIN))], allow() {} }),
     );
   }

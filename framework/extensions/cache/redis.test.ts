@@ -1,19 +1,11 @@
 import { type ChildProcess, fork, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { freePort } from "../fixtures/ports.ts";
 import { instanceIdsIn } from "../fixtures/setup.ts";
 
 const PATIENTLY = { timeout: 30_000, interval: 100 };
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Ends the process with the test, and gives what it has printed so far. */
 function logOf(child: ChildProcess): () => string {

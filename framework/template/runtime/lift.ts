@@ -12,6 +12,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
 }
 
+/** What user code gave, with any thenable as a real promise, which is all that the functions below wait for. */
+export function promiseIfThenable(value: unknown): unknown {
+  return isThenable(value) ? Promise.resolve(value) : value;
+}
+
 export function andThen<T, R>(value: T | Promise<T>, next: (value: T) => R): R | Promise<Awaited<R>> {
   return value instanceof Promise ? handled(value.then(next) as Promise<Awaited<R>>) : next(value);
 }
