@@ -1,4 +1,5 @@
 import { Generator } from "./compile/generator.ts";
+import { link } from "./compile/module.ts";
 import type { Engine } from "./engine.ts";
 import { locate } from "./error.ts";
 import { errors } from "./errors.ts";
@@ -12,7 +13,6 @@ export type Variant = (nodes: readonly Node[]) => readonly Node[];
 
 /** The stack that getting from one template to the next takes, in levels of nesting. */
 const BASE_WEIGHT = 4;
-let compiled = 0;
 
 /** Something that can be rendered: a whole template, or a named part of one. */
 export interface Renderable {
@@ -57,11 +57,9 @@ export class Template implements Renderable {
     this.source = source;
     this.nodes = nodes;
     this.weight = weight;
-    const { code, runtime, spans } = new Generator(engine, source).generate(nodes);
-    const sites = spans.map(({ start, end }) => ({ source, start, end }));
-    // V8 shares its optimised code between identical sources, which is slower for each. A name of its own stops that.
-    const named = `${code}\n//# sourceURL=hono-components:template-${++compiled}`;
-    this.body = new Function("engine", "template", "runtime", "sites", named)(engine, this, runtime, sites);
+    const program = new Generator(engine, source).generate(nodes);
+    const sites = program.spans.map(({ start, end }) => ({ source, start, end }));
+    this.body = link(program, { engine, template: this, sites });
   }
 
   variant(variant: Variant | null): Template {

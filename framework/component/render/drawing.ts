@@ -6,6 +6,7 @@ import type { Output } from "../../template/runtime/output.ts";
 import { print } from "../../template/runtime/print.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Dict } from "../../template/runtime/values.ts";
+import type { Renderable } from "../../template/template.ts";
 import { instanceOf } from "../component.ts";
 import { errors } from "../errors.ts";
 import { applyProps, hasProps, type Props, propsOf } from "../props.ts";
@@ -13,9 +14,9 @@ import type { ComponentDefinition } from "../registry/definition.ts";
 import { cssDeclarations } from "../roots/css-variables.ts";
 import { instanceWriter } from "../roots/instance-entry.ts";
 import { markRoots, nestMarks, variableEntries } from "../roots/marks.ts";
-import { variantFor } from "../roots/variants.ts";
+import { variantFor, withInstances } from "../roots/variants.ts";
 import type { ComponentNode } from "./node.ts";
-import { captureRest, type Draw, type Stage, step } from "./stages.ts";
+import { action, captureRest, type Draw, type Stage, step, type Wrapper } from "./stages.ts";
 
 function frameFor(node: ComponentNode): Frame {
   return new Frame(node.caller.render, node.caller.autoescape, node, node.plan.variant);
@@ -29,79 +30,74 @@ function checkedData(node: ComponentNode, method: string, data: unknown): object
 }
 
 export function propsStage(props: Props): Stage {
-  return (next) => (node, output) => {
+  return action((node, output) => {
     if (!hasProps(props, node.kwargs)) applyProps(props, node.name, node.kwargs, frameFor(node), node.base, output);
-    next(node, output);
-  };
+  });
 }
 
-export const shouldRenderStage = step(
-  (node) => instanceOf(node).shouldRender(),
-  (_node, answer) => Boolean(answer),
-);
+export const shouldRenderStage = step("shouldRender", (_node, answer) => Boolean(answer));
 
-export const instanceStage: Stage = (next) => (node, output) => {
-  instanceOf(node);
-  next(node, output);
-};
+export const instanceStage = action((node) => void instanceOf(node));
 
-export const kwargsAsData: Stage = (next) => (node, output) => {
+export const kwargsAsData = action((node) => {
   node.scope = node.base.withData(node.kwargs, node);
-  next(node, output);
-};
+});
 
-export const templateDataStage = step(
-  (node) => instanceOf(node).getTemplateData(),
-  (node, data) => {
-    const { props } = node.plan;
-    // What the template declares is there for it, whatever the class adds.
-    const under = props
-      ? node.base.withData(Object.fromEntries(props.map(([name]) => [name, node.kwargs[name]])), node)
-      : node.base;
-    node.scope = under.withData(checkedData(node, "getTemplateData", data) ?? {}, node);
-  },
-);
+export const templateDataStage = step("getTemplateData", (node, data) => {
+  const { props } = node.plan;
+  // What the template declares is there for it, whatever the class adds.
+  const under = props ? node.base.withData(propsIn(props, node.kwargs), node) : node.base;
+  node.scope = under.withData(checkedData(node, "getTemplateData", data) ?? {}, node);
+});
 
-export const jsDataStage = step(
-  (node) => instanceOf(node).getJsData(),
-  (node, data) => {
-    node.extras.jsData = checkedData(node, "getJsData", data);
-  },
-);
-
-export const cssDataStage = step(
-  (node) => instanceOf(node).getCssData(),
-  (node, data) => {
-    node.extras.cssData = checkedData(node, "getCssData", data);
-  },
-);
-
-export const dynamicTemplateStage = step(
-  (node) => instanceOf(node).getTemplate(),
-  (node, text, output) => {
-    if (text === null || text === undefined) return;
-    if (typeof text !== "string") throw errors.invalid_result(node.name, "getTemplate", text, "a template's source");
-    node.template = node.definition.library.fromString(text, node.name).variant(node.plan.variant);
-    const props = propsOf(node.template);
-    if (props) applyProps(props, node.name, node.kwargs as Dict, frameFor(node), node.base, output);
-  },
-);
-
-/** Notes that the output needs this component's assets, and works out the marks for its roots. */
-export function assetsStage(definition: ComponentDefinition): Stage {
-  const writeInstance = definition.source("js") && instanceWriter(definition.classId);
-  return (next) => (node, output) => {
-    const { extras } = node;
-    output.require(definition);
-    const instances = writeInstance ? writeInstance(node.id, extras.jsData) : "";
-    const variables = extras.cssData ? variableEntries(cssDeclarations(node.name, extras.cssData)) : "";
-    if (instances || variables) node.marks = nestMarks({ instances, variables }, node.marks);
-    next(node, output);
-  };
+function propsIn(props: Props, kwargs: Dict): Dict {
+  return Object.fromEntries(props.map(([name]) => [name, kwargs[name]]));
 }
+
+export const jsDataStage = step("getJsData", (node, data) => {
+  node.jsData = checkedData(node, "getJsData", data);
+});
+
+export const cssDataStage = step("getCssData", (node, data) => {
+  node.extras.cssData = checkedData(node, "getCssData", data);
+});
+
+export const dynamicTemplateStage = step("getTemplate", (node, text, output) => {
+  if (text === null || text === undefined) return;
+  if (typeof text !== "string") throw errors.invalid_result(node.name, "getTemplate", text, "a template's source");
+  node.template = node.definition.library.fromString(text, node.name).variant(node.plan.variant);
+  const props = propsOf(node.template);
+  if (props) applyProps(props, node.name, node.kwargs as Dict, frameFor(node), node.base, output);
+});
+
+/** Notes that the output needs this component's assets. */
+export function assetsStage(definition: ComponentDefinition): Stage {
+  // A set of dependencies only grows, and comparing it is far quicker than adding to it again.
+  let addedTo: Output["dependencies"] | undefined;
+  return action((_node, output) => {
+    if (output.dependencies === addedTo) return;
+    output.require(definition);
+    addedTo = output.dependencies;
+  });
+}
+
+/** Adds the instance to the marks for its roots. */
+export function instanceMarkStage({ classId }: ComponentDefinition): Stage {
+  const writeInstance = instanceWriter(classId);
+  return action((node) => {
+    node.marks = nestMarks({ instances: writeInstance(node.id, node.jsData), variables: "" }, node.marks);
+  });
+}
+
+/** Adds its CSS variables to them. */
+export const variablesMarkStage = action((node) => {
+  const { cssData } = node.extras;
+  const variables = cssData ? variableEntries(cssDeclarations(node.name, cssData)) : "";
+  if (variables) node.marks = nestMarks({ instances: "", variables }, node.marks);
+});
 
 /** Takes the node's marks off, and puts them on the finished output of the later stages, which may not be a template's. */
-export const markAfterwards: Stage = (next) => (node, output) => {
+export const markAfterwards: Wrapper = (next) => (node, output) => {
   const { marks } = node;
   node.marks = null;
   if (!marks) next(node, output);
@@ -125,11 +121,20 @@ export function drawTemplate(node: ComponentNode, output: Output, scope: Scope =
   else enter(template.variant(variantFor(node.marks)).body, template.weight, frameFor(node), scope, output);
 }
 
-/** `kwargsAsData` and `drawTemplate` in one, for the many components that need nothing between the two. */
-export function drawWithKwargs(node: ComponentNode, output: Output): void {
-  const scope = node.base.withData(node.kwargs, node);
-  node.scope = scope;
-  drawTemplate(node, output, scope);
+/**
+ * `drawTemplate` for a class whose renders mostly run one body: its own template's, marked with instances or not at all.
+ * As a constant, that body can be inlined.
+ */
+export function drawUsually(own: Renderable | null, isMarked: boolean): Draw {
+  if (!own || (isMarked && own !== own.template)) return drawTemplate;
+  const { body } = isMarked ? own.template.variant(withInstances) : own;
+  const { weight } = own.template;
+  return (node, output) => {
+    const { marks } = node;
+    if (node.template === own && (isMarked ? marks?.variables === "" : marks === null))
+      enter(body, weight, frameFor(node), node.scope, output);
+    else drawTemplate(node, output);
+  };
 }
 
 /** The static under which a built-in component has its own way to draw, in place of a template. */

@@ -19,7 +19,7 @@ import type { Rendered } from "../types.ts";
 import { markAfterwards } from "./drawing.ts";
 import type { ComponentNode } from "./node.ts";
 import { reviewStage } from "./render-hooks.ts";
-import { captureRest, type Stage, step } from "./stages.ts";
+import { action, captureRest, type Stage, step, withAnswer } from "./stages.ts";
 
 function hookContext({ context }: Applied, node: ComponentNode): RenderHookContext<Dict> {
   return { ...context, component: instanceOf(node) };
@@ -56,12 +56,11 @@ export function inputStage({ extension, context }: Applied): Stage {
 }
 
 /** Class fields and `shouldRender` run before `aroundRender`, and what they read may end up in the output. */
-export const earlyReadsStage: Stage = (next) => (node, output) => {
+export const earlyReadsStage = action((node) => {
   const reads: Read[] = [];
   node.watcher = watch(node.watcher, (read) => reads.push(read) > 0);
   node.extras.early = { reads, watcher: node.watcher };
-  next(node, output);
-};
+});
 
 export function aroundStage(applied: Applied): Stage {
   return (next) => (node, output) => {
@@ -82,14 +81,12 @@ export function aroundStage(applied: Applied): Stage {
       output.capture.retain(await renderRest(outer, options));
     const recorder = recorderFor(node, output, outer, renderRest);
     const context = { ...applied.context, component: instanceOf(node), attrs: { ...attrsOf(node) }, recorder };
-    step<Rendered>(
-      () =>
-        atPlace(node.caller, output, () =>
-          applied.extension.aroundRender?.(context, (options) => handled(render(options))),
-        ),
-      (_node, result, at) =>
-        printRaw(node.caller, at, result === undefined ? (last ?? renderRest(outer, {})) : result, node.site),
-    )(() => {})(node, output);
+    const answer = atPlace(node.caller, output, () =>
+      applied.extension.aroundRender?.(context, (options) => handled(render(options))),
+    );
+    withAnswer<Rendered>(node, output, answer, (at, result) =>
+      printRaw(node.caller, at, result === undefined ? (last ?? renderRest(outer, {})) : result, node.site),
+    );
   };
 }
 
@@ -120,17 +117,17 @@ export function dataStage(applied: Applied): Stage {
       // A component may give the same object to every render, and what the hook adds belongs to this one.
       if (scope.data !== node.kwargs && isDict(scope.data))
         node.scope = (scope.parent as Scope).withData(copyOf(scope.data), node);
-      extras.jsData = copyOf(extras.jsData);
+      node.jsData = copyOf(node.jsData);
       extras.cssData = copyOf(extras.cssData);
       return applied.extension.onComponentData?.({
         ...hookContext(applied, node),
         templateData: node.scope.data as Dict,
-        jsData: extras.jsData as Dict,
+        jsData: node.jsData as Dict,
         cssData: extras.cssData as Dict,
       });
     },
-    ({ extras }) => {
-      if (isDict(extras.jsData) && Object.keys(extras.jsData).length === 0) extras.jsData = undefined;
+    (node) => {
+      if (isDict(node.jsData) && Object.keys(node.jsData).length === 0) node.jsData = undefined;
     },
   );
 }

@@ -17,10 +17,8 @@ import type { Plan } from "./plan.ts";
 
 /** What few components need, kept apart so that the rest do not pay for it. */
 interface Extras {
-  id: string | undefined;
   slots: Record<string, Slot> | undefined;
   attrs: Dict | undefined;
-  jsData: object | undefined;
   cssData: object | undefined;
   /** The variables as the render hooks see and change them. */
   context: Dict | undefined;
@@ -58,6 +56,8 @@ export class ComponentNode implements Place, Owner {
   declare instance: Component | null;
   /** The name of the slot that was rendered as the default one. */
   declare defaultSlot: string;
+  declare jsData: object | undefined;
+  declare private givenId: string | undefined;
   declare private more: Extras | null;
 
   constructor(
@@ -89,6 +89,7 @@ export class ComponentNode implements Place, Owner {
     this.output = output;
     this.instance = null;
     this.defaultSlot = "";
+    this.jsData = this.givenId = undefined;
     this.more = null;
   }
 
@@ -110,10 +111,8 @@ export class ComponentNode implements Place, Owner {
 
   get extras(): Extras {
     this.more ??= {
-      id: undefined,
       slots: undefined,
       attrs: undefined,
-      jsData: undefined,
       cssData: undefined,
       context: undefined,
       early: undefined,
@@ -122,11 +121,11 @@ export class ComponentNode implements Place, Owner {
   }
 
   get id(): string {
-    if (this.extras.id === undefined) {
-      this.extras.id = newId();
-      this.watcher?.({ kind: "id", name: this.extras.id });
+    if (this.givenId === undefined) {
+      this.givenId = newId();
+      this.watcher?.({ kind: "id", name: this.givenId });
     }
-    return this.extras.id;
+    return this.givenId;
   }
 
   get slots(): Record<string, Slot> {

@@ -6,17 +6,16 @@ import { defaultsStage, keysOfSchema, schemaStages } from "../inputs.ts";
 import { type Props, propsOf } from "../props.ts";
 import type { ComponentDefinition } from "../registry/definition.ts";
 import type { Applied } from "../registry/extension-set.ts";
-import { lineageOf } from "../registry/sources.ts";
 import { withScope } from "../roots/variants.ts";
-import type { ComponentClass } from "../types.ts";
+import { chain } from "./chain.ts";
 import {
   assetsStage,
   cssDataStage,
   DRAW,
   type DrawnByItself,
-  drawTemplate,
-  drawWithKwargs,
+  drawUsually,
   dynamicTemplateStage,
+  instanceMarkStage,
   instanceStage,
   jsDataStage,
   kwargsAsData,
@@ -24,10 +23,12 @@ import {
   propsStage,
   shouldRenderStage,
   templateDataStage,
+  variablesMarkStage,
 } from "./drawing.ts";
 import { aroundStage, dataStage, earlyReadsStage, inputStage, renderedStage } from "./extension-stages.ts";
+import { isBare, isConstructed } from "./instances.ts";
 import { renderAfterStage, renderBeforeStage, renderStage } from "./render-hooks.ts";
-import { chain, type Draw, type Stage } from "./stages.ts";
+import type { Draw, Stage } from "./stages.ts";
 
 /** How one component renders. It is worked out on first use, and again after a change to its files or its registry. */
 export class Plan {
@@ -55,17 +56,20 @@ export class Plan {
     this.declared = keys || this.props || isTemplateOnly ? new Set(names) : undefined;
     this.slotHooks = this.#extensions.filter(({ extension }) => extension.onSlotRendered);
 
-    const inputs = [
+    const inputs = used([
       this.#extensions.some(({ extension }) => extension.aroundRender) && earlyReadsStage,
       ...this.#hooked("onComponentInput", inputStage),
-      defaults ? defaultsStage(defaults) : undefined,
+      defaults && defaultsStage(defaults),
       ...schemaStages(definition),
       this.props && propsStage(this.props),
-    ];
+    ]);
     // A method may be a class field, which only an instance shows. So the first render completes the plan.
-    this.draw = chain(inputs, (node, output) => {
-      const rest = this.#afterInputs(instanceOf(node));
-      this.draw = chain(inputs, rest);
+    let rest: Draw | undefined;
+    this.draw = chain(componentClass, inputs, (node, output) => {
+      if (!rest) {
+        rest = this.#afterInputs(instanceOf(node));
+        this.draw = chain(componentClass, inputs, rest);
+      }
       rest(node, output);
     });
   }
@@ -90,7 +94,10 @@ export class Plan {
     const around = this.#hooked("aroundRender", aroundStage);
     // The first extension sees the output first, so it is the innermost.
     const reviews = this.#hooked("onComponentRendered", renderedStage).reverse();
-    const stages = [
+    const onData = this.#hooked("onComponentData", dataStage);
+    const hasCssData = has("getCssData") || onData.length > 0;
+    const isRewritten = has("onRender") || has("onRenderAfter");
+    const stages = used([
       isConstructed(instance) && instanceStage,
       has("shouldRender") && shouldRenderStage,
       around.length > 0 && markAfterwards,
@@ -98,22 +105,23 @@ export class Plan {
       has("getTemplateData") ? templateDataStage : kwargsAsData,
       hasJs && has("getJsData") && jsDataStage,
       has("getCssData") && cssDataStage,
-      ...this.#hooked("onComponentData", dataStage),
+      ...onData,
       has("getTemplate") && dynamicTemplateStage,
       Boolean(hasAssets) && assetsStage(definition),
+      hasJs && instanceMarkStage(definition),
+      Boolean(hasAssets) && hasCssData && variablesMarkStage,
       has("onRenderBefore") && renderBeforeStage,
       ...reviews,
-      (has("onRender") || has("onRenderAfter")) && markAfterwards,
+      isRewritten && markAfterwards,
       has("onRenderAfter") && renderAfterStage,
       has("onRender") && renderStage,
-    ].filter((stage) => stage !== false);
-    if (!ownDraw && stages.at(-1) === kwargsAsData) return chain(stages.slice(0, -1), drawWithKwargs);
-    return chain(stages, ownDraw ?? drawTemplate);
+    ]);
+    const isMarked = hasJs && !hasCssData && !isRewritten;
+    const last = ownDraw ?? drawUsually(this.template, isMarked);
+    return chain(definition.componentClass, stages, last, isBare(instance));
   }
 }
 
-/** Whether making an instance runs code of the class's own. If not, none is made until something asks for it. */
-function isConstructed(instance: Component): boolean {
-  const classes = [...lineageOf(instance.constructor as ComponentClass)];
-  return Object.keys(instance).length > 1 || classes.some((each) => /\bconstructor\s*\(/.test(String(each)));
+function used(stages: readonly (Stage | false | null | undefined)[]): Stage[] {
+  return stages.filter((stage): stage is Stage => Boolean(stage));
 }

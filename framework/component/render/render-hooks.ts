@@ -7,7 +7,7 @@ import { captureRetained } from "../slots/content.ts";
 import type { Awaitable, ComponentTemplate, Rendered } from "../types.ts";
 import { drawTemplate } from "./drawing.ts";
 import type { ComponentNode } from "./node.ts";
-import { attempt, captureRest, type Stage, step } from "./stages.ts";
+import { attempt, captureRest, type Stage, step, withAnswer } from "./stages.ts";
 
 /** The variables as the hooks see them. What they set goes into a layer over the component's data. */
 function contextOf(node: ComponentNode): Dict {
@@ -58,22 +58,18 @@ export function reviewStage(
       output,
       () => captureRest(next, node, output),
       ({ html, error }, at) => {
-        const decide = step<Rendered>(
-          () =>
-            atPlace(node.caller, at, () =>
-              review(node, html ? html.toString() : null, html ? null : originalOf(error)),
-            ),
-          (_node, replacement, last) => {
-            if (replacement === undefined || replacement === null) {
-              if (!html) throw error;
-              printHtml(last, html);
-            } else {
-              if (html) requireAll(last, html);
-              printRaw(node.caller, last, replacement, node.site);
-            }
-          },
+        const answer = atPlace(node.caller, at, () =>
+          review(node, html ? html.toString() : null, html ? null : originalOf(error)),
         );
-        decide(() => {})(node, at);
+        withAnswer<Rendered>(node, at, answer, (last, replacement) => {
+          if (replacement === undefined || replacement === null) {
+            if (!html) throw error;
+            printHtml(last, html);
+          } else {
+            if (html) requireAll(last, html);
+            printRaw(node.caller, last, replacement, node.site);
+          }
+        });
       },
     );
 }

@@ -8,32 +8,56 @@ import type { ComponentNode } from "./node.ts";
 /** The rest of a component's render. */
 export type Draw = (node: ComponentNode, output: Output) => void;
 
-export type Stage = (next: Draw) => Draw;
+/** A stage that decides when and how the rest of the render runs. */
+export type Wrapper = (next: Draw) => Draw;
 
-export function chain(stages: readonly (Stage | false | undefined)[], last: Draw): Draw {
-  return stages.reduceRight<Draw>((next, stage) => (stage ? stage(next) : next), last);
-}
+/** The methods that a render calls without arguments. */
+type Method = "shouldRender" | "getTemplateData" | "getJsData" | "getCssData" | "getTemplate";
 
 /** A stage that gets a value, waits for it if it must, and uses it. The render ends there if `use` gives false. */
-export function step<T>(
-  get: (node: ComponentNode) => T | PromiseLike<T>,
-  use?: (node: ComponentNode, value: T, output: Output) => unknown,
-): Stage {
-  return (next) => {
-    const finish = (node: ComponentNode, value: T, output: Output): void => {
-      if (use?.(node, value, output) !== false) next(node, output);
-    };
-    const later = (node: ComponentNode, promise: PromiseLike<T>, output: Output): void =>
-      output.wait(promise, node.site, (hole, value) => {
-        node.output = hole;
-        finish(node, value, hole);
-      });
-    return (node, output) => {
-      const value = get(node);
-      if (isThenable(value)) later(node, value as PromiseLike<T>, output);
-      else finish(node, value as T, output);
-    };
-  };
+export interface Step<T = unknown> {
+  /** A function, or a method of the instance. */
+  readonly get: ((node: ComponentNode) => T | PromiseLike<T>) | Method;
+  use?(node: ComponentNode, value: T, output: Output): unknown;
+}
+
+/** A stage that has nothing to wait for, and lets the render go on. */
+export interface Action {
+  readonly run: Draw;
+}
+
+export type Stage = Step | Action | Wrapper;
+
+export function step<T>(get: Step<T>["get"], use?: Step<T>["use"]): Step {
+  return { get, use };
+}
+
+export function action(run: Draw): Action {
+  return { run };
+}
+
+/** Leaves a hole, in which the node goes on once the promise resolves. */
+export function resumeLater<T>(
+  node: ComponentNode,
+  output: Output,
+  promise: PromiseLike<T>,
+  write: (output: Output, value: T) => void,
+): void {
+  output.wait(promise, node.site, (hole, value) => {
+    node.output = hole;
+    write(hole, value);
+  });
+}
+
+/** Has `write` go on with a hook's answer, now or once it has come. */
+export function withAnswer<T>(
+  node: ComponentNode,
+  output: Output,
+  answer: T | PromiseLike<T>,
+  write: (output: Output, value: T) => void,
+): void {
+  if (isThenable(answer)) resumeLater(node, output, answer as PromiseLike<T>, write);
+  else write(output, answer as T);
 }
 
 /** The text of the rest of the render. */

@@ -67,7 +67,7 @@ function withRoots(original: readonly Node[], tag: TagSyntax): readonly Node[] {
 }
 
 const withMarks: Variant = (nodes) => withRoots(nodes, marksTag);
-const withInstances: Variant = (nodes) => withRoots(nodes, instancesTag);
+export const withInstances: Variant = (nodes) => withRoots(nodes, instancesTag);
 
 export function variantFor(marks: Marks): Variant {
   return marks.variables === "" ? withInstances : withMarks;

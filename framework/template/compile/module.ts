@@ -1,13 +1,22 @@
 import type { Span } from "../source.ts";
 import { quote } from "./quote.ts";
 
-/** A template as JavaScript: source text, and the tables that its names and numbers refer to. */
+/** Generated JavaScript: source text, and the tables that its names and numbers refer to. */
 export interface Program {
-  /** The body of a function of `(engine, template, runtime, sites)`. */
+  /** The body of a function of `runtime`. A template's also takes `engine`, `template` and `sites`. */
   readonly code: string;
   /** The runtime's functions and classes that it calls, by name. */
   readonly runtime: Record<string, object>;
   readonly spans: readonly Span[];
+}
+
+let linked = 0;
+
+/** Runs a program's top level, in which `given` are variables, and gives its main function. */
+export function link<Main>({ code, runtime }: Program, given: Record<string, unknown> = {}): Main {
+  // V8 shares its optimised code between identical sources, which is slower for each. A name of its own stops that.
+  const named = `${code}\n//# sourceURL=hono-components:generated-${++linked}`;
+  return new Function("runtime", ...Object.keys(given), named)(runtime, ...Object.values(given));
 }
 
 /** The top level of the generated code. Nothing in it is named after anything in the template. */
