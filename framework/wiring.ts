@@ -1,7 +1,7 @@
 // Connects the ports of the lower folders to the higher folders that serve them.
 
 import { assetFiles } from "./assets/files.ts";
-import { placeDependencies } from "./assets/placement.ts";
+import { placeInChunks } from "./assets/long-output.ts";
 import { assetBuiltins } from "./assets/template-tags.ts";
 import { builtins, hotReload, placement, rendering, responses, sourceFiles } from "./component/ports.ts";
 import { createElement } from "./component/render/element.ts";
@@ -16,7 +16,7 @@ import { urlBuiltins } from "./http/url.ts";
 
 rendering.connect({ renderComponent, createElement });
 sourceFiles.connect(diskSources);
-placement.connect({ place: placeDependencies });
+placement.connect({ place: placeInChunks });
 assetFiles.connect(diskAssetFiles);
 responses.connect({ renderToResponse, asView });
 hotReload.connect(hotReloading);

@@ -11,9 +11,13 @@ const SWAPS_CONTENT = /\s(?:data-)?hx-swap-oob=["']?(?:(?:morph:)?inner|before|a
 const MARKED_WRAPPER = /<(?:hx-partial|template)\b[^<]* data-hc-[iv]/;
 const HOLDS_OUT_OF_BAND = />\s*<[^>]*\s(?:data-)?hx-swap-oob/y;
 
+export function mayHoldEnvelopes(html: string): boolean {
+  return findOutOfBand(html) >= 0 || findPartial(html) >= 0;
+}
+
 /** Moves the marks of each envelope in a fragment to its children. */
 export function markEnvelopeContents(html: string): string {
-  if (findOutOfBand(html) < 0 && findPartial(html) < 0) return html;
+  if (!mayHoldEnvelopes(html)) return html;
   if (!MARKED_WRAPPER.test(html) && !SWAPS_CONTENT.test(html)) return html;
   const scanner = new HtmlScanner();
   /** For each open element, the marks that it hands down. */

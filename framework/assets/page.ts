@@ -5,7 +5,7 @@ import { mergeInOrder } from "./order.ts";
 import { BROWSER_SCRIPT } from "./own-scripts.ts";
 import { standInsFor } from "./page-roots.ts";
 import type { Plan } from "./plan.ts";
-import { endOfBody, endOfHead, finder, insertAll } from "./positions.ts";
+import { type Edit, endOfBody, endOfHead, finder, insertAll } from "./positions.ts";
 import type { AssetStore } from "./store.ts";
 import { ASSET, FINALIZED, scriptTags, styleTag, styleTags, type TagOptions } from "./tags.ts";
 import { variableRules } from "./variables.ts";
@@ -21,6 +21,10 @@ export interface Page {
   html: string;
   css?: number;
   js?: number;
+  /** Whether it has the browser script. A finished page can be the output of a component with assets of its own. */
+  wasPlaced?: boolean;
+  /** The inside of a long body, where `html` leaves that out. */
+  omitted?: Edit;
 }
 
 export function takePlaceholders(html: string): Page {
@@ -59,14 +63,13 @@ export function placeInDocument(
   nonce?: string,
   devTag = "",
 ): string {
-  const { html } = page;
+  const { html, wasPlaced, omitted } = page;
+  const whole = omitted ? insertAll(html, [omitted]) : html;
   const options: TagOptions = { nonce, mark: ASSET };
   const print = (wanted: (asset: Asset) => boolean) => ({
     styles: styleTags(plan.styles.filter(wanted), options),
     scripts: scriptTags(plan.scripts.filter(wanted), options),
   });
-  // A finished page can be the output of a component with assets of its own.
-  const wasPlaced = findBrowserScript(html) >= 0;
   let tags = wasPlaced || nonce ? undefined : plan.pageTags;
   tags ??= print(({ url }) => !wasPlaced || !html.includes(`="${escapeText(url)}"`));
   if (!wasPlaced && !nonce) plan.pageTags = tags;
@@ -76,12 +79,13 @@ export function placeInDocument(
   const bodyEnd =
     plan.manifest || standIns || plan.dataBlocks.length > 0 ? Math.max(headEnd, endOfBody(html)) : headEnd;
   return insertAll(html, [
+    omitted ?? [0, ""],
     ...cuts,
     [bodyEnd, standIns],
     // Ahead of the stylesheets where it can be: it reports those that fail, and would otherwise wait for them.
     [page.js ?? headEnd, wasPlaced ? "" : browserScriptTag(store, hash, nonce)],
-    [page.css ?? headEnd, tags.styles + variablesTag(plan, standIns + html, options)],
-    [page.js ?? bodyEnd, dataBlockTags(plan, html, nonce) + tags.scripts],
+    [page.css ?? headEnd, tags.styles + variablesTag(plan, standIns + whole, options)],
+    [page.js ?? bodyEnd, dataBlockTags(plan, whole, nonce) + tags.scripts],
     [headEnd, wasPlaced ? "" : devTag],
     [bodyEnd, plan.manifest],
   ]);

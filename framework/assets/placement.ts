@@ -37,18 +37,22 @@ export interface PlacementOptions {
 export function placeDependencies(
   html: string,
   definitions: readonly ComponentDefinition[],
-  { core, strategy = "auto", request }: PlacementOptions,
+  options: PlacementOptions,
 ): string | Promise<string> {
+  const { core } = options;
+  let { strategy = "auto" } = options;
   if (!STRATEGIES.includes(strategy)) throw errors.unknown_strategy(strategy, STRATEGIES);
   let all = definitions;
   if (strategy === "ignore") return html + markerFor(all);
 
   const manifest = findManifest(html);
   const [commented, embedded] = [findComment(html) >= 0, manifest >= 0];
-  const isSettled = all.length === 0 && !commented;
-  if (isSettled && strategy === "auto" && isPlaced(html, manifest)) return html;
-
   let page: Page = { html };
+  if (all.length === 0 && !commented && strategy === "auto") {
+    if (isPlaced(html, manifest)) return html;
+    // That was a search for the browser script, which need not be repeated.
+    if (!embedded) return placeIn(page, all, "document", options);
+  }
   if (commented || embedded) {
     const found = new Set(all);
     if (embedded) page.html = takeManifests(core, page.html, found);
@@ -57,12 +61,22 @@ export function placeDependencies(
   }
   if (strategy === "auto")
     strategy = (page.css ?? page.js) !== undefined || isPage(page.html) ? "document" : "fragment";
-  if (strategy === "fragment" && all.length === 0) return page.html;
+  if (strategy === "document") page.wasPlaced = findBrowserScript(page.html) >= 0;
+  if (strategy === "fragment" && all.length > 0) page.html = markEnvelopeContents(page.html);
+  return placeIn(page, all, strategy, options);
+}
 
+/** Adds the tags or the manifest to HTML that has nothing left to collect. The strategy is no longer "auto". */
+export function placeIn(
+  page: Page,
+  definitions: readonly ComponentDefinition[],
+  strategy: string,
+  { core, request }: PlacementOptions,
+): string | Promise<string> {
+  if (strategy === "fragment" && definitions.length === 0) return page.html;
   const store = storeOf(core);
-  return andThen(planOf(store, all), (plan) => {
-    if (strategy === "fragment")
-      return markEnvelopeContents(page.html) + dataBlockTags(plan, page.html, undefined) + plan.manifest;
+  return andThen(planOf(store, definitions), (plan) => {
+    if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
     const nonce = nonceOf(request);
     const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
     return strategy === "document"

@@ -7,7 +7,11 @@ const HEAD_CONTENT = /^(?:!doctype|html|head|meta|link|base|script|style|title|n
 const PROLOGUE = /\s*(?:<!--.*?-->|<\?xml[^>]*>)/sy;
 const PAGE_START = /\s*<(?:!doctype\s+html|html|head|body)[\s>]/iy;
 const PAGE_END = /<\/body\s*>\s*(?:<\/html\s*>\s*)?$/i;
-const TAIL = 64;
+const BODY_START = /(?:<\/head\s*>[^<]*)?<body(?:\s(?:[^>"']|"[^"]*"|'[^']*')*)?>/iy;
+/** How many characters from its end tell whether a text ends a page. */
+export const TAIL = 64;
+/** For a longer needle V8 gives up its quickest search after a few false starts. */
+const QUICK_NEEDLE = 6;
 
 /**
  * Makes an `indexOf` for `needle`. It searches from the needle's `rare` character: from a common one,
@@ -15,7 +19,7 @@ const TAIL = 64;
  */
 export function finder(needle: string, rare: string): (html: string, from?: number) => number {
   const offset = needle.indexOf(rare);
-  const rest = needle.slice(offset);
+  const rest = needle.slice(offset, offset + QUICK_NEEDLE);
   return (html, from = 0) => {
     for (let at = html.indexOf(rest, from + offset); at >= 0; at = html.indexOf(rest, at + 1)) {
       if (html.startsWith(needle, at - offset)) return at - offset;
@@ -45,6 +49,12 @@ export function endOfHead(html: string): number {
     end = TOKEN.lastIndex;
   }
   return end;
+}
+
+/** Where the `<body>` tag ends, if it follows the head. Otherwise -1. */
+export function startOfBody(html: string): number {
+  BODY_START.lastIndex = endOfHead(html);
+  return BODY_START.test(html) ? BODY_START.lastIndex : -1;
 }
 
 /** Where the body ends: at the last real `</body>`, else at `</html>`, else at the end of the text. */

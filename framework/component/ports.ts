@@ -15,9 +15,13 @@ export interface PlacementOptions {
   readonly request: Context | undefined;
 }
 
-/** Gives finished HTML the JS and CSS of the components in it. */
+/** Gives a render's chunks of HTML the JS and CSS of the components in it. */
 export const placement = new Port<{
-  place(html: string, definitions: readonly ComponentDefinition[], options: PlacementOptions): string | Promise<string>;
+  place(
+    chunks: readonly string[],
+    definitions: readonly ComponentDefinition[],
+    options: PlacementOptions,
+  ): string | Promise<string>;
 }>();
 
 export const responses = new Port<{

@@ -1,7 +1,7 @@
 // The top of a render: from options to HTML with its dependencies placed.
 import type { Context } from "hono";
 import { SafeString } from "../../html/safe.ts";
-import { Capture } from "../../template/runtime/capture.ts";
+import { Capture, type Finish } from "../../template/runtime/capture.ts";
 import { Frame } from "../../template/runtime/frame.ts";
 import type { Output } from "../../template/runtime/output.ts";
 import type { Place } from "../../template/runtime/place.ts";
@@ -38,6 +38,16 @@ export function definitionsOf(html: SafeString): readonly ComponentDefinition[] 
   return (SafeString.dependenciesOf(html) ?? []) as readonly ComponentDefinition[];
 }
 
+interface Written {
+  readonly chunks: readonly string[];
+  readonly definitions: readonly ComponentDefinition[];
+}
+
+const asWritten: Finish<Written> = (chunks, dependencies = []) => ({
+  chunks,
+  definitions: dependencies as readonly ComponentDefinition[],
+});
+
 type Write = (frame: Frame, output: Output) => void;
 
 /** Runs `write` in a new render. The result is a promise only if something in it is async. */
@@ -57,17 +67,20 @@ export function renderTop(
 }
 
 function run(render: ComponentRender, place: Place, write: Write, strategy: DepsStrategy): string | Promise<string> {
-  const captured = new Capture(render, place).run((output) => write(new Frame(render, true, null, null), output));
-  return captured instanceof Promise
-    ? captured.then((html) => finish(render, html, strategy))
-    : finish(render, captured, strategy);
+  const written = new Capture(render, place).run(
+    (output) => write(new Frame(render, true, null, null), output),
+    asWritten,
+  );
+  return written instanceof Promise
+    ? written.then((whole) => finish(render, whole, strategy))
+    : finish(render, written, strategy);
 }
 
 function finish(
   { core, request, failure }: ComponentRender,
-  html: SafeString,
+  { chunks, definitions }: Written,
   strategy: DepsStrategy,
 ): string | Promise<string> {
   if (failure !== undefined) throw failure;
-  return placement.service.place(html.toString(), definitionsOf(html), { core, strategy, request });
+  return placement.service.place(chunks, definitions, { core, strategy, request });
 }

@@ -1,11 +1,15 @@
 import { type Dependency, SafeString } from "../../html/safe.ts";
 import { locate } from "../error.ts";
+import { CHUNK_LENGTH, concatenated, flattened } from "./chunks.ts";
 import { handled } from "./lift.ts";
 import { Output, type Part } from "./output.ts";
 import type { Place } from "./place.ts";
 import type { Render } from "./render.ts";
 
 export type Captured = SafeString | Promise<SafeString>;
+
+/** Makes a result of a capture's text, and of what that needs. */
+export type Finish<T> = (chunks: readonly string[], dependencies: readonly Dependency[] | undefined) => T;
 
 /** Turns output into finished text. It reads in source order as far as the first open hole, as a stream would. */
 export class Capture {
@@ -14,19 +18,20 @@ export class Capture {
   isSettled = false;
   /** Set by a tag that runs its body only to gather the tags inside. Opaque at this level. */
   gathered: object[] | null = null;
+  readonly #chunks: string[] = [];
   #html = "";
   #dependencies: Set<Dependency> | null = null;
   #retained: Set<Dependency> | null = null;
   /** What is left to read, last first. */
   #unread: Part[] = [];
-  #settle: { resolve(html: SafeString): void; reject(error: unknown): void } | undefined;
+  #settle: { resolve(): void; reject(error: unknown): void } | undefined;
 
   constructor(render: Render, place: Place) {
     this.root = new Output(render, this, place);
   }
 
   /** The text that `write` gives: at once, unless it leaves holes. */
-  run(write: (output: Output) => void): Captured {
+  run<T>(write: (output: Output) => void, finish: Finish<T>): T | Promise<T> {
     const { root } = this;
     try {
       write(root);
@@ -34,10 +39,13 @@ export class Capture {
       this.isSettled = true;
       throw locate(error, root.place.site, root.place);
     }
-    if (root.parts === null) return this.#take(root).#finished();
-    this.#unread = [root];
-    const finished = new Promise<SafeString>((resolve, reject) => {
-      this.#settle = { resolve, reject };
+    return root.parts === null ? this.#take(root).#finished(finish) : this.#later(finish);
+  }
+
+  #later<T>(finish: Finish<T>): Promise<T> {
+    this.#unread = [this.root];
+    const finished = new Promise<T>((resolve, reject) => {
+      this.#settle = { resolve: () => resolve(this.#finished(finish)), reject };
     });
     this.advance();
     return handled(finished);
@@ -64,7 +72,7 @@ export class Capture {
         part.parts = null;
       }
     }
-    this.#settle?.resolve(this.#finished());
+    this.#settle?.resolve();
   }
 
   fail(error: unknown): void {
@@ -72,10 +80,20 @@ export class Capture {
     this.#settle?.reject(error);
   }
 
-  #take({ html, dependencies }: Output): this {
+  #take({ chunks, html, dependencies }: Output): this {
+    if (chunks) {
+      this.#cut();
+      for (const chunk of chunks) this.#chunks.push(chunk);
+    }
     this.#html += html;
+    if (this.#html.length > CHUNK_LENGTH) this.#cut();
     this.#require(dependencies);
     return this;
+  }
+
+  #cut(): void {
+    if (this.#html) this.#chunks.push(flattened(this.#html));
+    this.#html = "";
   }
 
   #require(dependencies: Set<Dependency> | null): void {
@@ -83,16 +101,19 @@ export class Capture {
     else this.#dependencies ??= dependencies;
   }
 
-  #finished(): SafeString {
+  #finished<T>(finish: Finish<T>): T {
     this.isSettled = true;
     this.#require(this.#retained);
-    return new SafeString(this.#html, undefined, this.#dependencies ? [...this.#dependencies] : undefined);
+    return finish([...this.#chunks, this.#html], this.#dependencies ? [...this.#dependencies] : undefined);
   }
 }
+
+const asSafeString: Finish<SafeString> = (chunks, dependencies) =>
+  new SafeString(concatenated(chunks), undefined, dependencies);
 
 /** Renders as if into `outer`, but gives the text back instead. It waits for its own holes only. */
 export function capture(outer: Output, write: (output: Output) => void, place: Place = outer.place): Captured {
   const inner = new Capture(outer.render, place);
   inner.root.stack = outer.stack + 1;
-  return inner.run(write);
+  return inner.run(write, asSafeString);
 }

@@ -4,6 +4,7 @@ import { locate } from "../error.ts";
 import { errors } from "../errors.ts";
 import type { Site } from "../source.ts";
 import type { Capture } from "./capture.ts";
+import { flattened } from "./chunks.ts";
 import type { Place } from "./place.ts";
 import type { Render } from "./render.ts";
 
@@ -12,8 +13,9 @@ export type Part = Output | (() => void);
 
 /** Where a template writes. What cannot be written yet leaves a hole, which is another `Output`, and the rest goes on. */
 export class Output {
-  /** The text after the last of `parts`. */
+  /** The text after the last of `parts`, and after `chunks`. */
   html = "";
+  chunks: string[] | null = null;
   dependencies: Set<Dependency> | null = null;
   parts: Part[] | null = null;
   /** Whoever enters a component or an include sets this, and puts it back unless something is thrown. */
@@ -34,6 +36,13 @@ export class Output {
   require(dependency: Dependency): void {
     this.dependencies ??= new Set();
     this.dependencies.add(dependency);
+  }
+
+  /** Moves `html` to the chunks. A loop does this whenever it is longer than `CHUNK_LENGTH`. */
+  cut(): void {
+    this.chunks ??= [];
+    this.chunks.push(flattened(this.html));
+    this.html = "";
   }
 
   /** Leaves a hole, and has `write` fill it once the promise resolves. */
@@ -78,9 +87,10 @@ export class Output {
   #add(part: Part): void {
     const written = new Output(this.render, this.capture, this.place);
     written.html = this.html;
+    written.chunks = this.chunks;
     written.dependencies = this.dependencies;
     this.html = "";
-    this.dependencies = null;
+    this.chunks = this.dependencies = null;
     this.parts ??= [];
     this.parts.push(written, part);
   }

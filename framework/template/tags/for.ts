@@ -2,6 +2,7 @@ import { Uses } from "../compile/expressions.ts";
 import { quote } from "../compile/quote.ts";
 import { errors } from "../errors.ts";
 import type { Expression, TagSyntax } from "../parse/tree.ts";
+import { CHUNK_LENGTH } from "../runtime/chunks.ts";
 import { andThen, isThenable } from "../runtime/lift.ts";
 import type { Scope } from "../runtime/scope.ts";
 import { itemsOf } from "../runtime/values.ts";
@@ -38,6 +39,7 @@ export const forTag: TagSyntax<For> = {
         code.line(`s = ${code.call(unpack, "s", code.module.constant(quote(names)))};`);
       }
       code.nodes(node.bodies[0]);
+      code.line(`if (o.html.length > ${CHUNK_LENGTH}) o.cut();`);
       // As in Django, what one pass assigns is there for the next.
       code.line(code.assigned.size > 0 ? "}" : "s = outer;\n}");
       if (node.bodies[1]) {
