@@ -17,7 +17,7 @@ export function placeInChunks(
   definitions: readonly ComponentDefinition[],
   options: PlacementOptions,
 ): string | Promise<string> {
-  if (given.length > 1 && !given.some(holdsPlacement)) {
+  if (given.length > 1 && !given.some((chunk) => holdsPlacement(chunk, definitions))) {
     const chunks = withWholeTail(given);
     const { strategy = "auto" } = options;
     const page = strategy === "auto" || strategy === "document" ? abridged(chunks) : undefined;
@@ -29,8 +29,10 @@ export function placeInChunks(
   return placeDependencies(concatenated(given), definitions, options);
 }
 
-function holdsPlacement(chunk: string): boolean {
-  return [findComment, findManifest, findBrowserScript, findFinalized].some((find) => find(chunk) >= 0);
+/** Whether it has something to collect, or a sign that it was placed before. */
+function holdsPlacement(chunk: string, definitions: readonly ComponentDefinition[]): boolean {
+  if (definitions.length === 0 && findFinalized(chunk) >= 0) return true;
+  return findComment(chunk) >= 0 || findManifest(chunk) >= 0 || findBrowserScript(chunk) >= 0;
 }
 
 /** The last chunk is then long enough to show whether it ends a page. */

@@ -1,21 +1,10 @@
 import { isJsxNode, isSafe, SafeString, safe } from "./safe.ts";
 
 const SPECIAL = /["&'<>]/;
-const SHORT = 12;
 
 /** Escapes text for element content and quoted attribute values. */
 export function escapeText(text: string): string {
-  return needsEscaping(text) ? withEntities(text) : text;
-}
-
-/** Whether the text has any of `"&'<>`. Starting a regular expression costs more than reading a short string. */
-function needsEscaping(text: string): boolean {
-  if (text.length > SHORT) return SPECIAL.test(text);
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 63 && (code === 34 || code === 38 || code === 39 || code === 60 || code === 62)) return true;
-  }
-  return false;
+  return SPECIAL.test(text) ? withEntities(text) : text;
 }
 
 function withEntities(text: string): string {

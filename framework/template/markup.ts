@@ -3,8 +3,8 @@ import { HtmlScanner } from "../html/scanner.ts";
 import type { Node, PrintNode, TagNode, TextNode } from "./parse/tree.ts";
 
 export interface MarkupVisitor {
-  /** A node to put at the end of a start tag's attributes. `isRoot` is never true in the body of a tag without a flow. */
-  startTag?(name: string, isRoot: boolean, within: TextNode): Node | undefined;
+  /** Nodes to put at the end of a start tag's attributes. `isRoot` is never true in the body of a tag without a flow. */
+  startTag?(name: string, isRoot: boolean, within: TextNode): Node[] | undefined;
   /** Sees each node whose output is not known, with the HTML state before it, and may replace it. */
   dynamic?(node: PrintNode | TagNode, html: HtmlScanner, isRoot: boolean): Node | undefined;
 }
@@ -31,7 +31,7 @@ export function visitMarkup(nodes: readonly Node[], visitor: MarkupVisitor): { n
     html.feed(node.text, (offset, name, isRoot) => {
       const inserted = visitor.startTag?.(name, isInline && isRoot, node);
       if (!inserted) return;
-      pieces.push({ ...node, text: node.text.slice(from, offset) }, inserted);
+      pieces.push({ ...node, text: node.text.slice(from, offset) }, ...inserted);
       from = offset;
     });
     return [...pieces, { ...node, text: node.text.slice(from) }];

@@ -6,7 +6,7 @@ import { errors } from "./errors.ts";
 import { Parser } from "./parse/parser.ts";
 import type { Node } from "./parse/tree.ts";
 import type { Body } from "./runtime/bodies.ts";
-import type { TemplateSource } from "./source.ts";
+import type { Site, Span, TemplateSource } from "./source.ts";
 
 /** A change to a template's tree before it is compiled, such as adding an attribute to its elements. */
 export type Variant = (nodes: readonly Node[]) => readonly Node[];
@@ -35,6 +35,8 @@ export class Template implements Renderable {
   readonly partials = new Map<string, Body>();
   /** Whatever else its tags declare about it, under keys of their own. */
   readonly declarations = new Map<string, unknown>();
+  /** Variants share them, because a tag such as `ifchanged` keeps its memory under its site. */
+  readonly #sites: Map<string, Site>;
   readonly #variants = new WeakMap<Variant, Template>();
   #lastVariant: [Variant, Template] | undefined;
 
@@ -52,21 +54,34 @@ export class Template implements Renderable {
     }
   }
 
-  private constructor(engine: Engine, source: TemplateSource, nodes: readonly Node[], weight: number) {
+  private constructor(
+    engine: Engine,
+    source: TemplateSource,
+    nodes: readonly Node[],
+    weight: number,
+    sites = new Map<string, Site>(),
+  ) {
+    this.#sites = sites;
     this.engine = engine;
     this.source = source;
     this.nodes = nodes;
     this.weight = weight;
     const program = new Generator(engine, source).generate(nodes);
-    const sites = program.spans.map(({ start, end }) => ({ source, start, end }));
-    this.body = link(program, { engine, template: this, sites });
+    this.body = link(program, { engine, template: this, sites: program.spans.map((span) => this.#siteAt(span)) });
+  }
+
+  #siteAt({ start, end }: Span): Site {
+    const key = `${start} ${end}`;
+    if (!this.#sites.has(key)) this.#sites.set(key, { source: this.source, start, end });
+    return this.#sites.get(key) as Site;
   }
 
   variant(variant: Variant | null): Template {
     if (!variant) return this;
     if (this.#lastVariant?.[0] === variant) return this.#lastVariant[1];
     const template =
-      this.#variants.get(variant) ?? new Template(this.engine, this.source, variant(this.nodes), this.weight + 1);
+      this.#variants.get(variant) ??
+      new Template(this.engine, this.source, variant(this.nodes), this.weight + 1, this.#sites);
     this.#variants.set(variant, template);
     this.#lastVariant = [variant, template];
     return template;

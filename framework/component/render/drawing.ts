@@ -15,6 +15,7 @@ import { cssDeclarations } from "../roots/css-variables.ts";
 import { instanceWriter } from "../roots/instance-entry.ts";
 import { markRoots, nestMarks, variableEntries } from "../roots/marks.ts";
 import { variantFor, withInstances } from "../roots/variants.ts";
+import { type Literals, withLiterals } from "./literals.ts";
 import type { ComponentNode } from "./node.ts";
 import { action, captureRest, type Draw, type Stage, step, type Wrapper } from "./stages.ts";
 
@@ -82,8 +83,8 @@ export function assetsStage(definition: ComponentDefinition): Stage {
 }
 
 /** Adds the instance to the marks for its roots. */
-export function instanceMarkStage({ classId }: ComponentDefinition): Stage {
-  const writeInstance = instanceWriter(classId);
+export function instanceMarkStage({ classId }: ComponentDefinition, literals: Literals): Stage {
+  const writeInstance = instanceWriter(classId, new Map(literals));
   return action((node) => {
     node.marks = nestMarks({ instances: writeInstance(node.id, node.jsData), variables: "" }, node.marks);
   });
@@ -125,10 +126,12 @@ export function drawTemplate(node: ComponentNode, output: Output, scope: Scope =
  * `drawTemplate` for a class whose renders mostly run one body: its own template's, marked with instances or not at all.
  * As a constant, that body can be inlined.
  */
-export function drawUsually(own: Renderable | null, isMarked: boolean): Draw {
+export function drawUsually(own: Renderable | null, isMarked: boolean, literals: Literals): Draw {
   if (!own || (isMarked && own !== own.template)) return drawTemplate;
-  const { body } = isMarked ? own.template.variant(withInstances) : own;
-  const { weight } = own.template;
+  const variants = [isMarked ? withInstances : null, literals.length > 0 ? withLiterals(literals) : null];
+  const template = variants.reduce((plain, variant) => plain.variant(variant), own.template);
+  const { body } = own === own.template ? template : own;
+  const { weight } = template;
   return (node, output) => {
     const { marks } = node;
     if (node.template === own && (isMarked ? marks?.variables === "" : marks === null))

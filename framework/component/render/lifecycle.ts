@@ -10,6 +10,6 @@ export function renderNode(node: ComponentNode, output: Output): void {
   const { plan } = node.definition;
   node.plan = plan;
   node.template = plan.template;
-  plan.draw(node, output);
+  node.call.drawOf(plan)(node, output);
   output.place = outer;
 }

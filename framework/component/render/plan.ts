@@ -1,5 +1,5 @@
 import type { Renderable, Variant } from "../../template/template.ts";
-import { Component, instanceOf } from "../component.ts";
+import { instanceOf } from "../component.ts";
 import { errors } from "../errors.ts";
 import type { ComponentExtension } from "../extension.ts";
 import { defaultsStage, keysOfSchema, schemaStages } from "../inputs.ts";
@@ -26,9 +26,10 @@ import {
   variablesMarkStage,
 } from "./drawing.ts";
 import { aroundStage, dataStage, earlyReadsStage, inputStage, renderedStage } from "./extension-stages.ts";
-import { isBare, isConstructed } from "./instances.ts";
+import { type Literals, printedBy } from "./literals.ts";
 import { renderAfterStage, renderBeforeStage, renderStage } from "./render-hooks.ts";
 import type { Draw, Stage } from "./stages.ts";
+import { type Override, type Traits, traitsOf } from "./traits.ts";
 
 /** How one component renders. It is worked out on first use, and again after a change to its files or its registry. */
 export class Plan {
@@ -42,6 +43,10 @@ export class Plan {
   draw: Draw;
   readonly #definition: ComponentDefinition;
   readonly #extensions: readonly Applied[];
+  readonly #inputs: readonly Stage[];
+  #traits: Traits | undefined;
+  /** What `drawWith` has made, by the literals. */
+  readonly #copies = new Map<string, Draw>();
 
   constructor(definition: ComponentDefinition) {
     const { componentClass, scopeAttribute, isTemplateOnly } = definition;
@@ -63,24 +68,48 @@ export class Plan {
       ...schemaStages(definition),
       this.props && propsStage(this.props),
     ]);
-    // A method may be a class field, which only an instance shows. So the first render completes the plan.
+    this.#inputs = inputs;
+    // The first render completes the plan, with what its instance shows.
     let rest: Draw | undefined;
     this.draw = chain(componentClass, inputs, (node, output) => {
       if (!rest) {
-        rest = this.#afterInputs(instanceOf(node));
+        const traits = traitsOf(instanceOf(node));
+        rest = this.#afterInputs(traits, []);
+        this.#traits = traits;
         this.draw = chain(componentClass, inputs, rest);
       }
       rest(node, output);
     });
   }
 
+  /** A `draw` for a hot call with these literal kwargs. Undefined while the plan is not complete. */
+  drawWith(literals: Literals): Draw | undefined {
+    const traits = this.#traits;
+    if (!traits) return undefined;
+    const useful = traits.overrides.has("getJsData") ? literals : this.#printed(traits, literals);
+    if (useful.length === 0) return this.draw;
+    const key = JSON.stringify(useful);
+    const draw =
+      this.#copies.get(key) ?? chain(this.#definition.componentClass, this.#inputs, this.#afterInputs(traits, useful));
+    this.#copies.set(key, draw);
+    return draw;
+  }
+
+  /** The literals that can merge into the template. Data other than the kwargs may have getters, which must not run. */
+  #printed({ overrides }: Traits, literals: Literals): Literals {
+    const whole = this.template?.template;
+    return whole && whole === this.template && !overrides.has("getTemplateData")
+      ? printedBy(whole.nodes, literals)
+      : [];
+  }
+
   #hooked(hook: keyof ComponentExtension, stage: (applied: Applied) => Stage): Stage[] {
     return this.#extensions.filter(({ extension }) => extension[hook]).map(stage);
   }
 
-  #afterInputs(instance: Component): Draw {
+  #afterInputs(traits: Traits, literals: Literals): Draw {
     const definition = this.#definition;
-    const has = (method: keyof Component): boolean => instance[method] !== Component.prototype[method];
+    const has = (method: Override): boolean => traits.overrides.has(method);
     const ownDraw = (definition.componentClass as DrawnByItself)[DRAW];
     if (!(this.template || ownDraw || has("getTemplate") || has("onRender") || definition.isTemplateOff)) {
       throw errors.invalid_component(
@@ -98,7 +127,7 @@ export class Plan {
     const hasCssData = has("getCssData") || onData.length > 0;
     const isRewritten = has("onRender") || has("onRenderAfter");
     const stages = used([
-      isConstructed(instance) && instanceStage,
+      traits.isConstructed && instanceStage,
       has("shouldRender") && shouldRenderStage,
       around.length > 0 && markAfterwards,
       ...around,
@@ -108,7 +137,7 @@ export class Plan {
       ...onData,
       has("getTemplate") && dynamicTemplateStage,
       Boolean(hasAssets) && assetsStage(definition),
-      hasJs && instanceMarkStage(definition),
+      hasJs && instanceMarkStage(definition, literals),
       Boolean(hasAssets) && hasCssData && variablesMarkStage,
       has("onRenderBefore") && renderBeforeStage,
       ...reviews,
@@ -117,8 +146,8 @@ export class Plan {
       has("onRender") && renderStage,
     ]);
     const isMarked = hasJs && !hasCssData && !isRewritten;
-    const last = ownDraw ?? drawUsually(this.template, isMarked);
-    return chain(definition.componentClass, stages, last, isBare(instance));
+    const last = ownDraw ?? drawUsually(this.template, isMarked, this.#printed(traits, literals));
+    return chain(definition.componentClass, stages, last, traits.isBare);
   }
 }
 

@@ -23,55 +23,62 @@ function insideQuotes(text: string): string {
 
 /**
  * Makes the function that writes the entries of one class. Its data is mostly a flat object with the same keys each
- * time, and code for those keys is several times as fast as `JSON.stringify`.
+ * time, and code for those keys is several times as fast as `JSON.stringify`. `literals` are values to expect in it.
  */
-export function instanceWriter(classId: string): (id: string, data: object | undefined) => string {
+export function instanceWriter(
+  classId: string,
+  literals: ReadonlyMap<string, unknown>,
+): (id: string, data: object | undefined) => string {
   const start = `['${classId}','`;
   let triesLeft = MAX_SHAPES;
-  const general: Write = (id, data) => {
+  let write: Write = (id, data) => {
     if (triesLeft > 0) {
       triesLeft--;
-      write = shapedWriter(start, data, write);
+      write = shapedWriter(start, data, literals, write);
     }
     return `${start}${id}',${attributeJson(data)}]`;
   };
-  let write = general;
   return (id, data) => (data === undefined ? `${start}${id}']` : write(id, data));
 }
 
-/** Code that tests whether the variable `local` is written as `sample` is. */
-function isLike(sample: unknown, local: string): string {
-  if (sample === null) return `${local} === null`;
-  return typeof sample === "number" ? `Number.isFinite(${local})` : `typeof ${local} === "${typeof sample}"`;
-}
-
 /** A writer for data with the keys and the types of `sample`, if that is flat. Other data goes to `otherwise`. */
-function shapedWriter(start: string, sample: object, otherwise: Write): Write {
+function shapedWriter(start: string, sample: object, literals: ReadonlyMap<string, unknown>, otherwise: Write): Write {
   const members = Object.entries(Object.getOwnPropertyDescriptors(sample));
   const isFlat = members.every(([, { value }]) => value === null || /^(?:string|number|boolean)$/.test(typeof value));
   if (!isFlat || members.length > MAX_KEYS) return otherwise;
 
   const code = new Module();
-  const fits: string[] = [];
-  const pieces: string[] = [quote(start), "id"];
+  const giveUp = `return ${code.import(otherwise, "otherwise")}(id, data);`;
+  const reads: string[] = [];
+  const pieces = [quote(start), "id"];
   let text = "',{";
   members.forEach(([key, { value }], index) => {
-    const [local, isString] = [`v${index}`, typeof value === "string"];
-    const delimiter = isString ? "'" : "";
-    fits.push(isLike(value, local));
-    pieces.push(quote(`${text}${index > 0 ? "," : ""}${attributeJson(key)}:${delimiter}`));
-    pieces.push(isString ? `${code.import(insideQuotes, "insideQuotes")}(${local})` : local);
-    text = delimiter;
+    const local = `v${index}`;
+    const isConstant = value === null || value === literals.get(key);
+    const test = isConstant ? `${local} === ${quote(value)}` : isLike(value, local);
+    reads.push(`const ${local} = data[${quote(key)}];\nif (!(${test})) ${giveUp}`);
+    text += `${index > 0 ? "," : ""}${attributeJson(key)}:`;
+    if (isConstant) text += attributeJson(value);
+    else if (typeof value === "string") {
+      pieces.push(quote(`${text}'`), `${code.import(insideQuotes, "insideQuotes")}(${local})`);
+      text = "'";
+    } else {
+      pieces.push(quote(text), `\`\${${local}}\``);
+      text = "";
+    }
   });
-  const giveUp = `return ${code.import(otherwise, "otherwise")}(id, data);`;
   const keys = code.constant(quote(members.map(([key]) => key)));
   const body = `if (data.constructor !== Object || data.toJSON !== undefined) ${giveUp}
 let count = 0;
 for (const key in data) if (key !== ${keys}[count++] || !Object.prototype.hasOwnProperty.call(data, key)) ${giveUp}
 if (count !== ${members.length}) ${giveUp}
-${members.map(([key], index) => `const v${index} = data[${quote(key)}];`).join("\n")}
-${fits.map((test) => `if (!(${test})) ${giveUp}`).join("\n")}
+${reads.join("\n")}
 return ${[...pieces, quote(`${text}}]`)].join(" + ")};`;
   code.function("write", ["id", "data"], body);
   return link(code.finish("write"));
+}
+
+/** Code that tests whether the variable `local` is written as `sample` is. */
+function isLike(sample: unknown, local: string): string {
+  return typeof sample === "number" ? `Number.isFinite(${local})` : `typeof ${local} === "${typeof sample}"`;
 }

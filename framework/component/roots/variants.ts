@@ -2,7 +2,7 @@
 
 import type { SafeString } from "../../html/safe.ts";
 import { visitMarkup } from "../../template/markup.ts";
-import { isTag, type Node, type TagNode, type TagSyntax } from "../../template/parse/tree.ts";
+import { isTag, type Node, type TagNode, type TagSyntax, type TextNode } from "../../template/parse/tree.ts";
 import type { Frame } from "../../template/runtime/frame.ts";
 import type { Span } from "../../template/source.ts";
 import { generateRewrite } from "../../template/tags/rewrite.ts";
@@ -20,15 +20,11 @@ const marksTag: TagSyntax = {
   generate: (_node, code) => code.line(`o.html += ${code.call(ownAttributes, "f")};`),
 };
 
-/** The same for marks without variables. The attribute's name then merges with the text around it. */
+/** The same for marks without variables. It prints only the value, so that the name merges with the text around it. */
 const instancesTag: TagSyntax = {
   ...unwritable,
   name: "root instances",
-  generate(_node, code) {
-    code.text(' data-hc-instance="');
-    code.line(`o.html += ${code.call(ownInstances, "f")};`);
-    code.text('"');
-  },
+  generate: (_node, code) => code.line(`o.html += ${code.call(ownInstances, "f")};`),
 };
 
 /** Marks the roots in its body's output, where they are only known at run time. */
@@ -55,9 +51,9 @@ function tagAt({ start, end }: Span, syntax: TagSyntax, body: readonly Node[] = 
 }
 
 /** Puts the component's marks on the template's root elements. A component at the root takes them on to its own. */
-function withRoots(original: readonly Node[], tag: TagSyntax): readonly Node[] {
+function withRoots(original: readonly Node[], marksAt: (within: TextNode) => Node[]): readonly Node[] {
   const { nodes, isBalanced } = visitMarkup(original, {
-    startTag: (name, isRoot, within) => (isRoot && canBeRoot(name) ? tagAt(within, tag) : undefined),
+    startTag: (name, isRoot, within) => (isRoot && canBeRoot(name) ? marksAt(within) : undefined),
     dynamic(node, _html, isRoot) {
       if (!isRoot) return undefined;
       return isTag(node, componentTag) ? { ...node, data: { ...node.data, isRoot } } : tagAt(node, scanTag, [node]);
@@ -66,8 +62,13 @@ function withRoots(original: readonly Node[], tag: TagSyntax): readonly Node[] {
   return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, original)];
 }
 
-const withMarks: Variant = (nodes) => withRoots(nodes, marksTag);
-export const withInstances: Variant = (nodes) => withRoots(nodes, instancesTag);
+const withMarks: Variant = (nodes) => withRoots(nodes, (within) => [tagAt(within, marksTag)]);
+export const withInstances: Variant = (nodes) =>
+  withRoots(nodes, (within) => [
+    { ...within, text: ' data-hc-instance="' },
+    tagAt(within, instancesTag),
+    { ...within, text: '"' },
+  ]);
 
 export function variantFor(marks: Marks): Variant {
   return marks.variables === "" ? withInstances : withMarks;
@@ -80,7 +81,7 @@ export const scopeAttributes = new WeakMap<Variant, string>();
 export function withScope(attribute: string): Variant {
   const variant: Variant = (nodes) =>
     visitMarkup(nodes, {
-      startTag: (name, _isRoot, within) => (canBeRoot(name) ? { ...within, text: ` ${attribute}` } : undefined),
+      startTag: (name, _isRoot, within) => (canBeRoot(name) ? [{ ...within, text: ` ${attribute}` }] : undefined),
     }).nodes;
   scopeAttributes.set(variant, attribute);
   return variant;

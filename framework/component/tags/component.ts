@@ -1,4 +1,5 @@
 import { Uses } from "../../template/compile/expressions.ts";
+import { quote } from "../../template/compile/quote.ts";
 import type { TagArguments, TagReader } from "../../template/parse/tag-reader.ts";
 import type { Expression, TagSyntax } from "../../template/parse/tree.ts";
 import { type Captured, capture } from "../../template/runtime/capture.ts";
@@ -9,6 +10,7 @@ import type { Dict } from "../../template/runtime/values.ts";
 import type { Library } from "../registry/library.ts";
 import { CallSite } from "../render/call-site.ts";
 import { renderNode } from "../render/lifecycle.ts";
+import { literalsOf } from "../render/literals.ts";
 import { ComponentNode, ownerOf } from "../render/node.ts";
 import type { Fill } from "../slots/fills.ts";
 import { checkPrefixes, generateArguments } from "./arguments.ts";
@@ -39,7 +41,8 @@ export const componentTag: TagSyntax<ComponentCall> = {
   },
   generate(node, code) {
     const { name, args, flags, target, isRoot = false } = node.data;
-    const options = `{ isOnly: ${flags.includes("only")}, isRoot: ${isRoot && target === undefined}, bodyEnd: ${node.bodyEnd}, inline: ${generateInlineLookup(code, node)} }`;
+    const literals = literalsOf(args).map(([key, value]) => `[${quote(key)}, ${quote(value)}]`);
+    const options = `{ isOnly: ${flags.includes("only")}, isRoot: ${isRoot && target === undefined}, literals: [${literals}], bodyEnd: ${node.bodyEnd}, inline: ${generateInlineLookup(code, node)} }`;
     const call = code.module.constant(`new ${code.ref(CallSite)}(engine, ${code.site(node)}, ${options})`);
     code.waiting(node, (wait) => {
       const given = generateArguments(code, wait, [code.value(name, Uses.argument), generateFills(code, node)], args);
