@@ -38,11 +38,11 @@ export function takePlaceholders(html: string): Page {
   return page;
 }
 
-export const dataBlockTags = (plan: Plan, html: string, nonce: string | undefined): string =>
-  plan.dataBlocks
-    .map((block) => scriptTags([block], { nonce, mark: undefined }))
-    .filter((tag) => !html.includes(tag))
-    .join("");
+export function dataBlockTags({ dataBlocks }: Plan, html: string, nonce: string | undefined): string {
+  if (dataBlocks.length === 0) return "";
+  const tags = dataBlocks.map((block) => scriptTags([block], { nonce, mark: undefined }));
+  return tags.filter((tag) => !html.includes(tag)).join("");
+}
 
 function variablesTag(plan: Plan, html: string, options: TagOptions): string {
   const text = plan.hasCssData ? variableRules(html) : "";

@@ -2,6 +2,7 @@
 
 import { type Dependencies, Script, Style } from "../component/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { thenAll } from "../template/runtime/lift.ts";
 import { type Build, buildOf } from "./build.ts";
 import { type Asset, Builder, hookResult, isCode } from "./builder.ts";
 import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";
@@ -35,19 +36,22 @@ const merged = (lists: Asset[][], keyOf: (asset: Asset) => string): Asset[] =>
 
 /** The plan for these components. Once they are built it needs no promise, unless an extension has a say in it. */
 export function planOf(store: AssetStore, definitions: readonly ComponentDefinition[]): Plan | Promise<Plan> {
+  let key = "";
+  for (const { classId } of definitions) key = key ? `${key} ${classId}` : classId;
+  const known = store.plans.get(key);
+  if (known && isCurrent(known, definitions)) return known;
   const builds = definitions.map((definition) => buildOf(store, definition));
-  if (builds.some((build) => build instanceof Promise)) return Promise.all(builds).then((all) => join(store, all));
-  return join(store, builds as Build[]);
+  return thenAll(builds, (all) => join(store, key, all as Build[]));
 }
 
-function join(store: AssetStore, builds: Build[]): Plan | Promise<Plan> {
+function isCurrent({ builds }: Plan, definitions: readonly ComponentDefinition[]): boolean {
+  return builds.every((build, index) => build.definition === definitions[index] && build.isCurrent());
+}
+
+function join(store: AssetStore, key: string, builds: Build[]): Plan | Promise<Plan> {
   if (store.core.extensions.all.some((extension) => extension.onDependencies)) {
     return applyExtensions(store, listsOf(builds)).then((lists) => finish(builds, lists));
   }
-  let key = "";
-  for (const { definition } of builds) key = key ? `${key} ${definition.classId}` : definition.classId;
-  const known = store.plans.get(key);
-  if (known?.builds.every((build, index) => build === builds[index])) return known;
   const plan = finish(builds, listsOf(builds));
   store.plans.set(key, plan);
   return plan;

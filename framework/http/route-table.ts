@@ -24,6 +24,7 @@ export class RouteTable {
   readonly extensions = new Map<string, ExtensionRoutes>();
   readonly #routes = new Map<ComponentDefinition, ViewRoute>();
   readonly #fixed = new Map<string, Entry>();
+  readonly #byUrl = new Map<string, Entry>();
   readonly #withParams: Entry[] = [];
 
   constructor(core: RegistryCore) {
@@ -50,6 +51,13 @@ export class RouteTable {
     return route;
   }
 
+  /** A shortcut for `match`: the View without parameters whose URL is this whole path. */
+  atOwnUrl(path: string): Endpoint | undefined {
+    const entry = this.#byUrl.get(path);
+    if (entry) this.#check(entry.route.definition);
+    return entry?.endpoint;
+  }
+
   /** `path` is what follows `VIEWS_PATH`. */
   match(path: string): Match | undefined {
     const bare = path.endsWith("/") ? path.slice(0, -1) : path;
@@ -68,7 +76,7 @@ export class RouteTable {
   }
 
   #check(definition: ComponentDefinition): void {
-    if (this.problems.has(definition)) throw this.problems.get(definition);
+    if (this.problems.size > 0 && this.problems.has(definition)) throw this.problems.get(definition);
   }
 
   #add(route: ViewRoute, holders: Map<string, ComponentDefinition>): void {
@@ -86,7 +94,10 @@ export class RouteTable {
     }
     const entry = { route, endpoint: new Endpoint(definition, View) };
     if (pattern.params.length > 0) this.#withParams.push(entry);
-    else this.#fixed.set(pattern.signatures[0] as string, entry);
+    else {
+      this.#fixed.set(pattern.signatures[0] as string, entry);
+      this.#byUrl.set(route.url, entry);
+    }
   }
 }
 

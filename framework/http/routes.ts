@@ -30,13 +30,15 @@ export function componentRoutes(registry: ComponentRegistry = defaultRegistry): 
 function serveExtension(core: RegistryCore, c: Context, next: Next): Answer | Promise<void> {
   // The same decoded path that the app's own guards were matched against.
   const { path } = c.req;
+  const table = routeTableOf(core);
+  const endpoint = table.atOwnUrl(path);
+  if (endpoint) return endpoint.serve(c);
   const mount = path.indexOf(EXTENSIONS_PATH);
   if (mount < 0) return next();
   const start = mount + EXTENSIONS_PATH.length;
   const slash = path.indexOf("/", start);
   const name = slash < 0 ? path.slice(start) : path.slice(start, slash);
   const rest = slash < 0 ? "" : path.slice(slash);
-  const table = routeTableOf(core);
   if (name === "view") {
     const match = table.match(rest);
     if (match?.params) addParams(c, match.params);

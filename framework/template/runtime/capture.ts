@@ -18,12 +18,12 @@ export class Capture {
   isSettled = false;
   /** Set by a tag that runs its body only to gather the tags inside. Opaque at this level. */
   gathered: object[] | null = null;
-  readonly #chunks: string[] = [];
+  #chunks: string[] | null = null;
   #html = "";
   #dependencies: Set<Dependency> | null = null;
   #retained: Set<Dependency> | null = null;
   /** What is left to read, last first. */
-  #unread: Part[] = [];
+  #unread: Part[] | null = null;
   #settle: { resolve(): void; reject(error: unknown): void } | undefined;
 
   constructor(render: Render, place: Place) {
@@ -61,7 +61,7 @@ export class Capture {
   }
 
   advance(): void {
-    const unread = this.#unread;
+    const unread = this.#unread ?? [];
     for (let part = unread.pop(); part; part = unread.pop()) {
       if (typeof part === "function") part();
       else if (part.isOpen) return void unread.push(part);
@@ -81,18 +81,18 @@ export class Capture {
   }
 
   #take({ chunks, html, dependencies }: Output): this {
-    if (chunks) {
-      this.#cut();
-      for (const chunk of chunks) this.#chunks.push(chunk);
-    }
+    if (chunks) this.#cut(chunks);
     this.#html += html;
-    if (this.#html.length > CHUNK_LENGTH) this.#cut();
+    if (this.#html.length > CHUNK_LENGTH) this.#cut([]);
     this.#require(dependencies);
     return this;
   }
 
-  #cut(): void {
+  /** Moves the text so far to the chunks, and puts `next` after it. */
+  #cut(next: readonly string[]): void {
+    this.#chunks ??= [];
     if (this.#html) this.#chunks.push(flattened(this.#html));
+    for (const chunk of next) this.#chunks.push(chunk);
     this.#html = "";
   }
 
@@ -104,7 +104,8 @@ export class Capture {
   #finished<T>(finish: Finish<T>): T {
     this.isSettled = true;
     this.#require(this.#retained);
-    return finish([...this.#chunks, this.#html], this.#dependencies ? [...this.#dependencies] : undefined);
+    const chunks = this.#chunks ? [...this.#chunks, this.#html] : [this.#html];
+    return finish(chunks, this.#dependencies ? [...this.#dependencies] : undefined);
   }
 }
 
