@@ -14,8 +14,12 @@ function toText(this: Dict): string {
 }
 
 function toHtml(this: Dict, frame: Frame, output: Output): string | Promise<string> {
-  for (const name in this) if (isUnfinished(this[name])) return finishedHtml(this, frame, output);
-  return attributesHtml(this);
+  let isEmpty = true;
+  for (const name in this) {
+    if (isUnfinished(this[name])) return finishedHtml(this, frame, output);
+    isEmpty = false;
+  }
+  return isEmpty ? "" : attributesHtml(this);
 }
 
 function finishedHtml(attrs: Dict, frame: Frame, output: Output): string | Promise<string> {

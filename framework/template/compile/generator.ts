@@ -5,6 +5,7 @@ import { walk } from "../parse/walk.ts";
 import { suspend } from "../runtime/bodies.ts";
 import { print } from "../runtime/print.ts";
 import type { Span, TemplateSource } from "../source.ts";
+import { withTextInBranches } from "./branches.ts";
 import { generateValue, type Use, Uses } from "./expressions.ts";
 import { Module, type Program } from "./module.ts";
 import { quote } from "./quote.ts";
@@ -103,7 +104,7 @@ export class Generator {
 
   /** Writes nodes into the present function. */
   nodes(nodes: readonly Node[] = []): void {
-    for (const node of nodes) {
+    for (const node of withTextInBranches(nodes)) {
       if (node.type === "text") this.text(node.text);
       else if (node.type === "print") {
         this.at(node);

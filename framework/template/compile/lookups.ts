@@ -10,7 +10,9 @@ export function generateVariable(code: Generator, name: string, mode: number): s
   const key = quote(name);
   const reserved = code.engine.reservedVariable(name);
   if (reserved) return code.call(reserved, "engine, f, s, o.place", key, mode);
-  if (isInheritedName(name) || name === "forloop") return code.call(lookUp, "engine, f, s, o.place", key, mode);
+  const general = (): string => code.call(lookUp, "engine, f, s, o.place", key, mode);
+  if (name === "forloop") return `(s.loop !== null && s.name !== ${key} ? s.read(${key}) : ${general()})`;
+  if (isInheritedName(name)) return general();
   const found = (owner: string): string =>
     `typeof value === "function" ? ${code.call(settle, "value", owner, "mode")} : value`;
   const reader = code.module.once(`variable ${name}`, "variable", (reader) => {

@@ -81,10 +81,10 @@ export function isLazy(value: unknown): boolean {
 function printObject(frame: Frame, output: Output, value: object, site: Site | undefined): void {
   if (value instanceof SafeString) printHtml(output, value);
   else if (isPrintable(value)) value[PRINT](frame, output, site);
+  else if (TO_HTML in value) printRaw(frame, output, (value as HasHtml)[TO_HTML](frame, output), site);
   else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);
   else if (isJsxNode(value as unknown)) printJsx(frame, output, value, site);
-  else if (TO_HTML in value) printRaw(frame, output, (value as HasHtml)[TO_HTML](frame, output), site);
   else if (value instanceof Date) print(frame, output, formatDate(value, "DATETIME_FORMAT", frame.timeZone), site);
   else if (Array.isArray(value) || value instanceof Set) printItems(frame, output, [...value], site);
   else print(frame, output, toText(value), site);
