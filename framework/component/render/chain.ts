@@ -5,15 +5,15 @@ import type { Output } from "../../template/runtime/output.ts";
 import { instanceOf } from "../component.ts";
 import type { ComponentClass } from "../types.ts";
 import type { ComponentNode } from "./node.ts";
-import { type Action, type Draw, resumeLater, type Stage, type Step } from "./stages.ts";
+import { type Draw, type DrawCode, resumeLater, type Stage, type Step } from "./stages.ts";
 
-/** A `Draw` that can be called again with the value that its step number `from` waited for. */
+/** A `Draw` that can be called again with the `value` that its wait number `from` was for. */
 type Resumable = (node: ComponentNode, output: Output, from?: number, value?: unknown) => void;
 
-/** `isBare` says that an instance can be made without its constructors. */
-export function chain(componentClass: ComponentClass, stages: readonly Stage[], last: Draw, isBare = false): Draw {
-  let [draw, steps] = [last, [] as (Step | Action)[]];
-  const compiled = (): Draw => (steps.length > 0 ? compile(steps, draw, isBare ? componentClass : null) : draw);
+/** `bareClass` is the component's class, if an instance can be made without its constructors. */
+export function chain(stages: readonly Stage[], last: Draw, bareClass?: ComponentClass): Draw {
+  let [draw, steps] = [last, [] as Step[]];
+  const compiled = (): Draw => (steps.length > 0 ? new DrawWriter(bareClass).compile(steps, draw) : draw);
   for (const stage of stages.toReversed()) {
     if (typeof stage === "function") [draw, steps] = [stage(compiled()), []];
     else steps.unshift(stage);
@@ -21,32 +21,41 @@ export function chain(componentClass: ComponentClass, stages: readonly Stage[], 
   return compiled();
 }
 
-/** Code for the node's instance. V8 cannot inline a call through the constructors of a class and its bases. */
-function generateInstance(code: Module, bareClass: ComponentClass | null): string {
-  if (!bareClass) return `${code.import(instanceOf, "instanceOf")}(node)`;
-  code.statement("function Instance(node) { this.$node = node; }");
-  code.statement(`Instance.prototype = ${code.import(bareClass.prototype, "prototype")};`);
-  return "(node.instance ??= new Instance(node))";
-}
+class DrawWriter implements DrawCode {
+  readonly #module = new Module();
+  readonly #bareClass: ComponentClass | undefined;
+  #waits = 0;
 
-function compile(steps: readonly (Step | Action)[], last: Draw, bareClass: ComponentClass | null): Draw {
-  const code = new Module();
-  const call = (callee: object, name: string, args: string): string => `${code.import(callee, name)}(${args})`;
-  const instance = generateInstance(code, bareClass);
-  const lines = steps.flatMap((step, index) => {
-    if ("run" in step) return `${call(step.run, "run", "node, output")};`;
-    const { get, use } = step;
-    const stop = call(suspend, "suspend", `draw, ${index + 1}, value, node, output`);
-    return [
-      `value = ${typeof get === "string" ? `${instance}.${get}()` : call(get, "get", "node")};`,
-      `if (typeof value === "object" && typeof value?.then === "function") return ${stop};`,
-      `case ${index + 1}:`,
-      use ? `if (${call(use, "use", "node, value, output")} === false) return;` : "",
-    ];
-  });
-  const body = ["switch (from) {", "default:", ...lines, "}", `${call(last, "last", "node, output")};`];
-  code.function("draw", ["node", "output", "from", "value"], body.join("\n"));
-  return link<Resumable>(code.finish("draw"));
+  constructor(bareClass: ComponentClass | undefined) {
+    this.#bareClass = bareClass;
+  }
+
+  compile(steps: readonly Step[], last: Draw): Draw {
+    const lines = steps.map((step) => step.generate(this));
+    const body = ["switch (from) {", "case 0:", ...lines, "}", `${this.ref(last)}(node, output);`];
+    this.#module.function("draw", ["node", "output", "from = 0", "value"], body.join("\n"));
+    return link<Resumable>(this.#module.finish("draw"));
+  }
+
+  ref(value: object): string {
+    return this.#module.import(value, "stage");
+  }
+
+  instance(): string {
+    const bareClass = this.#bareClass;
+    if (!bareClass) return `${this.ref(instanceOf)}(node)`;
+    // V8 cannot inline a call through the constructors of a class and its bases.
+    const Instance = this.#module.once("instance", "Instance", (name) => {
+      this.#module.statement(`function ${name}(node) { this.$node = node; }`);
+      this.#module.statement(`${name}.prototype = ${this.ref(bareClass.prototype)};`);
+    });
+    return `(node.instance ??= new ${Instance}(node))`;
+  }
+
+  wait(): string {
+    const stop = `${this.ref(suspend)}(draw, ${++this.#waits}, value, node, output)`;
+    return `if (typeof value === "object" && typeof value?.then === "function") return ${stop};\ncase ${this.#waits}:`;
+  }
 }
 
 function suspend(

@@ -12,9 +12,9 @@ import { errors } from "../errors.ts";
 import { applyProps, hasProps, type Props, propsOf } from "../props.ts";
 import type { ComponentDefinition } from "../registry/definition.ts";
 import { cssDeclarations } from "../roots/css-variables.ts";
-import { instanceWriter } from "../roots/instance-entry.ts";
+import { EntryWriter } from "../roots/instance-entry.ts";
 import { markRoots, nestMarks, variableEntries } from "../roots/marks.ts";
-import { variantFor, withInstances } from "../roots/variants.ts";
+import { withMarks, withOwnInstance } from "../roots/variants.ts";
 import { type Literals, withLiterals } from "./literals.ts";
 import type { ComponentNode } from "./node.ts";
 import { action, captureRest, type Draw, type Stage, step, type Wrapper } from "./stages.ts";
@@ -83,18 +83,19 @@ export function assetsStage(definition: ComponentDefinition): Stage {
 }
 
 /** Adds the instance to the marks for its roots. */
-export function instanceMarkStage({ classId }: ComponentDefinition, literals: Literals): Stage {
-  const writeInstance = instanceWriter(classId, new Map(literals));
-  return action((node) => {
-    node.marks = nestMarks({ instances: writeInstance(node.id, node.jsData), variables: "" }, node.marks);
-  });
+export function instanceMarkStage(head: string, literals: Literals): Stage {
+  const writer = new EntryWriter(new Map(literals));
+  const mark = (node: ComponentNode, instances: string): void => {
+    node.marks = nestMarks({ head, instances, variables: "" }, node.marks);
+  };
+  return { generate: (code) => `${code.ref(mark)}(node, ${code.ref(writer)}.write(node.id, node.jsData));` };
 }
 
 /** Adds its CSS variables to them. */
 export const variablesMarkStage = action((node) => {
   const { cssData } = node.extras;
   const variables = cssData ? variableEntries(cssDeclarations(node.name, cssData)) : "";
-  if (variables) node.marks = nestMarks({ instances: "", variables }, node.marks);
+  if (variables) node.marks = nestMarks({ head: "", instances: "", variables }, node.marks);
 });
 
 /** Takes the node's marks off, and puts them on the finished output of the later stages, which may not be a template's. */
@@ -119,22 +120,23 @@ export function drawTemplate(node: ComponentNode, output: Output, scope: Scope =
   const { template } = renderable;
   if (node.marks === null) enter(renderable.body, template.weight, frameFor(node), scope, output);
   else if (renderable !== template) drawPart(node, output);
-  else enter(template.variant(variantFor(node.marks)).body, template.weight, frameFor(node), scope, output);
+  else enter(template.variant(withMarks).body, template.weight, frameFor(node), scope, output);
 }
 
 /**
- * `drawTemplate` for a class whose renders mostly run one body: its own template's, marked with instances or not at all.
- * As a constant, that body can be inlined.
+ * `drawTemplate` for a class whose renders mostly run one body: its own template's, with no marks or, if `head`
+ * is given, with its own instance as the innermost. As a constant, that body can be inlined.
  */
-export function drawUsually(own: Renderable | null, isMarked: boolean, literals: Literals): Draw {
+export function drawUsually(own: Renderable | null, head: string | undefined, literals: Literals): Draw {
+  const isMarked = head !== undefined;
   if (!own || (isMarked && own !== own.template)) return drawTemplate;
-  const variants = [isMarked ? withInstances : null, literals.length > 0 ? withLiterals(literals) : null];
+  const variants = [isMarked ? withOwnInstance(head) : null, literals.length > 0 ? withLiterals(literals) : null];
   const template = variants.reduce((plain, variant) => plain.variant(variant), own.template);
   const { body } = own === own.template ? template : own;
   const { weight } = template;
   return (node, output) => {
     const { marks } = node;
-    if (node.template === own && (isMarked ? marks?.variables === "" : marks === null))
+    if (node.template === own && (isMarked ? marks?.head === head && marks.variables === "" : marks === null))
       enter(body, weight, frameFor(node), node.scope, output);
     else drawTemplate(node, output);
   };

@@ -6,6 +6,7 @@ import { defaultsStage, keysOfSchema, schemaStages } from "../inputs.ts";
 import { type Props, propsOf } from "../props.ts";
 import type { ComponentDefinition } from "../registry/definition.ts";
 import type { Applied } from "../registry/extension-set.ts";
+import { entryHead } from "../roots/instance-entry.ts";
 import { withScope } from "../roots/variants.ts";
 import { chain } from "./chain.ts";
 import {
@@ -71,12 +72,12 @@ export class Plan {
     this.#inputs = inputs;
     // The first render completes the plan, with what its instance shows.
     let rest: Draw | undefined;
-    this.draw = chain(componentClass, inputs, (node, output) => {
+    this.draw = chain(inputs, (node, output) => {
       if (!rest) {
         const traits = traitsOf(instanceOf(node));
         rest = this.#afterInputs(traits, []);
         this.#traits = traits;
-        this.draw = chain(componentClass, inputs, rest);
+        this.draw = chain(inputs, rest);
       }
       rest(node, output);
     });
@@ -89,8 +90,7 @@ export class Plan {
     const useful = traits.overrides.has("getJsData") ? literals : this.#printed(traits, literals);
     if (useful.length === 0) return this.draw;
     const key = JSON.stringify(useful);
-    const draw =
-      this.#copies.get(key) ?? chain(this.#definition.componentClass, this.#inputs, this.#afterInputs(traits, useful));
+    const draw = this.#copies.get(key) ?? chain(this.#inputs, this.#afterInputs(traits, useful));
     this.#copies.set(key, draw);
     return draw;
   }
@@ -118,6 +118,7 @@ export class Plan {
       );
     }
     const hasJs = definition.source("js") !== undefined;
+    const head = hasJs ? entryHead(definition.classId) : undefined;
     const hasAssets =
       hasJs || definition.source("css") || definition.hasMedia || has("getCssData") || has("onDependencies");
     const around = this.#hooked("aroundRender", aroundStage);
@@ -137,7 +138,7 @@ export class Plan {
       ...onData,
       has("getTemplate") && dynamicTemplateStage,
       Boolean(hasAssets) && assetsStage(definition),
-      hasJs && instanceMarkStage(definition, literals),
+      head !== undefined && instanceMarkStage(head, literals),
       Boolean(hasAssets) && hasCssData && variablesMarkStage,
       has("onRenderBefore") && renderBeforeStage,
       ...reviews,
@@ -146,8 +147,8 @@ export class Plan {
       has("onRender") && renderStage,
     ]);
     const isMarked = hasJs && !hasCssData && !isRewritten;
-    const last = ownDraw ?? drawUsually(this.template, isMarked, this.#printed(traits, literals));
-    return chain(definition.componentClass, stages, last, traits.isBare);
+    const last = ownDraw ?? drawUsually(this.template, isMarked ? head : undefined, this.#printed(traits, literals));
+    return chain(stages, last, traits.isBare ? definition.componentClass : undefined);
   }
 }
 

@@ -11,29 +11,46 @@ export type Draw = (node: ComponentNode, output: Output) => void;
 /** A stage that decides when and how the rest of the render runs. */
 export type Wrapper = (next: Draw) => Draw;
 
+/** A stage that runs, and then lets the render go on. It writes statements that see `node`, `output` and `value`. */
+export interface Step {
+  generate(code: DrawCode): string;
+}
+
+export interface DrawCode {
+  /** The name under which the code finds a function or an object. */
+  ref(value: object): string;
+  /** An expression for the node's instance. */
+  instance(): string;
+  /** Statements that wait, if `value` is a promise, and leave its result in `value`. */
+  wait(): string;
+}
+
+export type Stage = Step | Wrapper;
+
 /** The methods that a render calls without arguments. */
 type Method = "shouldRender" | "getTemplateData" | "getJsData" | "getCssData" | "getTemplate";
 
-/** A stage that gets a value, waits for it if it must, and uses it. The render ends there if `use` gives false. */
-export interface Step<T = unknown> {
-  /** A function, or a method of the instance. */
-  readonly get: ((node: ComponentNode) => T | PromiseLike<T>) | Method;
-  use?(node: ComponentNode, value: T, output: Output): unknown;
+/**
+ * A step that gets a value from a function or from a method of the instance, waits for it if it must, and uses it.
+ * The render ends there if `use` gives false.
+ */
+export function step<T>(
+  get: ((node: ComponentNode) => T | PromiseLike<T>) | Method,
+  use?: (node: ComponentNode, value: T, output: Output) => unknown,
+): Step {
+  return {
+    generate: (code) =>
+      [
+        `value = ${typeof get === "string" ? `${code.instance()}.${get}()` : `${code.ref(get)}(node)`};`,
+        code.wait(),
+        use ? `if (${code.ref(use)}(node, value, output) === false) return;` : "",
+      ].join("\n"),
+  };
 }
 
-/** A stage that has nothing to wait for, and lets the render go on. */
-export interface Action {
-  readonly run: Draw;
-}
-
-export type Stage = Step | Action | Wrapper;
-
-export function step<T>(get: Step<T>["get"], use?: Step<T>["use"]): Step {
-  return { get, use };
-}
-
-export function action(run: Draw): Action {
-  return { run };
+/** A step that has nothing to wait for. */
+export function action(run: Draw): Step {
+  return { generate: (code) => `${code.ref(run)}(node, output);` };
 }
 
 /** Leaves a hole, in which the node goes on once the promise resolves. */

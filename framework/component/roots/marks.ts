@@ -9,6 +9,8 @@ import { newId } from "../render/ids.ts";
 export interface Marks {
   /** `['classId','id',{'data':1}]` for each instance, innermost first. It is JSON with `'` for `"`. */
   readonly instances: string;
+  /** The start of that text where it is kept apart, so that it can be part of a template's own. `instances` follows it. */
+  readonly head: string;
   /** `--name:value` for each CSS variable, outermost first. */
   readonly variables: string;
 }
@@ -29,14 +31,15 @@ export function variableEntries(declarations: readonly string[]): string {
 export function nestMarks(inner: Marks, outer: Marks | null): Marks {
   if (!outer) return inner;
   return {
-    instances: join(inner.instances, ",", outer.instances),
+    head: inner.head,
+    instances: join(inner.instances, ",", outer.head + outer.instances),
     variables: join(outer.variables, ";", inner.variables),
   };
 }
 
 export function attributesOf(marks: Marks | null): string {
   if (!marks) return "";
-  const instances = marks.instances && ` data-hc-instance="${marks.instances}"`;
+  const instances = marks.instances && ` data-hc-instance="${marks.head}${marks.instances}"`;
   return marks.variables ? `${instances} data-hc-vars="${marks.variables}"` : instances;
 }
 
@@ -78,9 +81,9 @@ export function withoutMarks(html: string): [string, Marks] {
     const start = html.indexOf(name, tagStart);
     WRITTEN.lastIndex = start;
     const match = start < 0 ? null : WRITTEN.exec(html);
-    if (match) return [html.slice(0, start), { instances: match[1] ?? "", variables: match[2] ?? "" }];
+    if (match) return [html.slice(0, start), { head: "", instances: match[1] ?? "", variables: match[2] ?? "" }];
   }
-  return [html, { instances: "", variables: "" }];
+  return [html, { head: "", instances: "", variables: "" }];
 }
 
 function join(first: string, separator: string, second: string): string {

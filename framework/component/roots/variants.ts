@@ -9,7 +9,7 @@ import { generateRewrite } from "../../template/tags/rewrite.ts";
 import type { Variant } from "../../template/template.ts";
 import { ownerOf } from "../render/node.ts";
 import { componentTag } from "../tags/component.ts";
-import { attributesOf, canBeRoot, type Marks, markRoots } from "./marks.ts";
+import { attributesOf, canBeRoot, markRoots } from "./marks.ts";
 
 const unwritable = { usage: "", parse: () => undefined };
 
@@ -20,7 +20,7 @@ const marksTag: TagSyntax = {
   generate: (_node, code) => code.line(`o.html += ${code.call(ownAttributes, "f")};`),
 };
 
-/** The same for marks without variables. It prints only the value, so that the name merges with the text around it. */
+/** Prints what follows the marks' `head`. The attribute's name and that head then merge with the text around them. */
 const instancesTag: TagSyntax = {
   ...unwritable,
   name: "root instances",
@@ -62,16 +62,16 @@ function withRoots(original: readonly Node[], marksAt: (within: TextNode) => Nod
   return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, original)];
 }
 
-const withMarks: Variant = (nodes) => withRoots(nodes, (within) => [tagAt(within, marksTag)]);
-export const withInstances: Variant = (nodes) =>
-  withRoots(nodes, (within) => [
-    { ...within, text: ' data-hc-instance="' },
-    tagAt(within, instancesTag),
-    { ...within, text: '"' },
-  ]);
+export const withMarks: Variant = (nodes) => withRoots(nodes, (within) => [tagAt(within, marksTag)]);
 
-export function variantFor(marks: Marks): Variant {
-  return marks.variables === "" ? withInstances : withMarks;
+/** The same for marks that have this head, and no variables. */
+export function withOwnInstance(head: string): Variant {
+  return (nodes) =>
+    withRoots(nodes, (within) => [
+      { ...within, text: ` data-hc-instance="${head}` },
+      tagAt(within, instancesTag),
+      { ...within, text: '"' },
+    ]);
 }
 
 /** The attribute that each variant of `withScope` writes. */
