@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Component, ComponentError, ComponentRegistry, safe } from "hono-components";
 import { describe, expect, test } from "vitest";
+import { CALLS_TO_GET_HOT } from "../component/fixtures/setup.ts";
 
 function load(name) {
   return JSON.parse(readFileSync(new URL(`${name}.json`, import.meta.url), "utf8"), (_key, value) => {
@@ -35,6 +36,14 @@ function delayed(Base) {
 const promised = (context = {}) =>
   Object.fromEntries(Object.entries(context).map(([name, value]) => [name, Promise.resolve(value)]));
 
+/** The same component with its kwargs as its data, where the case allows. Only then do a call's literals merge. */
+function plainClassOf(spec) {
+  const needsData = spec.data || spec.inject || /\b(?:kw)?args\b/.test(spec.template);
+  return needsData
+    ? classOf(spec)
+    : Object.assign(class extends Component {}, { template: spec.template, Defaults: spec.defaults });
+}
+
 describe.each(["language", "filters", "components"])("%s", (file) => {
   describe.each([
     ["sync", (Class) => Class, (context) => context],
@@ -54,3 +63,15 @@ describe.each(["language", "filters", "components"])("%s", (file) => {
     });
   });
 });
+
+test.each(load("components").flatMap((each) => (each.error ? [] : [[each.name, each]])))(
+  "hot: %s",
+  async (_name, each) => {
+    const registry = new ComponentRegistry({ ...each.settings, templates: each.templates });
+    for (const [name, spec] of Object.entries(each.components ?? {})) registry.register(name, plainClassOf(spec));
+    const results = new Set();
+    for (let count = 0; count < CALLS_TO_GET_HOT; count++)
+      results.add(await registry.renderString(each.template, each.context, { depsStrategy: "simple" }));
+    expect([...results]).toEqual([each.html]);
+  },
+);

@@ -84,3 +84,9 @@ test("a filter that prints a list's items renders them first", async () => {
     "&lt;/(1&amp;)\t<li>&lt;</li>\n\t<li>(1&amp;)</li>",
   );
 });
+
+test("the text around an if keeps its place while the condition is awaited", async () => {
+  const source = "{% for n in ns %}<td>{% if n == 1 %}one{% elif n %}{{ n }}!{% endif %}{# #}</td>{% endfor %}";
+  const ns = [sleep(5, 1), sleep(1, 0), 2, sleep(0, 3)];
+  expect(await render(source, { ns })).toBe("<td>one</td><td></td><td>2!</td><td>3!</td>");
+});

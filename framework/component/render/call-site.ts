@@ -18,7 +18,7 @@ export interface CallOptions {
 }
 
 /** How often a call renders one component before code of its own is worth compiling. */
-const HOT = 100;
+export const HOT = 100;
 
 /** One place that renders components: a tag in a template, or without a site, TypeScript. */
 export class CallSite {

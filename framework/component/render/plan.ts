@@ -32,6 +32,10 @@ import { renderAfterStage, renderBeforeStage, renderStage } from "./render-hooks
 import type { Draw, Stage } from "./stages.ts";
 import { type Override, type Traits, traitsOf } from "./traits.ts";
 
+// These bound the time and the memory that hot calls can add for one component.
+const MAX_COPIES = 32;
+const MAX_COPIED_SOURCE = 8000;
+
 /** How one component renders. It is worked out on first use, and again after a change to its files or its registry. */
 export class Plan {
   /** Adds the attribute that scoped CSS selects. */
@@ -88,19 +92,18 @@ export class Plan {
     const traits = this.#traits;
     if (!traits) return undefined;
     const useful = traits.overrides.has("getJsData") ? literals : this.#printed(traits, literals);
-    if (useful.length === 0) return this.draw;
+    if (useful.length === 0 || (this.template?.template.source.text.length ?? 0) > MAX_COPIED_SOURCE) return this.draw;
     const key = JSON.stringify(useful);
-    const draw = this.#copies.get(key) ?? chain(this.#inputs, this.#afterInputs(traits, useful));
-    this.#copies.set(key, draw);
-    return draw;
+    if (!this.#copies.has(key) && this.#copies.size < MAX_COPIES)
+      this.#copies.set(key, chain(this.#inputs, this.#afterInputs(traits, useful)));
+    return this.#copies.get(key) ?? this.draw;
   }
 
   /** The literals that can merge into the template. Data other than the kwargs may have getters, which must not run. */
   #printed({ overrides }: Traits, literals: Literals): Literals {
     const whole = this.template?.template;
-    return whole && whole === this.template && !overrides.has("getTemplateData")
-      ? printedBy(whole.nodes, literals)
-      : [];
+    if (!whole || whole !== this.template || overrides.has("getTemplateData")) return [];
+    return printedBy(whole.nodes, literals);
   }
 
   #hooked(hook: keyof ComponentExtension, stage: (applied: Applied) => Stage): Stage[] {

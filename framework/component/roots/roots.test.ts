@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { Component, safe } from "hono-components";
 import { describe, expect, test } from "vitest";
 import { bare, setup, sleep, withTemplate } from "../fixtures/setup.ts";
@@ -72,6 +73,36 @@ describe("instance data", () => {
     const html = bare(await setup({ it: It }).render("<c-it />"));
     expect(html).toMatch(/^<p data-hc-instance="[^"<>&]*"><\/p>$/);
     expect(entriesIn(html)[0][2]).toEqual(data);
+  });
+
+  test("is its JSON, whether or not it is like the data before it", async () => {
+    const key = fc.constantFrom("a", "b", "0", "it's", "constructor", "toJSON", "__proto__");
+    const value = fc.oneof(
+      fc.boolean(),
+      fc.double(),
+      fc.string({ unit: "binary" }),
+      fc.constantFrom("x", "'<", null, undefined, [1]),
+    );
+    const dict = fc.array(fc.tuple(key, value), { maxLength: 3 }).map(Object.fromEntries);
+    const data = fc.oneof(
+      dict,
+      dict,
+      dict,
+      dict.map((base) => Object.create(base)),
+      fc.constant(new Date(0)),
+    );
+    class It extends scripted("<p></p>") {
+      getJsData() {
+        return this.kwargs.data;
+      }
+    }
+    const property = fc.asyncProperty(fc.array(data, { minLength: 1 }), async (some) => {
+      const all = [...some, ...some];
+      const html = await setup({ it: It }).render("{% for data in all %}<c-it :data />{% endfor %}", { all });
+      expect(html).not.toMatch(/instance="[^"]*[<>&]/);
+      expect(entriesIn(html).map((entry) => JSON.stringify(entry[2]))).toEqual(all.map((each) => JSON.stringify(each)));
+    });
+    await fc.assert(property, { seed: 9, numRuns: 300 });
   });
 
   test("kept output that is printed twice is two instances", async () => {
