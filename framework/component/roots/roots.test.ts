@@ -84,20 +84,13 @@ describe("instance data", () => {
       fc.constantFrom("x", "'<", null, undefined, [1]),
     );
     const dict = fc.array(fc.tuple(key, value), { maxLength: 3 }).map(Object.fromEntries);
-    const data = fc.oneof(
-      dict,
-      dict,
-      dict,
-      dict.map((base) => Object.create(base)),
-      fc.constant(new Date(0)),
-    );
     class It extends scripted("<p></p>") {
       getJsData() {
         return this.kwargs.data;
       }
     }
-    const property = fc.asyncProperty(fc.array(data, { minLength: 1 }), async (some) => {
-      const all = [...some, ...some];
+    const property = fc.asyncProperty(fc.array(dict, { minLength: 1 }), async (some) => {
+      const all = [...some, ...some, ...some.map((base) => Object.create(base)), new Date(0)];
       const html = await setup({ it: It }).render("{% for data in all %}<c-it :data />{% endfor %}", { all });
       expect(html).not.toMatch(/instance="[^"]*[<>&]/);
       expect(entriesIn(html).map((entry) => JSON.stringify(entry[2]))).toEqual(all.map((each) => JSON.stringify(each)));
