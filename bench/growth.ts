@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { race } from "./timing.ts";
+import { type Render, race } from "./timing.ts";
 import { isOurs, workloads } from "./workloads.ts";
 
 const ROUNDS = 15;
@@ -13,14 +13,32 @@ export async function growth(): Promise<void> {
     execFileSync(process.execPath, [...flags, ".build/allocation.js"], { encoding: "utf8" }),
   );
   console.log("\ngrowth: time from a tenth to 1, 10 and 100 times the size; memory from 1 to 10");
+  console.log("  net: without the time that making any string of that length takes");
   for (const [name, workload] of Object.entries(workloads)) {
     const sizes = SCALES.map(workload);
     for (const [index, engine] of Object.keys(sizes[0]).entries()) {
       if (index > 0 && !isOurs(engine)) continue;
-      const times = Object.values(await race(Object.fromEntries(sizes.map((size, at) => [at, size[engine]])), ROUNDS));
-      const steps = times.slice(1).map((time, at) => `×${(time / times[at]).toFixed(1)}`);
+      const renders = sizes.map((size) => size[engine]);
+      const blanks = await Promise.all(renders.map(blankLike));
+      const times = Object.values(await race(Object.fromEntries([...renders, ...blanks].entries()), ROUNDS));
+      const [whole, blank] = [times.slice(0, SCALES.length), times.slice(SCALES.length)];
+      const net = whole.map((time, at) => time - blank[at]);
       const [few = 0, many = 0] = bytes[`${name} ${engine}`] ?? [];
-      console.log(`  ${`${name}: ${engine}`.padEnd(52)} time ${steps.join(" ")}  memory ×${(many / few).toFixed(1)}`);
+      const title = `${name}: ${engine}`.padEnd(50);
+      console.log(`  ${title} time ${stepsOf(whole)}  net ${stepsOf(net)}  memory ×${(many / few).toFixed(1)}`);
     }
   }
+}
+
+/** The least that an engine can do: give a new string as long as this one's, from two halves that already exist. */
+async function blankLike(render: Render): Promise<Render> {
+  const half = Buffer.alloc(String(await render()).length >> 1, "x").toString();
+  return () => half + half;
+}
+
+function stepsOf(times: readonly number[]): string {
+  return times
+    .slice(1)
+    .map((time, at) => `×${(time / times[at]).toFixed(1)}`.padEnd(5))
+    .join(" ");
 }

@@ -1,9 +1,9 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { checkEquivalent } from "./equivalence.ts";
-import { median } from "./timing.ts";
+import { median, RUNS, spread } from "./timing.ts";
 
-const ROUNDS = 15;
+const ROUNDS = 5;
 
 function requestsPerSecond(url: string): number {
   const printed = execFileSync("wrk", ["-t1", "-c32", "-d1s", "-H", "HX-Request: true", url], { encoding: "utf8" });
@@ -11,31 +11,52 @@ function requestsPerSecond(url: string): number {
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(printed)?.[1]);
 }
 
-/** Loads two servers in turns. Each is a process of its own, so that neither pays for the other's set-up. */
-async function compare(title: string, names: [ours: string, theirs: string], isExact: boolean): Promise<void> {
+/**
+ * Loads some servers in turns, and gives each round's requests a second. Each is a process of its own, so that none pays
+ * for another's set-up.
+ */
+async function load(names: readonly string[], isExact: boolean): Promise<number[][]> {
   const servers = names.map((name) =>
     spawn(process.execPath, [".build/server.js", name], { stdio: ["pipe", "pipe", "inherit"] }),
   );
   try {
     const urls = await Promise.all(servers.map(async ({ stdout }) => String((await once(stdout, "data"))[0]).trim()));
-    const [ours, theirs] = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
-    await checkEquivalent({ theirs: () => theirs, ours: () => ours });
-    if (isExact && ours !== theirs) throw new Error(`The bytes differ:\n${ours}\n${theirs}`);
-    // The first two rounds only warm the servers up.
-    const rounds = Array.from({ length: ROUNDS + 2 }, () => urls.map(requestsPerSecond) as [number, number]).slice(2);
-    const [a, b] = [0, 1].map((side) => median(rounds.map((round) => round[side] as number))) as [number, number];
-    console.log(`  ${title}: ${a.toFixed(0)} against ${b.toFixed(0)}, ratio ${(a / b).toFixed(2)}`);
+    const bodies = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
+    await checkEquivalent(Object.fromEntries(names.map((name, index) => [name, () => bodies[index]])));
+    if (isExact && new Set(bodies).size > 1) throw new Error(`The bytes differ:\n${bodies.join("\n")}`);
+    // The first round only warms the servers up.
+    return Array.from({ length: ROUNDS + 1 }, () => urls.map(requestsPerSecond)).slice(1);
   } finally {
     for (const server of servers) server.kill();
   }
 }
 
+/** Prints how each server does against the first. `servers` has a title for each name in `server.ts`. */
+async function compare(servers: Record<string, string>, isExact: boolean): Promise<void> {
+  const runs: number[][][] = [];
+  while (runs.length < RUNS) runs.push(await load(Object.keys(servers), isExact));
+  Object.values(servers).forEach((title, index) => {
+    const rate = median(runs.flat().map((round) => round[index]));
+    const ratios = runs.map((rounds) => median(rounds.map((round) => round[index] / round[0])));
+    console.log(`  ${title.padEnd(64)}${rate.toFixed(0).padStart(8)}   ${spread(ratios)}`);
+  });
+}
+
 export async function http(): Promise<void> {
-  console.log("\nhttp: median requests a second on loopback");
+  console.log(
+    `\nhttp: requests a second on loopback, and their ratio; the median and range of ${RUNS} sets of servers`,
+  );
   if (spawnSync("wrk").error) {
     console.log("  Skipped: install wrk to measure this.");
     return;
   }
-  await compare("a View's fragment, against a bare Hono route", ["view", "bare"], true);
-  await compare("the catalog page, against hono/jsx", ["page", "jsx"], false);
+  await compare(
+    {
+      bare: "a fragment from a bare Hono route",
+      ambient: "the same behind a middleware that only runs an AsyncLocalStorage",
+      view: "the same from a View, through componentMiddleware",
+    },
+    true,
+  );
+  await compare({ jsx: "the catalog page from hono/jsx", page: "the same from hono-components" }, false);
 }

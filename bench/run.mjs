@@ -11,7 +11,7 @@ const { compile } = await import("svelte/compiler");
 
 // A loader such as tsx adds a call to every closure, which would slow the peers. So they are compiled as for production.
 await build({
-  entryPoints: ["./main.ts", "./server.ts", "./allocation.ts"],
+  entryPoints: ["./main.ts", "./race.ts", "./server.ts", "./allocation.ts"],
   absWorkingDir: process.cwd(),
   outdir: ".build",
   bundle: true,

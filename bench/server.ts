@@ -1,4 +1,5 @@
 // Serves one side of an HTTP comparison on a free loopback port, and prints the URL to load.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import {
@@ -27,13 +28,18 @@ register("counter", Counter);
 const data = catalogOf(100);
 const ours = (): Hono => new Hono().use(componentMiddleware()).route("/", componentRoutes());
 const path = getComponentUrl(Counter);
+const storage = new AsyncLocalStorage();
+
+async function withFixedRoute(app: Hono): Promise<Hono> {
+  // Rendered without a request, so that this process pays for nothing of ours.
+  const html = await Counter.render({ kwargs: { count: 3 } });
+  return app.get(path, (c) => c.html(html));
+}
+
 const apps: Record<string, () => Hono | Promise<Hono>> = {
   view: ours,
-  async bare() {
-    // Rendered without a request, so that this process pays for nothing of ours.
-    const html = await Counter.render({ kwargs: { count: 3 } });
-    return new Hono().get(path, (c) => c.html(html));
-  },
+  bare: () => withFixedRoute(new Hono()),
+  ambient: () => withFixedRoute(new Hono().use((c, next) => storage.run(c, next))),
   page: () => new Hono().use(componentMiddleware()).get(path, async (c) => c.html(await isolated(data))),
   jsx: () => new Hono().get(path, (c) => c.html(honoJsx(data) as string)),
 };

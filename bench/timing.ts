@@ -3,7 +3,9 @@ export type Render = () => unknown;
 
 const WARM_UP = 400;
 const TURN = 12;
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 25);
+/** How many fresh processes a comparison is repeated in. */
+export const RUNS = Number(process.env.BENCH_RUNS ?? 5);
 
 /** One buffer for all, since allocating one for each render would measure the allocator more than the engines. */
 const bytes = Buffer.alloc(2 ** 24);
@@ -36,13 +38,8 @@ export async function race(engines: Record<string, Render>, rounds: number = ROU
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
 }
 
-/** Prints times, and their ratios to the first. */
-export function report(title: string, times: Record<string, number>): void {
-  const [base = 1] = Object.values(times);
-  console.log(`\n${title}`);
-  for (const [name, time] of Object.entries(times)) {
-    console.log(
-      `  ${name.padEnd(44)}${(time * 1000).toFixed(0).padStart(8)} µs${(time / base).toFixed(2).padStart(8)}`,
-    );
-  }
+/** The median of some ratios, and their range. */
+export function spread(ratios: readonly number[]): string {
+  const [middle, low, high] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((n) => n.toFixed(2));
+  return `${middle} (${low} to ${high})`;
 }
