@@ -13,19 +13,19 @@ export async function growth(): Promise<void> {
     execFileSync(process.execPath, [...flags, ".build/allocation.js"], { encoding: "utf8" }),
   );
   console.log("\ngrowth: time from a tenth to 1, 10 and 100 times the size; memory from 1 to 10");
-  console.log("  net: without the time that making any string of that length takes");
+  console.log("  net: from 1 to 10, without the time that making any string of that length takes");
   for (const [name, workload] of Object.entries(workloads)) {
     const sizes = SCALES.map(workload);
     for (const [index, engine] of Object.keys(sizes[0]).entries()) {
       if (index > 0 && !isOurs(engine)) continue;
       const renders = sizes.map((size) => size[engine]);
-      const blanks = await Promise.all(renders.map(blankLike));
+      const blanks = await Promise.all(renders.slice(1, 3).map(blankLike));
       const times = Object.values(await race(Object.fromEntries([...renders, ...blanks].entries()), ROUNDS));
-      const [whole, blank] = [times.slice(0, SCALES.length), times.slice(SCALES.length)];
-      const net = whole.map((time, at) => time - blank[at]);
+      const [usualBlank, largeBlank] = times.splice(SCALES.length);
+      const net = [times[1] - usualBlank, times[2] - largeBlank];
       const [few = 0, many = 0] = bytes[`${name} ${engine}`] ?? [];
       const title = `${name}: ${engine}`.padEnd(50);
-      console.log(`  ${title} time ${stepsOf(whole)}  net ${stepsOf(net)}  memory ×${(many / few).toFixed(1)}`);
+      console.log(`  ${title} time ${stepsOf(times)}  net ${stepsOf(net)}  memory ×${(many / few).toFixed(1)}`);
     }
   }
 }
