@@ -46,9 +46,13 @@ export class CallSite {
 
   /** The component that a name or a class stands for here. */
   resolve(name: unknown): ComponentDefinition {
-    const { version } = this.library.core;
     const last = this.#last;
-    if (last !== undefined && last.name === name && last.version === version) return last.definition;
+    const isKnown = last !== undefined && last.name === name && last.version === this.library.core.version;
+    return isKnown ? last.definition : this.#find(name);
+  }
+
+  #find(name: unknown): ComponentDefinition {
+    const { version } = this.library.core;
     const definition = (typeof name === "string" && this.#options.inline?.(name)) || this.library.resolve(name);
     this.#last = { name, version, definition };
     return definition;

@@ -73,7 +73,7 @@ function callComponent(
   scope: Scope,
   output: Output,
 ): void {
-  if (output.capture.gathered) {
+  if (output.capture.gathered !== null) {
     output.html += SOME_CONTENT;
     return;
   }

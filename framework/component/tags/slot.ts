@@ -64,14 +64,14 @@ export const slotTag: TagSyntax<TagArguments> = {
 
 function renderSlot(slot: SlotSite, name: string, data: Dict | null, frame: Frame, scope: Scope, output: Output): void {
   const node = ownerOf(frame);
-  if (!node) throw errors.slot_outside_component(name);
-  if (output.capture.gathered) {
+  if (node === null) throw errors.slot_outside_component(name);
+  if (output.capture.gathered !== null) {
     output.html += SOME_CONTENT;
     return;
   }
   output.place.watcher?.({ kind: "slot", name, subject: node });
   const fill = slot.isDefault ? defaultFill(node, name) : node.fill(name);
-  if (!fill && slot.isRequired) throw errors.required_slot(name, node.name, Object.keys(node.slots));
+  if (fill === undefined && slot.isRequired) throw errors.required_slot(name, node.name, Object.keys(node.slots));
   if (node.plan.slotHooks.length > 0) writeHooked(slot, name, fill, node, data, frame, scope, output);
   else write(slot, fill, node, data, frame, scope, output);
 }
@@ -82,7 +82,7 @@ function defaultFill(node: ComponentNode, name: string): Fill | undefined {
   node.defaultSlot = name;
   const named = node.fill(name);
   const implicit = node.fill("default");
-  if (named && implicit && named !== implicit) throw errors.filled_twice(name);
+  if (named !== undefined && implicit !== undefined && named !== implicit) throw errors.filled_twice(name);
   return named ?? implicit;
 }
 
@@ -95,7 +95,7 @@ function write(
   scope: Scope,
   output: Output,
 ): void {
-  if (!fill) slot.fallback?.(frame, scope, output);
+  if (fill === undefined) slot.fallback?.(frame, scope, output);
   else if (fill.body !== null && fill.fallbackName === "") renderFill(fill, node, scope, output, data, null);
   else renderFill(fill, node, scope, output, data, fallbackOf(slot, frame, scope, output));
 }

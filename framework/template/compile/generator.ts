@@ -79,7 +79,7 @@ export class Generator {
   }
 
   site(span: Span): string {
-    return `sites[${this.module.siteIndex(span)}]`;
+    return this.module.constant(`sites[${this.module.siteIndex(span)}]`);
   }
 
   /** Blames `span` for whatever the following code throws. */

@@ -18,19 +18,24 @@ export class Render {
   failure: unknown;
   /** While true, no template starts on the present stack. */
   isUnwinding = false;
+  readonly #depthLimit: number;
   #postponed: (() => void)[] = [];
   #isDraining = false;
   #printed: WeakSet<object> | undefined;
 
   constructor(settings: EngineSettings, request: Context | undefined, processed: Dict) {
     this.settings = settings;
+    this.#depthLimit = settings.limits.depth;
     this.request = request;
     this.processed = processed;
   }
 
   checkDepth(place: Place): void {
-    const limit = this.settings.limits.depth;
-    if (place.depth > limit) this.abort(errors.depth_limit(place.name, limit), place.site, place);
+    if (place.depth > this.#depthLimit) this.#abortAtDepth(place);
+  }
+
+  #abortAtDepth(place: Place): never {
+    this.abort(errors.depth_limit(place.name, this.#depthLimit), place.site, place);
   }
 
   abort(error: Error, site: Site | undefined, place: Place): never {
