@@ -5,7 +5,7 @@ import { concatenated } from "../template/runtime/chunks.ts";
 import { findComment, findManifest } from "./collect.ts";
 import { mayHoldEnvelopes } from "./envelopes.ts";
 import { findBrowserScript, findFinalized, type Page } from "./page.ts";
-import { type PlacementOptions, placeDependencies, placeIn } from "./placement.ts";
+import { type PlacementOptions, placeCollected, placeDependencies } from "./placement.ts";
 import { endOfBody, endsPage, isPage, startOfBody, TAIL } from "./positions.ts";
 
 /** No comment comes first, behind which a page could start in a later chunk. */
@@ -21,10 +21,10 @@ export function placeInChunks(
     const chunks = withWholeTail(given);
     const { strategy = "auto" } = options;
     const page = strategy === "auto" || strategy === "document" ? abridged(chunks) : undefined;
-    if (page) return placeIn(page, definitions, "document", options);
+    if (page) return placeCollected(page, definitions, "document", options);
     const isFragment = strategy === "fragment" || (strategy === "auto" && isPlainlyNoPage(chunks));
     if (isFragment && !(definitions.length > 0 && chunks.some(mayHoldEnvelopes)))
-      return placeIn({ html: concatenated(chunks) }, definitions, "fragment", options);
+      return placeCollected({ html: concatenated(chunks) }, definitions, "fragment", options);
   }
   return placeDependencies(concatenated(given), definitions, options);
 }

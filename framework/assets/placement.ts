@@ -51,7 +51,7 @@ export function placeDependencies(
   if (all.length === 0 && !commented && strategy === "auto") {
     if (isPlaced(html, manifest)) return html;
     // That was a search for the browser script, which need not be repeated.
-    if (!embedded) return placeIn(page, all, "document", options);
+    if (!embedded) return placeCollected(page, all, "document", options);
   }
   if (commented || embedded) {
     const found = new Set(all);
@@ -63,11 +63,11 @@ export function placeDependencies(
     strategy = (page.css ?? page.js) !== undefined || isPage(page.html) ? "document" : "fragment";
   if (strategy === "document") page.wasPlaced = findBrowserScript(page.html) >= 0;
   if (strategy === "fragment" && all.length > 0) page.html = markEnvelopeContents(page.html);
-  return placeIn(page, all, strategy, options);
+  return placeCollected(page, all, strategy, options);
 }
 
 /** Adds the tags or the manifest to HTML that has nothing left to collect. The strategy is no longer "auto". */
-export function placeIn(
+export function placeCollected(
   page: Page,
   definitions: readonly ComponentDefinition[],
   strategy: string,

@@ -1,23 +1,18 @@
 // The stages from a component's data to its template's output.
 import { enter } from "../../template/runtime/bodies.ts";
 import { Frame } from "../../template/runtime/frame.ts";
-import { andThen } from "../../template/runtime/lift.ts";
 import type { Output } from "../../template/runtime/output.ts";
-import { print } from "../../template/runtime/print.ts";
 import type { Scope } from "../../template/runtime/scope.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import type { Renderable } from "../../template/template.ts";
 import { instanceOf } from "../component.ts";
 import { errors } from "../errors.ts";
 import { applyProps, hasProps, type Props, propsOf } from "../props.ts";
-import type { ComponentDefinition } from "../registry/definition.ts";
-import { cssDeclarations } from "../roots/css-variables.ts";
-import { EntryWriter } from "../roots/instance-entry.ts";
-import { markRoots, nestMarks, variableEntries } from "../roots/marks.ts";
 import { withMarks, withOwnInstance } from "../roots/variants.ts";
+import { markAfterwards } from "./asset-stages.ts";
 import { type Literals, withLiterals } from "./literals.ts";
 import type { ComponentNode } from "./node.ts";
-import { action, captureRest, type Draw, type Stage, step, type Wrapper } from "./stages.ts";
+import { action, type Draw, type Stage, step } from "./stages.ts";
 
 function frameFor(node: ComponentNode): Frame {
   return new Frame(node.caller.render, node.caller.autoescape, node, node.plan.variant);
@@ -70,47 +65,6 @@ export const dynamicTemplateStage = step("getTemplate", (node, text, output) => 
   const props = propsOf(node.template);
   if (props) applyProps(props, node.name, node.kwargs as Dict, frameFor(node), node.base, output);
 });
-
-/** Notes that the output needs this component's assets. */
-export function assetsStage(definition: ComponentDefinition): Stage {
-  // A set of dependencies only grows, and comparing it is far quicker than adding to it again.
-  let addedTo: Output["dependencies"] | undefined;
-  return action((_node, output) => {
-    if (output.dependencies === addedTo) return;
-    output.require(definition);
-    addedTo = output.dependencies;
-  });
-}
-
-/** Adds the instance to the marks for its roots. */
-export function instanceMarkStage(head: string, literals: Literals): Stage {
-  const writer = new EntryWriter(new Map(literals));
-  const mark = (node: ComponentNode, instances: string): void => {
-    node.marks = nestMarks({ head, instances, variables: "" }, node.marks);
-  };
-  return { generate: (code) => `${code.ref(mark)}(node, ${code.ref(writer)}.write(node.id, node.jsData));` };
-}
-
-/** Adds its CSS variables to them. */
-export const variablesMarkStage = action((node) => {
-  const { cssData } = node.extras;
-  const variables = cssData ? variableEntries(cssDeclarations(node.name, cssData)) : "";
-  if (variables) node.marks = nestMarks({ head: "", instances: "", variables }, node.marks);
-});
-
-/** Takes the node's marks off, and puts them on the finished output of the later stages, which may not be a template's. */
-export const markAfterwards: Wrapper = (next) => (node, output) => {
-  const { marks } = node;
-  node.marks = null;
-  if (!marks) next(node, output);
-  else
-    print(
-      node.caller,
-      output,
-      andThen(captureRest(next, node, output), (html) => markRoots(html, marks)),
-      node.site,
-    );
-};
 
 const drawPart = markAfterwards((node, output) => drawTemplate(node, output));
 

@@ -16,7 +16,7 @@ import { watch } from "../recording/watch.ts";
 import type { Applied } from "../registry/extension-set.ts";
 import { Slot } from "../slots/slot.ts";
 import type { Rendered } from "../types.ts";
-import { markAfterwards } from "./drawing.ts";
+import { markAfterwards } from "./asset-stages.ts";
 import type { ComponentNode } from "./node.ts";
 import { reviewStage } from "./render-hooks.ts";
 import { action, captureRest, type Stage, step, withAnswer } from "./stages.ts";

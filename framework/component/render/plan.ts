@@ -8,23 +8,20 @@ import type { ComponentDefinition } from "../registry/definition.ts";
 import type { Applied } from "../registry/extension-set.ts";
 import { entryHead } from "../roots/instance-entry.ts";
 import { withScope } from "../roots/variants.ts";
+import { assetsStage, instanceMarkStage, markAfterwards, variablesMarkStage } from "./asset-stages.ts";
 import { chain } from "./chain.ts";
 import {
-  assetsStage,
   cssDataStage,
   DRAW,
   type DrawnByItself,
   drawUsually,
   dynamicTemplateStage,
-  instanceMarkStage,
   instanceStage,
   jsDataStage,
   kwargsAsData,
-  markAfterwards,
   propsStage,
   shouldRenderStage,
   templateDataStage,
-  variablesMarkStage,
 } from "./drawing.ts";
 import { aroundStage, dataStage, earlyReadsStage, inputStage, renderedStage } from "./extension-stages.ts";
 import { type Literals, printedBy } from "./literals.ts";
