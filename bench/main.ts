@@ -7,7 +7,8 @@ import { workloads } from "./workloads.ts";
 
 const sections: Record<string, () => void | Promise<void>> = {};
 for (const name of Object.keys(workloads)) sections[name] = () => rendering(name);
-Object.assign(sections, { growth, compile: compileTime, heap, startup: startUp, http });
+// The heap comes first: V8 keeps the code that `compile` makes for some time.
+Object.assign(sections, { heap, growth, compile: compileTime, startup: startUp, http });
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !Object.hasOwn(sections, name));

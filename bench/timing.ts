@@ -1,6 +1,9 @@
 /** One way to render a workload. */
 export type Render = () => unknown;
 
+/** Each engine's milliseconds for a render, in each round. */
+export type Times = Record<string, number[]>;
+
 const WARM_UP = 400;
 const TURN = 12;
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 25);
@@ -12,6 +15,11 @@ const bytes = Buffer.alloc(2 ** 24);
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
+}
+
+/** Compares round by round, since a shared machine's speed changes from second to second. */
+export function medianRatio(times: readonly number[], others: readonly number[]): number {
+  return median(times.map((time, round) => time / others[round]));
 }
 
 /** Renders for about `duration` milliseconds, and gives the milliseconds for one render, its encoding included. */
@@ -26,16 +34,20 @@ async function turn(render: Render, duration: number): Promise<number> {
   return (now - start) / count;
 }
 
-/** The median time of each engine, in milliseconds. They take short turns, so that they share the machine's noise. */
-export async function race(engines: Record<string, Render>, rounds: number = ROUNDS): Promise<Record<string, number>> {
+/** Times the engines. They take short turns, so that they share the machine's noise. */
+export async function race(
+  engines: Record<string, Render>,
+  rounds: number = ROUNDS,
+  duration: number = TURN,
+): Promise<Times> {
   const entries = Object.entries(engines).map(([name, render]) => ({ name, render, times: [] as number[] }));
   for (const { render } of entries) await turn(render, WARM_UP);
   for (let round = 0; round < rounds; round++) {
     // Each starts a round equally often, and follows both of its neighbours.
     const rotated = entries.map((_entry, index) => entries[(index + round) % entries.length]);
-    for (const { render, times } of round % 2 ? rotated.reverse() : rotated) times.push(await turn(render, TURN));
+    for (const { render, times } of round % 2 ? rotated.reverse() : rotated) times.push(await turn(render, duration));
   }
-  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+  return Object.fromEntries(entries.map(({ name, times }) => [name, times]));
 }
 
 /** The median of some ratios, and their range. */
