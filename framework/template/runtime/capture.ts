@@ -80,7 +80,10 @@ export class Capture {
     this.#settle?.reject(error);
   }
 
-  #take({ chunks, html, dependencies }: Output): this {
+  #take(output: Output): this {
+    const { chunks, html, dependencies } = output;
+    // A hole that has waited long is an old object, and would keep its pieces alive until a full collection.
+    output.html = "";
     if (chunks) this.#cut(chunks);
     this.#html += html;
     if (this.#html.length > CHUNK_LENGTH) this.#cut([]);
