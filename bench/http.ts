@@ -1,7 +1,7 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { checkEquivalent } from "./equivalence.ts";
-import { median, RUNS, spread } from "./timing.ts";
+import { median, medianRatio, RUNS, spread } from "./timing.ts";
 
 const ROUNDS = 5;
 
@@ -35,9 +35,10 @@ async function load(names: readonly string[], isExact: boolean): Promise<number[
 async function compare(servers: Record<string, string>, isExact: boolean): Promise<void> {
   const runs: number[][][] = [];
   while (runs.length < RUNS) runs.push(await load(Object.keys(servers), isExact));
+  const ratesOf = (rounds: number[][], server: number): number[] => rounds.map((round) => round[server]);
   Object.values(servers).forEach((title, index) => {
-    const rate = median(runs.flat().map((round) => round[index]));
-    const ratios = runs.map((rounds) => median(rounds.map((round) => round[index] / round[0])));
+    const rate = median(ratesOf(runs.flat(), index));
+    const ratios = runs.map((rounds) => medianRatio(ratesOf(rounds, index), ratesOf(rounds, 0)));
     console.log(`  ${title.padEnd(64)}${rate.toFixed(0).padStart(8)}   ${spread(ratios)}`);
   });
 }

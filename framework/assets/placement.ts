@@ -17,9 +17,9 @@ import {
   placeInline,
   takePlaceholders,
 } from "./page.ts";
-import { type Plan, planOf } from "./plan.ts";
+import { planOf } from "./plan.ts";
 import { endsPage, isPage } from "./positions.ts";
-import { type AssetStore, storeOf } from "./store.ts";
+import { storeOf } from "./store.ts";
 import { nonceOf } from "./tags.ts";
 
 const STRATEGIES = ["auto", "document", "fragment", "simple", "prepend", "append", "ignore"];
@@ -75,26 +75,14 @@ export function placeCollected(
 ): string | Promise<string> {
   if (strategy === "fragment" && definitions.length === 0) return page.html;
   const store = storeOf(core);
-  const plan = planOf(store, definitions);
-  return plan instanceof Promise
-    ? andThen(plan, (ready) => placePlan(store, page, ready, strategy, request))
-    : placePlan(store, page, plan, strategy, request);
-}
-
-function placePlan(
-  store: AssetStore,
-  page: Page,
-  plan: Plan,
-  strategy: string,
-  request: Context | undefined,
-): string | Promise<string> {
-  if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
-  const { core } = store;
-  const nonce = nonceOf(request);
-  const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
-  return strategy === "document"
-    ? andThen(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
-    : andThen(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
+  return andThen(planOf(store, definitions), (plan) => {
+    if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
+    const nonce = nonceOf(request);
+    const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
+    return strategy === "document"
+      ? andThen(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
+      : andThen(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
+  });
 }
 
 /** Whether HTML with no markers needs nothing more: it has at most one manifest, which is where it belongs. */

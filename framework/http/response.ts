@@ -37,14 +37,11 @@ export function respondFromView(
   const merged = defaults ? { ...defaults, ...options, kwargs: { ...defaults.kwargs, ...options?.kwargs } } : options;
   const { componentClass } = definition;
   const target = options?.registry ? coreFor(componentClass, options).definitionOf(componentClass) : definition;
-  const answer = respond(target, merged ?? {}, merged?.request ?? c);
-  return answer instanceof Promise ? andThen(answer, (response) => swappable(c, response)) : swappable(c, answer);
-}
-
-/** The component that was asked for is no error page, whatever its status. */
-function swappable(c: Context, response: Response): Response {
-  if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
-  return response;
+  return andThen(respond(target, merged ?? {}, merged?.request ?? c), (response) => {
+    // The component that was asked for is no error page, whatever its status.
+    if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
+    return response;
+  });
 }
 
 function respond(definition: ComponentDefinition, options: ResponseOptions, c: Context | undefined): Answer {
@@ -54,10 +51,7 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
   };
-  const html = renderTop(definition.core, options, write, c);
-  return typeof html === "string"
-    ? responseOf(html, options, c)
-    : andThen(html, (text) => responseOf(text, options, c));
+  return andThen(renderTop(definition.core, options, write, c), (text) => responseOf(text, options, c));
 }
 
 function responseOf(html: string, { status, headers: given }: ResponseOptions, c: Context | undefined): Response {

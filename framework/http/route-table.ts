@@ -76,7 +76,7 @@ export class RouteTable {
   }
 
   #check(definition: ComponentDefinition): void {
-    if (this.problems.size > 0 && this.problems.has(definition)) throw this.problems.get(definition);
+    if (this.problems.has(definition)) throw this.problems.get(definition);
   }
 
   #add(route: ViewRoute, holders: Map<string, ComponentDefinition>): void {

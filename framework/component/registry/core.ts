@@ -171,7 +171,6 @@ export class RegistryCore {
 
   /** In dev, forgets what is loaded if any of its files has changed. */
   refresh(): void {
-    if (this.#stamps.size === 0) return;
     for (const [file, stamp] of this.#stamps) {
       if (sourceFiles.service.stamp(file) !== stamp) this.reload();
     }

@@ -1,31 +1,27 @@
 // A call such as `<c-badge tone="ok">` passes the same text every time. Once it is hot, it gets a copy of the
 // component's template in which that text has merged with the markup around it.
 import { escapeText } from "../../html/escape.ts";
+import { isOrdinaryName } from "../../template/compile/lookups.ts";
 import { quote } from "../../template/compile/quote.ts";
-import { type Argument, isTag, type Node, type TagSyntax } from "../../template/parse/tree.ts";
-import { isInheritedName } from "../../template/runtime/members.ts";
+import type { Engine } from "../../template/engine.ts";
+import { type Argument, isTag, type Node, type TagSyntax, tagAt } from "../../template/parse/tree.ts";
 import { toText } from "../../template/runtime/values.ts";
 import { ifTag } from "../../template/tags/if.ts";
 import type { Variant } from "../../template/template.ts";
-import { reservedVariables } from "./variables.ts";
 
 type Literal = readonly [name: string, value: string | number];
 
 /** Kwargs that are written out at a call, and print the same with and without escaping. */
 export type Literals = readonly Literal[];
 
-export function literalsOf(args: readonly Argument[]): Literals {
+export function literalsOf(engine: Engine, args: readonly Argument[]): Literals {
   return args.flatMap(({ key, value: expression }) => {
-    if (key === undefined || expression.type !== "literal" || !isOrdinary(key)) return [];
+    if (key === undefined || expression.type !== "literal" || !isOrdinaryName(engine, key)) return [];
     const { value } = expression;
     return typeof value === "number" || (typeof value === "string" && escapeText(value) === value)
       ? [[key, value]]
       : [];
   });
-}
-
-function isOrdinary(name: string): boolean {
-  return !reservedVariables.has(name) && !isInheritedName(name) && name !== "forloop";
 }
 
 /**
@@ -81,8 +77,7 @@ export function withLiterals(literals: Literals): Variant {
 function expecting(run: readonly Node[], literals: Literals): readonly Node[] {
   const data = printedBy(run, literals);
   if (data.length === 0) return run;
-  const { start, end } = run[0] as Node;
+  const first = run[0] as Node;
   const text = run.map((node) => (node.type === "text" ? node.text : toText(literalIn(node, literals)?.[1]))).join("");
-  const bodies = [[{ type: "text", text, start, end } as const], run];
-  return [{ type: "tag", syntax: expectTag, data, bodies, expressions: [], start, end }];
+  return [tagAt(first, expectTag, data, [{ type: "text", text, start: first.start, end: first.end }], run)];
 }

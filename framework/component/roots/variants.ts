@@ -2,9 +2,8 @@
 
 import type { SafeString } from "../../html/safe.ts";
 import { visitMarkup } from "../../template/markup.ts";
-import { isTag, type Node, type TagNode, type TagSyntax, type TextNode } from "../../template/parse/tree.ts";
+import { isTag, type Node, type TagSyntax, type TextNode, tagAt } from "../../template/parse/tree.ts";
 import type { Frame } from "../../template/runtime/frame.ts";
-import type { Span } from "../../template/source.ts";
 import { generateRewrite } from "../../template/tags/rewrite.ts";
 import type { Variant } from "../../template/template.ts";
 import { ownerOf } from "../render/node.ts";
@@ -46,30 +45,28 @@ function markOwnRoots(html: SafeString, frame: Frame): SafeString {
   return markRoots(html, ownerOf(frame)?.marks ?? null);
 }
 
-function tagAt({ start, end }: Span, syntax: TagSyntax, body: readonly Node[] = []): TagNode {
-  return { type: "tag", syntax, data: undefined, bodies: [body], expressions: [], start, end };
-}
-
 /** Puts the component's marks on the template's root elements. A component at the root takes them on to its own. */
 function withRoots(original: readonly Node[], marksAt: (within: TextNode) => Node[]): readonly Node[] {
   const { nodes, isBalanced } = visitMarkup(original, {
     startTag: (name, isRoot, within) => (isRoot && canBeRoot(name) ? marksAt(within) : undefined),
     dynamic(node, _html, isRoot) {
       if (!isRoot) return undefined;
-      return isTag(node, componentTag) ? { ...node, data: { ...node.data, isRoot } } : tagAt(node, scanTag, [node]);
+      return isTag(node, componentTag)
+        ? { ...node, data: { ...node.data, isRoot } }
+        : tagAt(node, scanTag, null, [node]);
     },
   });
-  return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, original)];
+  return isBalanced ? nodes : [tagAt({ start: 0, end: 0 }, scanTag, null, original)];
 }
 
-export const withMarks: Variant = (nodes) => withRoots(nodes, (within) => [tagAt(within, marksTag)]);
+export const withMarks: Variant = (nodes) => withRoots(nodes, (within) => [tagAt(within, marksTag, null)]);
 
 /** The same for marks that have this head, and no variables. */
 export function withOwnInstance(head: string): Variant {
   return (nodes) =>
     withRoots(nodes, (within) => [
       { ...within, text: ` data-hc-instance="${head}` },
-      tagAt(within, instancesTag),
+      tagAt(within, instancesTag, null),
       { ...within, text: '"' },
     ]);
 }

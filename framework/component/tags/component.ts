@@ -41,7 +41,7 @@ export const componentTag: TagSyntax<ComponentCall> = {
   },
   generate(node, code) {
     const { name, args, flags, target, isRoot = false } = node.data;
-    const literals = literalsOf(args).map(([key, value]) => `[${quote(key)}, ${quote(value)}]`);
+    const literals = literalsOf(code.engine, args).map(([key, value]) => `[${quote(key)}, ${quote(value)}]`);
     const options = `{ isOnly: ${flags.includes("only")}, isRoot: ${isRoot && target === undefined}, literals: [${literals}], bodyEnd: ${node.bodyEnd}, inline: ${generateInlineLookup(code, node)} }`;
     const call = code.module.constant(`new ${code.ref(CallSite)}(engine, ${code.site(node)}, ${options})`);
     code.waiting(node, (wait) => {

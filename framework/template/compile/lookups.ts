@@ -1,18 +1,23 @@
 // One small function for each variable and each key that a template reads. Each sees few object shapes, so the
 // engine makes it fast. Anything unusual goes on to the general lookup.
+import type { Engine } from "../engine.ts";
 import { isDirectKey, isInheritedName, member, memberAfterRead, settle } from "../runtime/members.ts";
 import { NEAR } from "../runtime/scope.ts";
 import { lookUp } from "../runtime/variables.ts";
 import type { Generator } from "./generator.ts";
 import { quote } from "./quote.ts";
 
+/** Whether generated code may read the variable straight from a scope's data. */
+export function isOrdinaryName(engine: Engine, name: string): boolean {
+  return !engine.reservedVariable(name) && !isInheritedName(name) && name !== "forloop";
+}
+
 export function generateVariable(code: Generator, name: string, mode: number): string {
   const key = quote(name);
-  const reserved = code.engine.reservedVariable(name);
-  if (reserved) return code.call(reserved, "engine, f, s, o.place", key, mode);
-  const general = (): string => code.call(lookUp, "engine, f, s, o.place", key, mode);
-  if (name === "forloop") return `(s.loop !== null && s.name !== ${key} ? s.read(${key}) : ${general()})`;
-  if (isInheritedName(name)) return general();
+  if (!isOrdinaryName(code.engine, name)) {
+    const general = code.call(code.engine.reservedVariable(name) ?? lookUp, "engine, f, s, o.place", key, mode);
+    return name === "forloop" ? `(s.loop !== null && s.name !== ${key} ? s.read(${key}) : ${general})` : general;
+  }
   const found = (owner: string): string =>
     `typeof value === "function" ? ${code.call(settle, "value", owner, "mode")} : value`;
   const reader = code.module.once(`variable ${name}`, "variable", (reader) => {

@@ -90,6 +90,16 @@ export function isTag<Data>(node: Node, syntax: TagSyntax<Data>): node is TagNod
   return node.type === "tag" && node.syntax === syntax;
 }
 
+/** A use of a tag that no template writes, for a variant to put in the tree. */
+export function tagAt<Data>(
+  { start, end }: Span,
+  syntax: TagSyntax<Data>,
+  data: Data,
+  ...bodies: (readonly Node[])[]
+): TagNode<Data> {
+  return { type: "tag", syntax, data, bodies, expressions: [], start, end };
+}
+
 /** The text of a string literal; undefined for any other expression. */
 export function literalText(expression: Expression | undefined): string | undefined {
   return expression?.type === "literal" && typeof expression.value === "string" ? expression.value : undefined;

@@ -23,7 +23,7 @@ export class Capture {
   #dependencies: Set<Dependency> | null = null;
   #retained: Set<Dependency> | null = null;
   /** What is left to read, last first. */
-  #unread: Part[] | null = null;
+  #unread: Part[] = [];
   #settle: { resolve(): void; reject(error: unknown): void } | undefined;
 
   constructor(render: Render, place: Place) {
@@ -61,7 +61,7 @@ export class Capture {
   }
 
   advance(): void {
-    const unread = this.#unread ?? [];
+    const unread = this.#unread;
     for (let part = unread.pop(); part; part = unread.pop()) {
       if (typeof part === "function") part();
       else if (part.isOpen) return void unread.push(part);
