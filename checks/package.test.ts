@@ -72,3 +72,10 @@ describe.each([".", "bench"])("the lockfile in %s", (folder) => {
     expect(packages[""]?.[key]).toEqual(JSON.parse(read(`${folder}/package.json`))[key]);
   });
 });
+
+test("the engines that the benchmarks compare against are in no install of ours", () => {
+  const engines = Object.keys(JSON.parse(read("bench/package.json")).dependencies);
+  const installed = Object.keys(JSON.parse(read("package-lock.json")).packages);
+  expect(engines).toContain("svelte");
+  expect(engines.filter((name) => installed.includes(`node_modules/${name}`))).toEqual([]);
+});
