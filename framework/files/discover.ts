@@ -11,11 +11,13 @@ import { causedBy } from "../errors/error.ts";
 import { errors } from "./errors.ts";
 import { importModule } from "./import-module.ts";
 import { listFiles } from "./listing.ts";
-import { readText } from "./text.ts";
+import { readText, realPath } from "./text.ts";
 
 /** A file in a component folder. */
 interface Found {
   readonly file: string;
+  /** Its path past any links, which is how Node names a module. */
+  readonly real: string;
   /** Its path without the extension. */
   readonly stem: string;
   readonly folders: readonly string[];
@@ -53,20 +55,22 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
   const roots = core.settings.dirs.map((folder) => resolve(folder));
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
   const found = findFiles(core);
+  const assets = assetsByStem(found);
   const homes = await findHomes(core, found);
+  placeClasses(homes, assets);
 
   const classes = [...homes.keys(), ...core.definitions().map(({ componentClass }) => componentClass)];
-  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)));
+  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)).map(realPath));
   for (const { name, componentClass, library } of core.definitions()) {
     const origin = library === core.library ? origins.get(componentClass) : undefined;
-    if (origin?.isTemplateOnly && (claimed.has(origin.file) || !existsSync(origin.file))) core.remove(name);
+    if (origin?.isTemplateOnly && (claimed.has(realPath(origin.file)) || !existsSync(origin.file))) core.remove(name);
   }
   const names = [...homes].map(([componentClass, home]) =>
     add(core, nameOfClass(componentClass, home), componentClass),
   );
   for (const template of found) {
-    if (!template.file.endsWith(".html") || template.isSkipped || claimed.has(template.file)) continue;
-    names.push(add(core, nameOf(template.folders, template.base), classOfTemplate(template)));
+    if (!template.file.endsWith(".html") || template.isSkipped || claimed.has(template.real)) continue;
+    names.push(add(core, nameOf(template.folders, template.base), classOfTemplate(template, assets)));
   }
   discoveredFiles.set(core, found);
   return [...new Set(names)];
@@ -74,13 +78,26 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
 
 export function findFiles(core: RegistryCore): Found[] {
   const roots = core.settings.dirs.map((folder) => resolve(folder));
-  return roots.flatMap((root) => listFiles(root).map((name) => describe(root, name)));
+  const seen = new Set<string>();
+  return roots.flatMap((root) => {
+    const found = listFiles(root).map((name) => describe(root, name));
+    // Two of the folders may lead to one place. A file inside both is there once under each of its names.
+    return found.filter(({ real, folders, base }) => seen.size < seen.add([real, ...folders, base].join("\0")).size);
+  });
 }
 
 function describe(root: string, name: string): Found {
   const folders = name.split("/");
   const base = (folders.pop() as string).replace(/\.[^.]*$/, "");
-  return { file: join(root, name), stem: join(root, ...folders, base), folders, base, isSkipped: SKIPPED.test(name) };
+  const file = join(root, name);
+  return {
+    file,
+    real: realPath(file),
+    stem: join(root, ...folders, base),
+    folders,
+    base,
+    isSkipped: SKIPPED.test(name),
+  };
 }
 
 /** The name of the component that `last`, an export or a file, stands for. */
@@ -112,10 +129,11 @@ async function findHomes(core: RegistryCore, found: readonly Found[]): Promise<M
   });
   // A class may register itself without being exported.
   for (const { componentClass, name } of core.definitions()) {
-    const module = !homes.has(componentClass) && modules.find(({ file }) => file === origins.get(componentClass)?.file);
+    const file = homes.has(componentClass) ? undefined : origins.get(componentClass)?.file;
+    const home = file && realPath(file);
+    const module = modules.find(({ real }) => real === home);
     if (module) homes.set(componentClass, homeIn(module, componentClass.name || name));
   }
-  placeClasses(homes, found);
   return homes;
 }
 
@@ -145,24 +163,31 @@ function rankOf(home: Home, componentClass: ComponentClass): number {
   return (declares(home, componentClass) ? 4 : 0) + (home.module.base === "index" ? 0 : 2) + Number(home.isNamesake);
 }
 
+/** The templates, styles and scripts, by their path without the ending. */
+function assetsByStem(found: readonly Found[]): Map<string, string[]> {
+  const assets = new Map<string, string[]>();
+  for (const { file } of found.filter(({ file }) => ASSET.test(file))) {
+    const stem = file.replace(ASSET, "");
+    assets.set(stem, [...(assets.get(stem) ?? []), file]);
+  }
+  return assets;
+}
+
 /** Records where each class is, and which files beside it are its own. */
-function placeClasses(homes: ReadonlyMap<ComponentClass, Home>, found: readonly Found[]): void {
-  const stems = new Set(found.filter(({ file }) => ASSET.test(file)).map(({ file }) => file.replace(ASSET, "")));
+function placeClasses(homes: ReadonlyMap<ComponentClass, Home>, assets: ReadonlyMap<string, string[]>): void {
   const counts = new Map<Found, number>();
   for (const { module } of homes.values()) counts.set(module, (counts.get(module) ?? 0) + 1);
   for (const [componentClass, home] of homes) {
     const { module, own, isNamesake } = home;
     // A class from elsewhere, such as a library's, keeps the folder that its files are in.
     const known = origins.get(componentClass);
-    if (known && known.file !== module.file && !declares(home, componentClass)) continue;
+    if (known && realPath(known.file) !== module.real && !declares(home, componentClass)) continue;
     const spellings = [snakeCase(own), snakeCase(own).replaceAll("_", "-"), own];
     const candidates = spellings.map((spelling) => join(dirname(module.file), spelling));
     // In a module of several components, the others have only the files that bear their own names.
     if (isNamesake || counts.get(module) === 1) candidates.unshift(module.stem);
-    origins.set(componentClass, {
-      file: module.file,
-      stem: candidates.find((stem) => stems.has(stem)) ?? candidates[0],
-    });
+    const stem = candidates.find((candidate) => assets.has(candidate)) ?? (candidates[0] as string);
+    origins.set(componentClass, { file: module.file, stem, beside: assets.get(stem) ?? [] });
   }
 }
 
@@ -178,11 +203,11 @@ function templatesOf(core: RegistryCore, componentClass: ComponentClass): string
   return [`${stem}.html`, ...files];
 }
 
-function classOfTemplate({ file, stem }: Found): ComponentClass {
+function classOfTemplate({ file, stem }: Found, assets: ReadonlyMap<string, string[]>): ComponentClass {
   const componentClass =
     templateClasses.get(file) ?? Object.defineProperty(class extends Component {}, "name", { value: "a template" });
   templateClasses.set(file, componentClass);
-  origins.set(componentClass, { file, stem, isTemplateOnly: true });
+  origins.set(componentClass, { file, stem, beside: assets.get(stem) ?? [], isTemplateOnly: true });
   return componentClass;
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { errors } from "./errors.ts";
 
 export function isFile(path: string): boolean {
@@ -7,6 +7,15 @@ export function isFile(path: string): boolean {
   } catch {
     // A name that is too long, or leads through a file, is not a file either.
     return false;
+  }
+}
+
+/** Where a path leads, past any links. One that leads nowhere stays as it is. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
   }
 }
 

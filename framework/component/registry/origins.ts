@@ -5,6 +5,8 @@ export interface Origin {
   readonly file: string;
   /** The path, without an extension, of the template, CSS and script that belong to it unasked. */
   readonly stem?: string | undefined;
+  /** The files at `stem` that discovery saw. */
+  readonly beside?: readonly string[];
   /** Whether it was made from a lone template. */
   readonly isTemplateOnly?: boolean;
 }

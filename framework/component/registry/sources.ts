@@ -48,17 +48,21 @@ export function findSource(definition: ComponentDefinition, kind: SourceKind): S
     if (isSet(text))
       throw errors.invalid_component(definition.name, `has ${kindOf(text)} as its ${kind}, where a string belongs`);
     if (text === null || file === null) return null;
-    const stem = origins.get(owner)?.stem;
-    const beside =
-      stem === undefined
-        ? undefined
-        : firstFile(
-            definition,
-            BESIDE[kind].map((ending) => stem + ending),
-          );
+    const beside = fileBeside(definition, owner, kind);
     if (beside) return beside;
   }
   return undefined;
+}
+
+/** A file that has gone since discovery is an error, so that its absence is not kept. In dev, edits are followed instead. */
+function fileBeside(definition: ComponentDefinition, owner: ComponentClass, kind: SourceKind): Source | undefined {
+  const { stem, beside, isTemplateOnly } = origins.get(owner) ?? {};
+  const files = stem === undefined ? [] : BESIDE[kind].map((ending) => stem + ending);
+  const found = firstFile(definition, files);
+  const isNeeded = !definition.core.settings.dev || (isTemplateOnly && kind === "template");
+  const gone = !found && isNeeded && files.find((file) => beside?.includes(file));
+  if (gone) throw errors.invalid_component(definition.name, `has its ${kind} in ${gone}, which no longer exists`);
+  return found;
 }
 
 function namedFile(definition: ComponentDefinition, owner: ComponentClass, kind: SourceKind, written: unknown): Source {
