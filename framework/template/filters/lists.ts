@@ -8,6 +8,8 @@ import { lengthOf, toCount, toFloat } from "./conversions.ts";
 import { type Filter, type FilterContext, type Filters, keepingSafety, plainTextOf, safeFrom } from "./filter.ts";
 
 const MARKUP = /<[a-z/!]|&#?\w+;/i;
+/** A key to sort by is read for each item, and often comes from a query string. No item has a longer one. */
+const MAX_KEY_LENGTH = 256;
 
 export const listFilters: Filters = {
   dictsort: sorting(1),
@@ -88,6 +90,7 @@ function sorting(direction: 1 | -1): Filter {
 function keyReader(argument: unknown): (item: unknown) => unknown {
   if (typeof argument === "number") return (item) => read(item, argument);
   const path = toText(argument);
+  if (path.length > MAX_KEY_LENGTH) return () => undefined;
   // A number in quotes names a key, never an index.
   if (toFloat(path) !== undefined)
     return (item) => (Array.isArray(item) || isText(item) ? undefined : read(item, path));

@@ -22,6 +22,7 @@ export function percentFormat(format: string, value: unknown): string {
   let result = "";
   let from = 0;
   let isUsed = false;
+  let padding = 0;
   for (const match of format.matchAll(CONVERSION)) {
     const [whole, key, flags = "", width, precision, type = ""] = match;
     result += format.slice(from, match.index);
@@ -33,10 +34,12 @@ export function percentFormat(format: string, value: unknown): string {
     const operand = key === undefined ? value : member(value, key, Lookup.uncalled);
     if (key === undefined ? isUsed : operand === undefined) return "";
     isUsed = true;
+    // The limit is on the whole format, which may name one key many times.
+    padding = checkWidth("stringformat", padding + Math.max(Number(width), Number(precision ?? 0)));
     const text = convert(operand, {
       flags,
-      width: checkWidth("stringformat", Number(width)),
-      precision: precision === undefined ? undefined : checkWidth("stringformat", Number(precision)),
+      width: Number(width),
+      precision: precision === undefined ? undefined : Number(precision),
       type,
     });
     if (text === undefined) return "";

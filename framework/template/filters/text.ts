@@ -26,7 +26,9 @@ export const textFilters: Filters = {
 };
 
 function slugify(text: string): string {
+  // Marks go first, with the two letters that turn into marks: normalising a run of them takes quadratic time.
   const slug = text
+    .replace(/\p{M}|\uff9e|\uff9f/gu, "")
     .normalize("NFKD")
     .replace(/[^\w\t-\r -]+/g, "")
     .replace(/[\s-]+/g, "-")

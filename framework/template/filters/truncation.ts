@@ -1,4 +1,4 @@
-import { SPACE, wordsOf } from "./characters.ts";
+import { normalized, SPACE, wordsOf } from "./characters.ts";
 import { toCount } from "./conversions.ts";
 import { type Filter, type Filters, keepingSafety } from "./filter.ts";
 
@@ -10,7 +10,7 @@ const TAG_OR_CHARACTER = /./gsu;
 export const truncationFilters: Filters = {
   truncatechars: truncating(truncateCharacters),
   truncatechars_html: truncating((html, limit) =>
-    truncateHtml(html.normalize(), TAG_OR_CHARACTER, limit, limit - 1, "…"),
+    truncateHtml(normalized(html), TAG_OR_CHARACTER, limit, limit - 1, "…"),
   ),
   truncatewords: truncating((text, limit) => {
     const words = wordsOf(text);
@@ -37,7 +37,7 @@ function truncateCharacters(source: string, limit: number): string {
   if (!BEYOND_LATIN.test(source)) {
     return source.length > Math.max(limit, 0) ? `${source.slice(0, Math.max(limit - 1, 0))}…` : source;
   }
-  const text = source.normalize();
+  const text = normalized(source);
   let count = 0;
   let index = 0;
   let end = 0;

@@ -9,7 +9,7 @@ export const urlFilters: Filters = {
   iriencode: textFilter((text) => percentEncode(text, `${RESERVED}%`)),
   urlencode: {
     argument: "optional",
-    apply: (value, kept) => percentEncode(toText(value), toText(kept ?? "/")),
+    apply: (value, kept) => percentEncode(toText(value), distinctAscii(toText(kept ?? "/"))),
   },
   urlize: { argument: "none", apply: (value, _argument, context) => linked(value, Infinity, context) },
   urlizetrunc: {
@@ -17,6 +17,11 @@ export const urlFilters: Filters = {
     apply: (value, limit, context) => linked(value, Number(requireInteger("urlizetrunc", limit)), context),
   },
 };
+
+/** The argument is searched for each character of the value, so it must be short. */
+function distinctAscii(text: string): string {
+  return text.length > 128 ? [...new Set(text)].filter((character) => character < "\x80").join("") : text;
+}
 
 function linked(value: unknown, labelLimit: number, context: FilterContext): SafeString {
   return safeFrom([value], urlize(toText(value), labelLimit, context.autoescape && !isSafe(value)));
