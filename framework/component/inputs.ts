@@ -1,10 +1,11 @@
 // The stages that complete and check a component's inputs.
+import type { Context } from "hono";
 import type { z } from "zod";
 import { kindOf } from "../errors/error.ts";
 import { didYouMean, misspeltAs } from "../errors/suggest.ts";
 import { handled } from "../template/runtime/lift.ts";
 import { isCallable } from "../template/runtime/members.ts";
-import { type Dict, setOwn } from "../template/runtime/values.ts";
+import { type Dict, entriesOf, setOwn } from "../template/runtime/values.ts";
 import { errors } from "./errors.ts";
 import type { ComponentDefinition } from "./registry/definition.ts";
 import type { ComponentNode } from "./render/node.ts";
@@ -12,29 +13,66 @@ import { type Stage, step } from "./render/stages.ts";
 
 type Issue = { readonly message: string; readonly path?: readonly unknown[] | undefined; readonly keys?: string[] };
 
+/** Where zod, valibot and arktype keep an object's fields, and the schemas that another is made of. */
+interface Outline {
+  readonly shape?: object;
+  readonly entries?: object;
+  readonly props?: readonly { readonly key: PropertyKey }[];
+  readonly options?: unknown[];
+  readonly in?: unknown;
+  readonly out?: unknown;
+  readonly innerType?: unknown;
+  readonly wrapped?: unknown;
+  readonly left?: unknown;
+  readonly right?: unknown;
+  readonly getter?: () => unknown;
+  readonly distribute?: (each: (branch: Outline) => string[]) => string[][];
+  readonly _zod?: { readonly def: Outline };
+  readonly "~standard"?: { readonly vendor: string };
+}
+
 /** The keys of an object schema, also behind a transform or a wrapper such as `.readonly()`. */
 export function keysOfSchema(schema: unknown): string[] | undefined {
-  const def = (
-    schema as
-      | {
-          def?: {
-            shape?: object;
-            in?: unknown;
-            out?: unknown;
-            innerType?: unknown;
-            options?: unknown[];
-            left?: unknown;
-            right?: unknown;
-          };
-        }
-      | null
-      | undefined
-  )?.def;
-  if (!def || def.shape) return def?.shape && Object.keys(def.shape);
-  const parts = (def.options ?? [def.in, def.out, def.innerType, def.left, def.right])
+  const outline = schema as Outline | null | undefined;
+  if (!outline?.["~standard"]) return undefined;
+  if (outline["~standard"].vendor === "arktype") return keysOfArkType(outline.in as Outline);
+  const def = outline._zod?.def ?? outline;
+  const fields = def.shape ?? (outline._zod ? undefined : def.entries);
+  if (fields) return Object.keys(fields);
+  const lazy = outline._zod && def.getter?.();
+  const parts = (def.options ?? [def.in, def.out, def.innerType, def.wrapped, def.left, def.right, lazy])
     .map(keysOfSchema)
     .filter((keys) => keys !== undefined);
   return parts.length > 0 ? parts.flat() : undefined;
+}
+
+function keysOfArkType(input: Outline): string[] | undefined {
+  try {
+    return input.distribute?.(({ props = [] }) => props.map(({ key }) => String(key))).flat();
+  } catch {
+    // Asking for the props of what is no object throws.
+    return undefined;
+  }
+}
+
+const REQUEST_NAMES = Symbol("names that the request chose");
+
+type Noted = Context & { [REQUEST_NAMES]?: Set<Dict> };
+
+/** Notes entries of a request's data whose names the sender chose, and no schema. */
+export function noteRequestNames(request: Noted, entries: Dict): void {
+  request[REQUEST_NAMES] ??= new Set();
+  request[REQUEST_NAMES].add(entries);
+}
+
+/** A copy of kwargs or variables, less the entries that were noted. As attrs, they could be event handlers. */
+export function withoutRequestNames(values: object | undefined, request: Noted | undefined): Dict {
+  // Copying comes first, since that is what has a request's data note its entries.
+  const copy: Dict = { ...values };
+  for (const entries of request?.[REQUEST_NAMES] ?? []) {
+    for (const name in entries) if (Object.is(copy[name], entries[name])) delete copy[name];
+  }
+  return copy;
 }
 
 export function defaultsStage(defaults: object): Stage {
@@ -101,13 +139,22 @@ export function schemaStages(definition: ComponentDefinition): Stage[] {
     (node) => node.kwargs,
     (node, kwargs) => {
       node.kwargs = kwargs as Dict;
+      if (!node.plan.declared && !("_zod" in (Kwargs as object))) keepDroppedAsAttrs(node);
     },
   );
   add("slots", Slots, (node) => node.slots);
   return stages;
 }
 
-function describe({ message, path = [], keys }: Issue, input: unknown, schema: z.ZodType): string {
+/** A validator that does not show its keys declares, in effect, those that it lets through. */
+function keepDroppedAsAttrs({ given, kwargs }: ComponentNode): void {
+  const dropped = Object.entries(given).filter(([name]) => name !== "attrs" && !(name in Object(kwargs)));
+  if (dropped.length > 0) given.attrs = Object.fromEntries([...dropped, ...(entriesOf(given.attrs) ?? [])]);
+}
+
+function describe({ message, path: steps = [], keys }: Issue, input: unknown, schema: z.ZodType): string {
+  // Standard Schema allows a step of the path to be `{ key }`.
+  const path = Array.from(steps, (step) => (typeof step === "object" ? (step as { key: unknown }).key : step));
   const known = keysOfSchema(schema) ?? [];
   const given = Object.keys(input as object);
   const [first] = path;
