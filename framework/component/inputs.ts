@@ -57,21 +57,21 @@ function keysOfArkType(input: Outline): string[] | undefined {
 
 const REQUEST_NAMES = Symbol("names that the request chose");
 
-type Noted = Context & { [REQUEST_NAMES]?: Set<Dict> };
+/** Deletes from `copy` what it got from a request's data under names that the sender chose, and no schema. */
+export type NameRemover = (copy: Dict) => void;
 
-/** Notes entries of a request's data whose names the sender chose, and no schema. */
-export function noteRequestNames(request: Noted, entries: Dict): void {
+type Noted = Context & { [REQUEST_NAMES]?: Set<NameRemover> };
+
+export function noteRequestNames(request: Noted, remover: NameRemover): void {
   request[REQUEST_NAMES] ??= new Set();
-  request[REQUEST_NAMES].add(entries);
+  request[REQUEST_NAMES].add(remover);
 }
 
-/** A copy of kwargs or variables, less the entries that were noted. As attrs, they could be event handlers. */
+/** A copy of kwargs or variables, less the names that the request chose. As attrs, they could be event handlers. */
 export function withoutRequestNames(values: object | undefined, request: Noted | undefined): Dict {
-  // Copying comes first, since that is what has a request's data note its entries.
+  // Copying comes first, since that is what has a request's data note its names.
   const copy: Dict = { ...values };
-  for (const entries of request?.[REQUEST_NAMES] ?? []) {
-    for (const name in entries) if (Object.is(copy[name], entries[name])) delete copy[name];
-  }
+  for (const remove of request?.[REQUEST_NAMES] ?? []) remove(copy);
   return copy;
 }
 
