@@ -52,6 +52,9 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
   const builder = new Builder(store, definition.library, ownerOf(definition));
   const moment = momentOf(definition);
   const sources = { js: definition.source("js"), css: definition.source("css") };
+  for (const source of [sources.js, sources.css]) {
+    if (source?.file) builder.loaded.add(assetFiles.service.realPath(source.file));
+  }
   const ownFile = (text: string, extension: string): OwnFile => {
     const hash = contentHash(text);
     const url = `${store.baseUrl}${definition.classId}.${hash}.${extension}`;
@@ -77,6 +80,8 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
     styles.push(new Style({ url: css.url }));
   }
 
+  // The hook sees the own files in its lists, and may name one to put in their place.
+  builder.loaded.clear();
   const final = await applyHook(builder, definition, { scripts, styles });
   return {
     definition,

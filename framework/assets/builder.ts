@@ -3,7 +3,7 @@ import { type AssetAttributes, type Dependencies, Script, Style } from "../compo
 import type { Library } from "../component/registry/library.ts";
 import { checkedEntry, copyOf, isBrowserUrl, type Kind } from "./declarations.ts";
 import { errors } from "./errors.ts";
-import { type AssetSource, assetFiles, type MediaFile, type ScriptBundle } from "./files.ts";
+import { type AssetSource, assetFiles, type MediaFile, type ScriptBundle, type SourceFile } from "./files.ts";
 import { foldersOf, staticUrl } from "./static-files.ts";
 import type { AssetStore } from "./store.ts";
 
@@ -31,6 +31,10 @@ export class Builder {
   readonly inputs = new Map<string, string>();
   /** The content behind the URLs that may be inlined. */
   readonly texts = new Map<string, string>();
+  /** The real paths of files that are loaded in another way, and so are passed over when named or imported. */
+  readonly loaded = new Set<string>();
+  /** The URLs of the stylesheets that were named, by their real paths. */
+  readonly #named = new Map<string, string>();
   readonly #store: AssetStore;
   readonly #library: Library;
   readonly #owner: string;
@@ -57,6 +61,7 @@ export class Builder {
       owner: `the ${kind} of ${this.#owner}`,
       minify: !store.settings.dev,
       moduleCache: store.moduleCache,
+      componentFolders: store.settings.dirs,
       onInput: (file: string) => this.#read(file),
       publish: (name: string, body: Uint8Array) => store.publish(name, body),
     };
@@ -82,10 +87,11 @@ export class Builder {
 
   /** What must load ahead of a bundle's code. */
   async importsOf({ chunks, styleFiles }: ScriptBundle): Promise<Dependencies> {
-    const styles = styleFiles.map(async (source) => {
+    const styles = this.#unloaded(styleFiles).map(async (source) => {
       this.#read(source.file);
+      const named = this.#named.get(assetFiles.service.realPath(source.file));
       return new Style({
-        url: this.#fromFile(this.#publish(source.name, await this.bundleStyle(source)), source.file),
+        url: named ?? this.#fromFile(this.#publish(source.name, await this.bundleStyle(source)), source.file),
       });
     });
     return {
@@ -104,13 +110,23 @@ export class Builder {
         list.push(entry);
         continue;
       }
-      for (const source of findMediaFiles(this.#library, url, directory, this.#owner)) {
+      for (const source of this.#unloaded(findMediaFiles(this.#library, url, directory, this.#owner))) {
         this.#read(source.file);
         if (entry instanceof Script) await this.#addScriptFile(entry, source, resolved);
-        else list.push(copyOf(entry, { url: await this.#styleFileUrl(source) }));
+        else list.push(await this.#styleOfFile(entry, source));
       }
     }
     return resolved;
+  }
+
+  #unloaded<File extends SourceFile>(files: readonly File[]): File[] {
+    return files.filter(({ file }) => !this.loaded.has(assetFiles.service.realPath(file)));
+  }
+
+  async #styleOfFile(style: Style, source: MediaFile): Promise<Style> {
+    const url = await this.#styleFileUrl(source);
+    this.#named.set(assetFiles.service.realPath(source.file), url);
+    return copyOf(style, { url });
   }
 
   /** A static file keeps the URL that `{% static %}` gives it, so a page that links it too loads it once. */

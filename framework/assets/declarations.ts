@@ -28,8 +28,8 @@ export const ownerOf = (definition: ComponentDefinition): string => `"${definiti
 /** Whether a browser can take `url` as it is. Anything else names a file. */
 export const isBrowserUrl = (url: string): boolean => /^(?:\/|https?:\/\/|data:)/i.test(url);
 
-/** The Media of a component and of those that it extends, theirs first. */
-export function declarationsOf(definition: ComponentDefinition): Declaration[] {
+/** The Media of a component and of those that it extends, theirs first. Without `mayCall`, functions are left out. */
+export function declarationsOf(definition: ComponentDefinition, mayCall = true): Declaration[] {
   const owner = ownerOf(definition);
   const seen = new Set<unknown>();
   const visit = (componentClass: ComponentClass): Declaration[] => {
@@ -43,8 +43,8 @@ export function declarationsOf(definition: ComponentDefinition): Declaration[] {
     const bases = (typeof extend === "boolean" ? (extend ? [parent] : []) : extend) as ComponentClass[];
     const own = {
       directory: definition.directoryOf(componentClass),
-      scripts: entriesOf(js, "js", owner) as Script[],
-      styles: stylesOf(css, owner),
+      scripts: entriesOf(js, "js", owner, mayCall) as Script[],
+      styles: stylesOf(css, owner, mayCall),
     };
     return [...bases.flatMap(visit), own];
   };
@@ -66,15 +66,16 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
-function stylesOf(css: unknown, owner: string): Style[] {
-  if (!isPlainObject(css)) return entriesOf(css, "css", owner);
+function stylesOf(css: unknown, owner: string, mayCall: boolean): Style[] {
+  if (!isPlainObject(css)) return entriesOf(css, "css", owner, mayCall);
   return Object.entries(css).flatMap(([media, entries]) =>
-    entriesOf(entries, "css", owner).map((style) => copyOf(style, { attrs: { media, ...style.attrs } })),
+    entriesOf(entries, "css", owner, mayCall).map((style) => copyOf(style, { attrs: { media, ...style.attrs } })),
   );
 }
 
-function entriesOf(entries: unknown, kind: Kind, owner: string): (Script | Style)[] {
-  return [entries ?? []].flat().map((given) => {
+function entriesOf(entries: unknown, kind: Kind, owner: string, mayCall: boolean): (Script | Style)[] {
+  const list = [entries ?? []].flat().filter((given) => mayCall || typeof given !== "function");
+  return list.map((given) => {
     const entry: unknown = typeof given === "function" ? given() : given;
     const Class = kind === "js" ? Script : Style;
     if (entry instanceof Class) return copyOf(checkedEntry(entry, owner));

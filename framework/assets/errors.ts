@@ -21,8 +21,10 @@ export const errors = defineErrors({
     `The Media of ${owner} names "${name}", which is in none of ${folders.join(", ")}, nor in an installed package.${didYouMean(name, known)}`,
   media_is_server_code: (owner: string, file: string) =>
     `The Media of ${owner} names ${file}, which is a template or imports hono-components, so it stays on the server.`,
-  static_not_found: (name: string, folders: readonly string[], known: Names) =>
-    `There is no static file "${name}" in ${folders.join(", ") || "staticDirs, which is empty"}.${didYouMean(name, known)}`,
+  static_not_found: (name: string, folders: readonly string[], known: Names, reason?: string) =>
+    reason === undefined
+      ? `There is no static file "${name}" in ${folders.join(", ") || "staticDirs, which is empty"}.${didYouMean(name, known)}`
+      : `"${name}" is not served as a static file: ${reason}.`,
   invalid_static_name: (found: unknown) =>
     `{% static %} got ${kindOf(found)}. Give it a file's name, as in {% static "img/logo.svg" %}.`,
   htmx_not_installed: (name: string) =>

@@ -23,6 +23,8 @@ export interface BuildOptions {
 export interface ScriptBuildOptions extends BuildOptions {
   /** Modules that earlier builds compiled. The builder owns the keys. */
   moduleCache: Map<string, Promise<string>>;
+  /** What an app with no package.json has its modules named from. */
+  componentFolders: readonly string[];
 }
 
 export interface StyleBuildOptions extends BuildOptions {
@@ -61,6 +63,8 @@ export interface AssetFiles {
   /** The files that a Media path or glob stands for. */
   findMedia(name: string, directory: string | undefined, folders: AssetFolders, owner: string): MediaFile[];
   findStatic(name: string, folders: AssetFolders): string | undefined;
+  /** Why `findStatic` finds nothing, if there is a file of that name all the same. */
+  explainStatic(name: string, folders: AssetFolders): string | undefined;
   listStatic(folders: AssetFolders): string[];
   /** The script of the package `name`, if that is htmx under its own name or an alias. */
   findHtmx(name: string): string | undefined;
@@ -68,6 +72,8 @@ export interface AssetFiles {
   read(file: string): Uint8Array;
   /** Changes when the file does. */
   stamp(file: string): string;
+  /** The same for all the paths that lead to one file. */
+  realPath(file: string): string;
 }
 
 export const assetFiles = new Port<AssetFiles>();

@@ -53,5 +53,7 @@ export function staticUrl(store: AssetStore, library: Library, reference: string
     if (found) return found.url + whole.slice(name.length);
   }
   const folders = foldersOf(library);
-  throw errors.static_not_found(reference, folders.staticDirs, assetFiles.service.listStatic(folders));
+  const files = assetFiles.service;
+  const [reason] = names.flatMap((name) => files.explainStatic(name, folders) ?? []);
+  throw errors.static_not_found(reference, folders.staticDirs, files.listStatic(folders), reason);
 }

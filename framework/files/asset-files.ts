@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import type { AssetFiles } from "../assets/files.ts";
-import { findHtmx, findMedia, findStatic, listStatic } from "./asset-lookup.ts";
+import { explainStatic, findHtmx, findMedia, findStatic, listStatic } from "./asset-lookup.ts";
 import { clientScript } from "./bundle-client.ts";
 import { buildMediaScript, bundleScript } from "./bundle-script.ts";
 import { bundleStyle } from "./bundle-style.ts";
-import { stamp } from "./text.ts";
+import { realPath, stamp } from "./text.ts";
 
 export const diskAssetFiles: AssetFiles = {
   bundleScript,
@@ -12,9 +12,11 @@ export const diskAssetFiles: AssetFiles = {
   bundleStyle,
   findMedia,
   findStatic,
+  explainStatic,
   listStatic,
   findHtmx,
   clientScript,
   stamp,
+  realPath,
   read: (file) => readFileSync(file),
 };

@@ -12,7 +12,7 @@ const CODE_OR_TEMPLATE = /\.(?:[cm]?[jt]sx?|html?)$/i;
 const SERVER_IMPORT = /\b(?:from|require\()\s*["']hono-components["']/;
 
 /** The path of `file` from `folder`, with forward slashes, if it lies inside. */
-function pathInside(folder: string, file: string): string | undefined {
+export function pathInside(folder: string, file: string): string | undefined {
   const path = relative(folder, file);
   return path.split(sep, 1)[0] === ".." || isAbsolute(path) ? undefined : path.replaceAll(sep, "/");
 }
@@ -30,21 +30,43 @@ function listFiles(folder: string, depth = Number.POSITIVE_INFINITY): string[] {
 }
 
 /** A name can come from a request: it reaches no dotfile, nothing outside, and no component's code or template. */
+const isPlainName = (name: string): boolean =>
+  !name.split("/").some((part) => part === "" || part.startsWith(".") || /[\\:\0]/.test(part));
+
+/** Why a file of a static folder is not served. */
+function whyWithheld(file: string, folder: string, folders: AssetFolders): string | undefined {
+  if (pathInside(realpathSync(folder), realpathSync(file)) === undefined)
+    return "is a link that leads out of its folder";
+  const isAmongSources = [...folders.dirs, ...folders.templateDirs].some(
+    (sources) => pathInside(sources, file) !== undefined && !pathInside(sources, folder),
+  );
+  return isAmongSources && CODE_OR_TEMPLATE.test(file)
+    ? "is a template or code in dirs or templateDirs, so it stays on the server"
+    : undefined;
+}
+
 export function findStatic(name: string, folders: AssetFolders): string | undefined {
-  if (name.split("/").some((part) => part === "" || part.startsWith(".") || /[\\:\0]/.test(part))) return undefined;
+  if (!isPlainName(name)) return undefined;
   for (const folder of folders.staticDirs) {
     const file = resolve(folder, name);
-    if (!isFile(file) || pathInside(realpathSync(folder), realpathSync(file)) === undefined) continue;
-    const isAmongSources = [...folders.dirs, ...folders.templateDirs].some(
-      (sources) => pathInside(sources, file) !== undefined && !pathInside(sources, folder),
-    );
-    if (!isAmongSources || !CODE_OR_TEMPLATE.test(name)) return file;
+    if (isFile(file) && !whyWithheld(file, folder, folders)) return file;
+  }
+  return undefined;
+}
+
+export function explainStatic(name: string, folders: AssetFolders): string | undefined {
+  for (const folder of [...folders.staticDirs, ...folders.dirs, ...folders.templateDirs]) {
+    const file = resolve(folder, name);
+    if (pathInside(folder, file) === undefined || !isFile(file)) continue;
+    if (!folders.staticDirs.includes(folder)) return `${file} is in no folder of staticDirs`;
+    if (!isPlainName(name)) return `no part of its name may be empty, start with a dot, or hold ":" or "\\"`;
+    return `${file} ${whyWithheld(file, folder, folders)}`;
   }
   return undefined;
 }
 
 export const listStatic = (folders: AssetFolders): string[] =>
-  folders.staticDirs.flatMap((folder) => listFiles(folder));
+  folders.staticDirs.flatMap((folder) => listFiles(folder)).filter((name) => findStatic(name, folders));
 
 function findPackage(name: string, from: string): { folder: string; manifest: Record<string, unknown> } | undefined {
   const parents = createRequire(join(resolve(from), "index.js")).resolve.paths(`${name}/package.json`) ?? [];
@@ -112,12 +134,15 @@ export function findMedia(
     ...places.map((folder) => () => matchFiles(folder, name)),
     ...[directory ?? ".", "."].map((from) => () => [findPackageFile(name, from) ?? []].flat()),
   ];
+  let withheld: MediaFile | undefined;
   for (const lookup of lookups) {
     const found = lookup().map((file) => mediaFile(file, folders));
     const servable = found.filter((file) => !isServerCode(file));
     if (servable.length > 0) return servable;
-    if (found[0] && !name.includes("*")) throw errors.media_is_server_code(owner, found[0].file);
+    withheld ??= found[0];
+    if (withheld && !name.includes("*")) break;
   }
+  if (withheld) throw errors.media_is_server_code(owner, withheld.file);
   throw errors.media_not_found(
     owner,
     name,

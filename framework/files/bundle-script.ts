@@ -1,81 +1,45 @@
-import type { Plugin } from "esbuild";
+import { dirname } from "node:path";
 import type { AssetSource, MediaFile, ScriptBuildOptions, ScriptBundle } from "../assets/files.ts";
 import { readSource } from "./asset-lookup.ts";
-import { bundleOptions, checked, displayPath, loadEsbuild, loaderFor, sharedOptions } from "./bundle-esbuild.ts";
-import { ModuleGraph, REQUIRE, URL_IMPORT } from "./bundle-modules.ts";
-
-const sourceName = (source: AssetSource): string => (source.file ? displayPath(source.file) : "static js");
-
-/** Builds `source` as an import of an empty entry, which leaves no export statement in the output. */
-async function build(source: AssetSource, options: ScriptBuildOptions, imports: Plugin["setup"]) {
-  const setup: Plugin["setup"] = (plugin) => {
-    plugin.onResolve({ filter: /^\$source$/ }, () => ({ path: sourceName(source), namespace: "source" }));
-    plugin.onLoad({ filter: /^/, namespace: "source" }, () => ({
-      contents: source.text,
-      loader: loaderFor(source.file),
-      resolveDir: source.directory ?? process.cwd(),
-    }));
-    return imports(plugin);
-  };
-  const work = (await loadEsbuild()).build({
-    ...bundleOptions(options),
-    stdin: { contents: 'import "$source"' },
-    format: "esm",
-    outdir: "unwritten",
-    // A package that claims to have no side effects still runs when it is imported.
-    ignoreAnnotations: true,
-    // Imported CSS is built later, as a stylesheet of the component.
-    loader: { ".css": "empty" },
-    plugins: [{ name: "hono-components", setup }],
-  });
-  return checked(work, options);
-}
+import { loaderFor, runEsbuild } from "./bundle-esbuild.ts";
+import { type Graph, graphOf, SOURCE_SUFFIX, sourceJob } from "./bundle-graph.ts";
+import { chunksOf } from "./bundle-modules.ts";
+import { tsconfigOf } from "./bundle-project.ts";
+import { finish, linkToTable, REQUIRE, urlImports } from "./bundle-table.ts";
+import { realPath } from "./text.ts";
 
 /** Compiles the script alone. What it imports, it takes from the page's table of modules. */
-async function compileEntry(source: AssetSource, options: ScriptBuildOptions, ids: Record<string, string>) {
-  let hasImports = false;
-  const { outputFiles } = await build(source, options, (plugin) => {
-    plugin.onResolve({ filter: /^/ }, ({ path, kind }) => {
-      if (kind === "dynamic-import" && URL_IMPORT.test(path)) return { external: true };
-      hasImports = true;
-      // A name of our own, since esbuild reads meaning into a path's extension.
-      return { path: `${path} module`, namespace: "import", pluginData: ids[path] ?? "" };
-    });
-    plugin.onLoad({ filter: /^/, namespace: "import" }, ({ pluginData }) => ({
-      contents: `module.exports = $hcRequire(${JSON.stringify(pluginData)});`,
-    }));
-  });
-  return (hasImports ? REQUIRE : "") + (outputFiles[0]?.text ?? "");
+async function compileEntry(source: AssetSource, graph: Graph, options: ScriptBuildOptions): Promise<string> {
+  const own = source.file && realPath(source.file) + SOURCE_SUFFIX;
+  // Text that has no file is named by a word, and not by a path.
+  const importerAt = (path: string) => (path === own || dirname(path) === "." ? graph.entry : undefined);
+  const job = sourceJob(source, (plugin) => linkToTable(plugin, { graph, importerAt, hasRequire: false }));
+  const { outputFiles } = await runEsbuild({ ...job, minify: false }, options);
+  const code = await finish(outputFiles[0]?.text ?? "", options);
+  return code.includes("$hcRequire") ? REQUIRE + code : code;
 }
 
 export async function bundleScript(source: AssetSource, options: ScriptBuildOptions): Promise<ScriptBundle> {
-  if (!/\b(?:import|require|from)\b/.test(source.text)) {
-    return { urlImports: "", code: await compileEntry(source, options, {}), chunks: [], styleFiles: [] };
+  // JSX can import its runtime unasked.
+  if (!/\b(?:import|require|from)\b/.test(source.text) && !loaderFor(source.file).endsWith("x")) {
+    const { outputFiles } = await runEsbuild(sourceJob(source), options);
+    return { urlImports: "", code: outputFiles[0]?.text ?? "", chunks: [], styleFiles: [] };
   }
-  // A whole bundle is made only for its graph, and for its errors: missing files and missing exports.
-  const { metafile } = await build(source, options, (plugin) => {
-    plugin.onResolve({ filter: URL_IMPORT }, () => ({ external: true }));
-  });
-  const entry = `source:${sourceName(source)}`;
-  const graph = new ModuleGraph(metafile.inputs, entry, options);
-  const [code, chunks] = await Promise.all([compileEntry(source, options, graph.idsOf(entry)), graph.chunks()]);
-  return { urlImports: graph.urlImports(), code, chunks, styleFiles: graph.styleFiles().map(readSource) };
-}
-
-async function isEsModule({ text, file }: MediaFile, options: ScriptBuildOptions): Promise<boolean> {
-  if (!/\b(?:import|export)\b/.test(text)) return false;
-  const stdin = { contents: text, loader: loaderFor(file), sourcefile: displayPath(file) };
-  const work = (await loadEsbuild()).build({ ...bundleOptions(options), bundle: false, nodePaths: [], stdin });
-  return Object.values((await checked(work, options)).metafile.inputs).some(({ format }) => format === "esm");
+  const graph = await graphOf(source, options);
+  const code = await compileEntry(source, graph, options);
+  const chunks = await chunksOf(graph, code, options);
+  return { urlImports: urlImports(graph), code, chunks, styleFiles: graph.styleFiles.map(readSource) };
 }
 
 export async function buildMediaScript(source: MediaFile, options: ScriptBuildOptions): Promise<string | ScriptBundle> {
-  if (await isEsModule(source, options)) {
-    const text = `import ${JSON.stringify(`./${source.name}`)};`;
-    return bundleScript({ text, file: undefined, directory: source.directory }, options);
-  }
-  const loader = loaderFor(source.file);
-  if (loader === "js") return source.text;
-  const settings = { ...sharedOptions(options), loader, sourcefile: displayPath(source.file) };
-  return (await checked((await loadEsbuild()).transform(source.text, settings), options)).code;
+  const { text, file, name, directory } = source;
+  const loader = loaderFor(file);
+  if (loader === "js" && !/\b(?:import|export)\b/.test(text)) return text;
+  const folder = realPath(dirname(file));
+  const stdin = { contents: text, loader, sourcefile: name };
+  const job = { absWorkingDir: folder, tsconfig: tsconfigOf(folder), bundle: false, nodePaths: [], stdin };
+  const { metafile, outputFiles } = await runEsbuild(job, options);
+  if (Object.values(metafile.inputs).some(({ format }) => format === "esm"))
+    return bundleScript({ text: `import ${JSON.stringify(`./${name}`)};`, file: undefined, directory }, options);
+  return loader === "js" ? text : (outputFiles[0]?.text ?? "");
 }

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
 import type { AssetSource, StyleBuildOptions } from "../assets/files.ts";
-import { bundleOptions, checked, describeMessage, displayPath, loadEsbuild } from "./bundle-esbuild.ts";
-import { isFile } from "./text.ts";
+import { describeMessage, displayPath, runEsbuild } from "./bundle-esbuild.ts";
+import { isFile, realPath } from "./text.ts";
 
 /** An @import or a url() that the browser resolves by itself. */
 const BROWSER_URL = /^(?:[a-z][a-z\d+.-]*:|\/|#|$)/i;
@@ -38,22 +38,21 @@ export async function bundleStyle(source: AssetSource, options: StyleBuildOption
       return { contents: readFileSync(path), loader: "css" };
     });
   };
-  const work = (await loadEsbuild()).build({
-    ...bundleOptions(options),
-    conditions: ["style"],
-    mainFields: ["style", "main"],
-    stdin: {
-      contents: source.text,
-      loader: "css",
-      resolveDir: source.directory ?? process.cwd(),
-      sourcefile: source.file ?? "static css",
+  const folder = realPath(source.directory ?? process.cwd());
+  const sourcefile = source.file ? basename(source.file) : "static css";
+  const { outputFiles, warnings } = await runEsbuild(
+    {
+      absWorkingDir: folder,
+      conditions: ["style"],
+      mainFields: ["style", "main"],
+      stdin: { contents: source.text, loader: "css", resolveDir: folder, sourcefile },
+      setup,
     },
-    plugins: [{ name: "hono-components", setup }],
-  });
-  const { outputFiles, warnings } = await checked(work, options);
+    options,
+  );
   // A browser skips the CSS that it cannot read and keeps the rest, so bad syntax does not fail a page here either.
   for (const warning of warnings) {
-    if (warning.id === "css-syntax-error") console.warn(`In ${options.owner}, ${describeMessage(warning)}`);
+    if (warning.id === "css-syntax-error") console.warn(`In ${options.owner}, ${describeMessage(warning, folder)}`);
   }
   return outputFiles[0]?.text.trimEnd() ?? "";
 }

@@ -67,3 +67,57 @@ console.log(JSON.stringify([without, await show("${name}")]));`;
     expect.stringContaining(expected),
   ]);
 });
+
+const BROWSER = 'console.log("ran on the server"); document.title = "x";';
+const card = (statics: string): string =>
+  `${IMPORTS}export class Card extends Component { static template = "x"; ${statics} }`;
+
+test.each<[string, Record<string, string>]>([
+  ["a glob in Media", { "card.ts": card('static Media = { js: ["plugins/*.js"] };'), "plugins/a.js": BROWSER }],
+  [
+    "what Media imports",
+    { "card.ts": card('static Media = { js: "a.js" };'), "a.js": 'import "./b";', "b.ts": BROWSER },
+  ],
+  ["a jsFile", { "card.ts": card('static jsFile = "browser.ts";'), "browser.ts": BROWSER }],
+  ["what an inline script imports", { "card.ts": card("static js = `import './a.js'`;"), "a.ts": BROWSER }],
+  [
+    "what a client script imports, types aside",
+    {
+      "card.ts": card(""),
+      "card.client.ts": 'import { a } from "./a.ts"; import("./lang/" + a + ".js");',
+      "a.ts": `import type { Card } from "./card.ts"; import { type Card as B } from "./card.ts"; ${BROWSER}`,
+      "lang/en.js": BROWSER,
+    },
+  ],
+  ["what a lone template imports", { "card.html": '<script component>import "./a.js"</script>', "a.js": BROWSER }],
+  [
+    "the Media of a subclass",
+    {
+      "_base.ts": card(""),
+      "card.ts":
+        'import { Card as Base } from "./_base.ts"; export class Card extends Base {} Card.Media = { js: "a.js" };',
+      "a.js": BROWSER,
+    },
+  ],
+  ["a static folder among the components", { "card.html": "", "public/a.js": BROWSER }],
+])("discovery does not run %s", (_, files) => {
+  const app = new Scratch(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`components/${name}`, text])),
+  );
+  const code =
+    'console.log(JSON.stringify(await autodiscover(registry.configure({ staticDirs: ["components/public"] }))));';
+  expect(run(app, code)).toEqual(["card"]);
+});
+
+test("a function in Media is called early only to explain a module that fails, and other modules still run", () => {
+  const files = {
+    "components/card.js": card('static Media = { js: () => { globalThis.calls.push("Media"); return "a.js"; } };'),
+    "components/setup.js": 'globalThis.calls.push("setup");',
+  };
+  const code = "globalThis.calls = []; await autodiscover(); console.log(JSON.stringify(calls));";
+  expect(run(new Scratch(files), code)).toEqual(["setup"]);
+  expect(run(new Scratch({ ...files, "components/a.js": "document.title" }), code)).toEqual(["setup", "Media"]);
+  expect(run(new Scratch({ ...files, "components/b.js": "document.title" }), code)).toMatch(
+    /b\.js: document is not defined\. If the file is for the browser/,
+  );
+});

@@ -1,42 +1,17 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Component, isComponentClass } from "../component/component.ts";
+import { Component } from "../component/component.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
 import { ownNameOf, snakeCase } from "../component/registry/names.ts";
 import { origins } from "../component/registry/origins.ts";
 import { type ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
 import type { ComponentClass } from "../component/types.ts";
-import { causedBy } from "../errors/error.ts";
+import { assetsByStem, type Found, type Home, importComponents } from "./discover-classes.ts";
 import { errors } from "./errors.ts";
-import { importModule } from "./import-module.ts";
 import { listFiles } from "./listing.ts";
-import { readText, realPath } from "./text.ts";
+import { realPath } from "./text.ts";
 
-/** A file in a component folder. */
-interface Found {
-  readonly file: string;
-  /** Its path past any links, which is how Node names a module. */
-  readonly real: string;
-  /** Its path without the extension. */
-  readonly stem: string;
-  readonly folders: readonly string[];
-  readonly base: string;
-  /** Whether its name says that it holds no component. */
-  readonly isSkipped: boolean;
-}
-
-/** A module that a class comes from. */
-interface Home {
-  readonly module: Found;
-  /** The export's name, or for a default export the file's. */
-  readonly own: string;
-  /** Whether the module is named after it. */
-  readonly isNamesake: boolean;
-}
-
-const ASSET = /\.(?:html|css|client\.[jt]s)$/;
-const MODULE = /\.(?:m?[jt]s|[jt]sx)$/;
 const SKIPPED = /(?:^|\/)_|\.(?:client|test|spec|d|stories)\.[^/]+$/;
 /** The class of each lone template, so that discovering again finds the same one. */
 const templateClasses = new Map<string, ComponentClass>();
@@ -56,8 +31,7 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
   const found = findFiles(core);
   const assets = assetsByStem(found);
-  const homes = await findHomes(core, found);
-  placeClasses(homes, assets);
+  const homes = await importComponents(core, found, assets);
 
   const classes = [...homes.keys(), ...core.definitions().map(({ componentClass }) => componentClass)];
   const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)).map(realPath));
@@ -109,86 +83,6 @@ export function nameOf(folders: readonly string[], last: string): string {
 
 function nameOfClass(componentClass: ComponentClass, { module, own }: Home): string {
   return ownNameOf(componentClass) ?? nameOf(module.folders, own);
-}
-
-/** Imports the modules. Each class gets the one that is most likely its home rather than a re-export. */
-async function findHomes(core: RegistryCore, found: readonly Found[]): Promise<Map<ComponentClass, Home>> {
-  const modules = found.filter(({ file, isSkipped }) => MODULE.test(file) && !isSkipped);
-  const imports = await Promise.all(
-    modules.map(({ file }) =>
-      importModule(file).catch((error: unknown) => Promise.reject(causedBy(errors.import_failed(file, error), error))),
-    ),
-  );
-  const homes = new Map<ComponentClass, Home>();
-  modules.forEach((module, index) => {
-    for (const [key, value] of Object.entries(exportsOf(imports[index] ?? {}))) {
-      if (!isComponentClass(value)) continue;
-      const [home, rival] = [homeIn(module, key), homes.get(value)];
-      if (!rival || rankOf(home, value) > rankOf(rival, value)) homes.set(value, home);
-    }
-  });
-  // A class may register itself without being exported.
-  for (const { componentClass, name } of core.definitions()) {
-    const file = homes.has(componentClass) ? undefined : origins.get(componentClass)?.file;
-    const home = file && realPath(file);
-    const module = modules.find(({ real }) => real === home);
-    if (module) homes.set(componentClass, homeIn(module, componentClass.name || name));
-  }
-  return homes;
-}
-
-/** A module that was compiled to CommonJS has its exports under `default`. */
-function exportsOf(namespace: Record<string, unknown>): object {
-  const inner = namespace.default as { __esModule?: boolean } | null | undefined;
-  return inner?.__esModule ? inner : namespace;
-}
-
-function homeIn(module: Found, key: string): Home {
-  const { base, folders } = module;
-  const isDefault = key === "default";
-  const namesake = base === "index" ? (folders.at(-1) ?? "") : base;
-  const isNamesake = isDefault || snakeCase(key) === snakeCase(namesake);
-  return { module, own: isDefault ? base : key, isNamesake };
-}
-
-function declares({ module, own }: Home, componentClass: ComponentClass): boolean {
-  const declared = Array.from(
-    (readText(module.file) ?? "").matchAll(/\bexport\s+(default)\s+class\b|\bclass\s+([\p{L}\p{N}_$]+)/gu),
-    ([, anonymous, name]) => anonymous ?? name,
-  );
-  return (own === module.base && declared.includes("default")) || declared.includes(componentClass.name);
-}
-
-function rankOf(home: Home, componentClass: ComponentClass): number {
-  return (declares(home, componentClass) ? 4 : 0) + (home.module.base === "index" ? 0 : 2) + Number(home.isNamesake);
-}
-
-/** The templates, styles and scripts, by their path without the ending. */
-function assetsByStem(found: readonly Found[]): Map<string, string[]> {
-  const assets = new Map<string, string[]>();
-  for (const { file } of found.filter(({ file }) => ASSET.test(file))) {
-    const stem = file.replace(ASSET, "");
-    assets.set(stem, [...(assets.get(stem) ?? []), file]);
-  }
-  return assets;
-}
-
-/** Records where each class is, and which files beside it are its own. */
-function placeClasses(homes: ReadonlyMap<ComponentClass, Home>, assets: ReadonlyMap<string, string[]>): void {
-  const counts = new Map<Found, number>();
-  for (const { module } of homes.values()) counts.set(module, (counts.get(module) ?? 0) + 1);
-  for (const [componentClass, home] of homes) {
-    const { module, own, isNamesake } = home;
-    // A class from elsewhere, such as a library's, keeps the folder that its files are in.
-    const known = origins.get(componentClass);
-    if (known && realPath(known.file) !== module.real && !declares(home, componentClass)) continue;
-    const spellings = [snakeCase(own), snakeCase(own).replaceAll("_", "-"), own];
-    const candidates = spellings.map((spelling) => join(dirname(module.file), spelling));
-    // In a module of several components, the others have only the files that bear their own names.
-    if (isNamesake || counts.get(module) === 1) candidates.unshift(module.stem);
-    const stem = candidates.find((candidate) => assets.has(candidate)) ?? (candidates[0] as string);
-    origins.set(componentClass, { file: module.file, stem, beside: assets.get(stem) ?? [] });
-  }
 }
 
 /** The template files that are a class's own, and so not components by themselves. */
