@@ -95,12 +95,18 @@ afterAll(async () => {
 
 describe(`from a tarball, on Node ${process.versions.node} with Hono ${HONO}`, () => {
   let tarball: string;
+  let installLog: string;
 
   beforeAll(() => {
     createApp(tarballApp);
     tarball = shell(root, 'npm pack --silent --pack-destination "$1"', tarballApp).trim();
     expect(read("docs/getting-started.md")).toContain(`npm install ./${tarball}`);
-    shell(tarballApp, 'npm install "./$1"', tarball);
+    installLog = shell(tarballApp, 'npm install --loglevel=notice "./$1" 2>&1', tarball);
+  });
+
+  test("npm has no warning about the package", () => {
+    expect(installLog).toMatch(/added \d+ package/);
+    expect(installLog).not.toMatch(/warn.*hono-components/);
   });
 
   test("the app has the versions under test", () => {

@@ -27,6 +27,11 @@ describe("the tarball", () => {
     const ofTests = /\.(?:test|test-d|spec)\.|\/(?:fixtures|conformance)\//;
     expect(paths.filter((path) => !allowed.test(path) || ofTests.test(path))).toEqual([]);
   });
+
+  test("has no script that npm asks its users to allow", () => {
+    const names = Object.keys(JSON.parse(read("package.json")).scripts);
+    expect(names.filter((name) => /^(?:prepare|(?:pre|post)?install)$/.test(name))).toEqual([]);
+  });
 });
 
 describe("importing", () => {

@@ -22,7 +22,7 @@ export async function installIfMissing() {
     "--no-save",
     "--no-audit",
     "--no-fund",
-    // No package needs its install script, and our own `prepare` would come back here.
+    // No package needs its install script, and our own `postprepare` would come back here.
     "--ignore-scripts",
     // These outweigh NODE_ENV=production, and the flags of an npm command that runs us.
     "--include=dev",
