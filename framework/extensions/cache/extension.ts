@@ -7,13 +7,16 @@ import type { Captured } from "../../template/runtime/capture.ts";
 import { andThen, promiseIfThenable } from "../../template/runtime/lift.ts";
 import type { TagCall } from "../../template/tags/custom.ts";
 import { errors } from "../errors.ts";
-import { keyText, type Refuse } from "./keys.ts";
+import { type Coverage, coverageOf, keyText, type Refuse } from "./keys.ts";
 import { MemoryCache } from "./memory.ts";
 import { type Options, parseOptions } from "./options.ts";
 import { Shelf } from "./shelf.ts";
 
 const GIVE_KEY = "Give it a key that names what its output depends on: static Cache = { key: (component) => ... }.";
 const GIVE_VARY = "Put what its output depends on after the name, as in {% cache 60 sidebar user.id %}.";
+const FOR_GUESTS = 'Where visitors without one may share the output, give a value such as "guest" instead.';
+const EMPTY_KEY = `Its key() gave null or undefined, which is no key. ${FOR_GUESTS}`;
+const EMPTY_VARY = `The values after its name are missing or None, which is no key. ${FOR_GUESTS}`;
 const GIVE_PLAIN = "Use plain data, such as an id.";
 const TAG_USAGE = 'Write {% cache seconds name value... using="store" %}.';
 
@@ -56,21 +59,30 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
     const options = this.#options.get(config) ?? parseOptions(what, config);
     this.#options.set(config, options);
     const { key, ttl, timeout, store } = options;
-    if (ttl === 0) return andThen(recorder.record({ only: true }), ({ html }) => html);
+    const uncached = (): Captured => andThen(recorder.record({ only: true }), ({ html }) => html);
+    if (ttl === 0) return uncached();
 
     const fills = Object.entries(component.slots).map(([slotName, slot]) => [slotName, slot?.contents]);
-    if (fills.length > 0 && !key) throw errors.cache_needs_key(what, `it takes the fill "${fills[0]?.[0]}"`, GIVE_KEY);
-    const refuse = key ? () => {} : refusing(what, GIVE_KEY);
-    const inputs = Object.entries({ args: component.args, kwargs: component.kwargs, attrs, fills }).map(
-      ([path, value]) => keyText(value, path, refuse),
-    );
+    const given = Object.entries({ args: component.args, kwargs: component.kwargs, attrs, fills });
+    const inputsOf = (refuse: Refuse): string[] => given.map(([path, value]) => keyText(value, path, refuse));
     const order = { recorder, label: name, ttl, timeout };
     const shelf = this.#shelf(store);
-    if (!key) return shelf.serve({ ...order, inputs, allow: forbidding(what, GIVE_KEY) });
-    const answer = key(component);
-    return andThen(promiseIfThenable(answer), (value) =>
-      shelf.serve({ ...order, inputs: [...inputs, keyText(value, "key()", refusing(what, GIVE_PLAIN))], allow() {} }),
-    );
+    return andThen(promiseIfThenable(key?.(component)), (value) => {
+      const coverage = coverageOf(value);
+      const own = key ? [keyText(value, "key()", refusing(what, GIVE_PLAIN)), ...marksOf(coverage)] : [];
+      if (coverage !== "none") {
+        let coversInputs = fills.length === 0;
+        const inputs = inputsOf(() => {
+          coversInputs = false;
+        });
+        if (coverage === "part" && !coversInputs) return uncached();
+        return shelf.serve({ ...order, inputs: [...inputs, ...own], allow: () => coverage === "whole" });
+      }
+      const remedy = key ? EMPTY_KEY : GIVE_KEY;
+      if (fills.length > 0) throw errors.cache_needs_key(what, `it takes the fill "${fills[0]?.[0]}"`, remedy);
+      const inputs = inputsOf(refusing(what, remedy));
+      return shelf.serve({ ...order, inputs: [...inputs, ...own], allow: forbidding(what, remedy) });
+    });
   }
 
   #renderTag(call: TagCall): Captured {
@@ -87,7 +99,11 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
     const shelf = this.#shelf(store);
     if (ttl === 0 || enabled === false) return call.renderBody();
     const inputs = [keyText(vary, "vary", refusing(what, GIVE_PLAIN))];
-    const allow = vary.length > 0 ? () => {} : forbidding(what, GIVE_VARY);
+    // A filter turns a missing variable into "".
+    const coverage = vary.length === 0 ? "none" : vary.every((value) => value === "") ? "part" : coverageOf(vary);
+    if (vary.length > 0) inputs.push(...marksOf(coverage));
+    const allow =
+      coverage === "none" ? forbidding(what, vary.length > 0 ? EMPTY_VARY : GIVE_VARY) : () => coverage === "whole";
     return shelf.serve({ recorder: Recorder.of(call), label: String(name), inputs, ttl, timeout, allow });
   }
 
@@ -112,6 +128,11 @@ function secondsOf(written: unknown): number | null {
   if (written === null) return null;
   const isNumeric = typeof written === "number" || (typeof written === "string" && written.trim() !== "");
   return isNumeric ? Math.max(0, Number(written)) : Number.NaN;
+}
+
+/** A shared store may hold an unchecked entry under a key with gaps. This mark keeps it from being served. */
+function marksOf(coverage: Coverage): string[] {
+  return coverage === "whole" ? [] : ["checked"];
 }
 
 function refusing(what: string, remedy: string): Refuse {

@@ -1,5 +1,6 @@
 // Values as text that is equal only when the values would render alike.
 import { isJsxNode, isSafe } from "../../html/safe.ts";
+import { isDict } from "../../template/runtime/values.ts";
 
 /** Told of a value that has no such text, and of the way to it. If it returns, the value is left out. */
 export type Refuse = (path: string, found: string) => void;
@@ -8,6 +9,15 @@ export type Refuse = (path: string, found: string) => void;
 const HIDES_STATE = /\[native code\]|\.#|private\w*(?:Get|Add)|\.get\(this\)/i;
 
 const classTexts = new WeakMap<object, string | undefined>();
+
+export type Coverage = "none" | "part" | "whole";
+
+/** How much of a key is there. Null and undefined tell no visitors apart, alone or in a list or a dict. */
+export function coverageOf(key: unknown): Coverage {
+  const parts: unknown[] = Array.isArray(key) ? key.flat() : isDict(key) ? Object.values(key) : [key];
+  const gaps = parts.filter((part) => part === null || part === undefined).length;
+  return gaps === 0 ? "whole" : gaps === parts.length ? "none" : "part";
+}
 
 /** The order of keys counts, because loops and attributes follow it. */
 export function keyText(root: unknown, rootPath: string, refuse: Refuse): string {

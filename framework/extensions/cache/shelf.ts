@@ -16,8 +16,8 @@ export interface Order {
   readonly inputs: readonly string[];
   readonly ttl: number;
   readonly timeout: number;
-  /** Throws unless output that read this may be served to others. */
-  allow(read: RecordedRead): void;
+  /** Whether output that read this may be served to others. It throws where the read is a mistake. */
+  allow(read: RecordedRead): boolean;
 }
 
 /** One store, as one registry uses it. */
@@ -52,8 +52,8 @@ export class Shelf {
 
   #render(key: string, { recorder, allow, ttl, timeout }: Order, share: (saved: string) => void): Captured {
     return andThen(recorder.record({ only: true }), ({ html, reads, saved }) => {
-      for (const read of reads) if (read.found) allow(read);
-      if (saved === undefined) return html;
+      const isShared = reads.every((read) => !read.found || allow(read));
+      if (!isShared || saved === undefined) return html;
       share(saved);
       return andThen(this.#store.set(key, saved, ttl, timeout), () => html);
     });

@@ -177,7 +177,7 @@ describe("fills", () => {
 
 test.each([
   ["{% htmx_script %}", {}],
-  ['<script nonce="{{ request.var.secureHeadersNonce }}"></script>', { key: () => null }],
+  ['<script nonce="{{ request.var.secureHeadersNonce }}"></script>', { key: () => "everyone" }],
 ])("each response has its own CSP nonce in %s", async (script, Cache) => {
   const page = counting(`<html><head>${script}</head><body>n={{ n }}</body></html>`, { Cache, js: "1;" });
   const app = new Hono()
