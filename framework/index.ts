@@ -38,7 +38,7 @@ export { formatAttributes, mergeAttributes } from "./html/attributes.ts";
 export { escapeValue as escape } from "./html/escape.ts";
 export { SafeString, safe } from "./html/safe.ts";
 export { type Htmx, htmx } from "./http/htmx.ts";
-export type { FormErrors, FormResult } from "./http/input/form.ts";
+export { emptyForm, type FormErrors, type FormResult } from "./http/input/form.ts";
 export type { RequestLimits } from "./http/input/limits.ts";
 export { componentMiddleware } from "./http/middleware.ts";
 export { componentRoutes } from "./http/routes.ts";

@@ -22,6 +22,11 @@ export function decodePart(text: string): string {
   }
 }
 
+/** A plain form sends a line break as CR LF, and htmx as LF. */
+export function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
 /** A URL for a header. Escapes that it already has are kept. */
 export function headerUrl(url: string | URL): string {
   return String(url).replace(/[^!-~]+/gu, encodePart);

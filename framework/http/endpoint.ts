@@ -7,9 +7,9 @@ import { runChain, type Step } from "./chain.ts";
 import { isWrite, refuseCrossSite } from "./cross-site.ts";
 import { errors } from "./errors.ts";
 import { limitBody } from "./input/body.ts";
-import type { InputSettings } from "./input/convert.ts";
+import type { InputSettings, ViewSetting } from "./input/settings.ts";
 import type { Answer } from "./response.ts";
-import { ComponentView, type ViewSetting } from "./view.ts";
+import { ComponentView } from "./view.ts";
 import { type HandlerName, handlersOf, type ViewClass } from "./view-class.ts";
 
 /** A View as one registry serves it, with all that need not be worked out for each request. */

@@ -31,6 +31,8 @@ export const errors = defineErrors({
   invalid_url_component: (found: unknown) =>
     `A component's URL needs the component's name or class, not ${kindOf(found)}. ` +
     "Only a component's own template may leave it out.",
+  zod_needed: (method: string, found: string) =>
+    `${method} needs a zod 4 schema, from which it learns the type of each field, but was given ${found}.`,
 
   // Responses
   script_url: (url: string) => `Refusing to send the browser to ${quote(url)}, which htmx would run as a script.`,
@@ -45,6 +47,7 @@ export const errors = defineErrors({
   body_too_large: (limit: number) => `The request's body is larger than ${limit} bytes.`,
   too_many_fields: (limit: number) => `The request has more than ${limit} fields.`,
   field_too_deep: (name: string, limit: number) => `${quote(name)} is nested more than ${limit} levels deep.`,
+  name_too_long: (name: string, limit: number) => `The name ${quote(name)} is longer than ${limit} characters.`,
   index_too_large: (index: string, limit: number) => `The list index ${quote(index)} is larger than ${limit}.`,
   malformed_input: (name: string, format: string) => `${quote(name)} is not valid ${format}.`,
   unsupported_body: (type: string) => `Cannot read a body of type ${quote(type)}. Send a form or JSON.`,

@@ -8,16 +8,16 @@ import type { ComponentClass, ResponseOptions } from "../component/types.ts";
 import type { Frame } from "../template/runtime/frame.ts";
 import { andThen } from "../template/runtime/lift.ts";
 import type { Output } from "../template/runtime/output.ts";
+import type { Dict } from "../template/runtime/values.ts";
 import { htmx, SWAP_ERROR_HEADER } from "./htmx.ts";
 import { obeysHtmxHeaders } from "./htmx-request.ts";
+import { withOwnNames } from "./input/unnamed.ts";
 import { writeOutOfBand } from "./out-of-band.ts";
 
 /** A response that is a promise only when something in its render is async. */
 export type Answer = Response | Promise<Response>;
 
 const HTML = "text/html; charset=UTF-8";
-/** One header in a plain object lets Hono and its Node server skip making a `Headers`. */
-const HTML_HEADERS = { "Content-Type": HTML };
 const WITHOUT_BODY = new Set<number | undefined>([204, 205, 304]);
 
 export async function renderToResponse(
@@ -25,7 +25,8 @@ export async function renderToResponse(
   options: ResponseOptions = {},
 ): Promise<Response> {
   const definition = coreFor(componentClass, options).definitionOf(componentClass);
-  return respond(definition, options, options.request ?? currentRequest());
+  const c = options.request ?? currentRequest();
+  return respond(definition, withOwnNames(options, c), c);
 }
 
 export function respondFromView(
@@ -34,14 +35,22 @@ export function respondFromView(
   defaults: Partial<ResponseOptions> | undefined,
   options: ResponseOptions | undefined,
 ): Answer {
-  const merged = defaults ? { ...defaults, ...options, kwargs: { ...defaults.kwargs, ...options?.kwargs } } : options;
+  const own = withOwnNames(options ?? {}, c);
+  const merged = defaults ? { ...defaults, ...own, kwargs: overDefaults(own.kwargs, defaults.kwargs) } : own;
   const { componentClass } = definition;
   const target = options?.registry ? coreFor(componentClass, options).definitionOf(componentClass) : definition;
-  return andThen(respond(target, merged ?? {}, merged?.request ?? c), (response) => {
+  return andThen(respond(target, merged, merged.request ?? c), (response) => {
     // The component that was asked for is no error page, whatever its status.
     if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
     return response;
   });
+}
+
+/** As with any default, `undefined` does not replace one. */
+function overDefaults(kwargs: object | undefined, defaults: object | undefined): Dict {
+  const given = Object.entries(kwargs ?? {});
+  const kept = given.filter(([name, value]) => value !== undefined || !Object.hasOwn(defaults ?? {}, name));
+  return { ...defaults, ...Object.fromEntries(kept) };
 }
 
 function respond(definition: ComponentDefinition, options: ResponseOptions, c: Context | undefined): Answer {
@@ -56,7 +65,8 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
 
 function responseOf(html: string, { status, headers: given }: ResponseOptions, c: Context | undefined): Response {
   const body = WITHOUT_BODY.has(status) ? null : html;
-  if (c && !given) return c.newResponse(body, status as 200, HTML_HEADERS);
+  // A plain object spares making a `Headers`. It must be a new one: the Node server adds Content-Length to it.
+  if (c && !given) return c.newResponse(body, status as 200, { "Content-Type": HTML });
   const headers = new Headers(given);
   if (!headers.has("Content-Type")) headers.set("Content-Type", HTML);
   if (!c) return new Response(body, { status, headers });

@@ -1,20 +1,11 @@
 import type { Context, Env, MiddlewareHandler } from "hono";
 import type { $ZodType, output } from "zod/v4/core";
-import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/types.ts";
-import type { InputSettings } from "./input/convert.ts";
 import { type FormResult, readForm } from "./input/form.ts";
 import type { RequestLimits } from "./input/limits.ts";
 import { readQuery } from "./input/query.ts";
+import type { ViewSetting } from "./input/settings.ts";
 import { respondFromView } from "./response.ts";
-
-/** @internal What a View renders, and how it reads requests. */
-export interface ViewSetting {
-  readonly definition: ComponentDefinition;
-  readonly input: InputSettings;
-  /** The options of `asView`. */
-  readonly defaults: Partial<ResponseOptions> | undefined;
-}
 
 /**
  * A component's HTTP handlers, one method for each HTTP method. Every request gets a new instance.
@@ -71,11 +62,11 @@ export class ComponentView<C extends ComponentClass = ComponentClass, E extends 
 
   /** The query string, and the path parameters that `schema` names, as its data. Anything else is a 400. */
   query<S extends $ZodType>(schema: S): output<S> {
-    return readQuery(this.$c, schema, this.$setting.input);
+    return readQuery(this.$c, schema, this.$setting);
   }
 
   /** A submitted form or JSON body, as the schema's data or as messages by field. */
   form<S extends $ZodType>(schema: S): Promise<FormResult<S>> {
-    return readForm(this.$c, schema, this.$setting.input);
+    return readForm(this.$c, schema, this.$setting);
   }
 }

@@ -15,9 +15,14 @@ function fieldEntries(name: string, value: unknown): Entry[] {
   if (value instanceof Blob) return [[name, value]];
   if (value instanceof Date) return [[name, value.toISOString()]];
   if (Array.isArray(value))
-    return value.flatMap((item, index) => fieldEntries(isDict(item) ? `${name}[${index}]` : name, item));
+    return value.flatMap((item, index) => fieldEntries(needsIndex(item) ? `${name}[${index}]` : name, item));
   if (isDict(value)) return Object.entries(value).flatMap(([key, member]) => fieldEntries(`${name}.${key}`, member));
   return [[name, String(value)]];
+}
+
+/** A row's fields belong together, and only its index tells which of several boxes is ticked. */
+function needsIndex(item: unknown): boolean {
+  return isDict(item) || typeof item === "boolean" || (Array.isArray(item) && item.some(needsIndex));
 }
 
 /** A form is multipart only when it holds a file. */

@@ -3,8 +3,11 @@ import { HTTPException } from "hono/http-exception";
 import { causedBy } from "../../errors/error.ts";
 import { errors, refusal } from "../errors.ts";
 import { type Entry, parseUrlEncoded } from "./fields.ts";
-import { type Json, requireJson } from "./json.ts";
+import { type Json, jsonBody } from "./json.ts";
 import { Budget, type RequestLimits } from "./limits.ts";
+
+/** The standard allows a boundary of 70 characters. Searching for a long one multiplies the work. */
+const MAX_DELIMITER = 200;
 
 /** Refuses a body that is too large, whoever goes on to read it. One of unknown length is counted as it is read. */
 export function limitBody(c: Context, { bodySize }: RequestLimits): void {
@@ -41,8 +44,7 @@ export async function readBody(c: Context, limits: RequestLimits): Promise<Entry
   if (bytes.length > limits.bodySize) throw refusal(413, errors.body_too_large(limits.bodySize));
   if (bytes.length === 0 && (!type.endsWith("json") || c.req.method === "DELETE")) return [];
   if (type === "application/x-www-form-urlencoded") return parseUrlEncoded(bytes.toString(), limits, 413);
-  if (/^application\/(?:.+\+)?json$/.test(type))
-    return requireJson(new TextDecoder().decode(bytes), "body", new Budget(limits));
+  if (/^application\/(?:.+\+)?json$/.test(type)) return jsonBody(new TextDecoder().decode(bytes), new Budget(limits));
   if (type !== "multipart/form-data") throw refusal(415, errors.unsupported_body(type));
   countParts(bytes, contentType, limits);
   const parsed = new Response(bytes, { headers: { "content-type": contentType } }).formData();
@@ -60,6 +62,7 @@ async function orMalformed<Body>(reading: Promise<Body>, type: string): Promise<
 /** Counts on the bytes, so that an oversized form is never built. */
 function countParts(bytes: Buffer, contentType: string, { fields }: RequestLimits): void {
   const delimiter = `\r\n--${/;\s*boundary="?([^";]*)/i.exec(contentType)?.[1]?.trim() ?? ""}`;
+  if (delimiter.length > MAX_DELIMITER) throw refusal(400, errors.malformed_input("body", "multipart/form-data"));
   let parts = 0;
   for (let at = bytes.indexOf(delimiter); at >= 0; at = bytes.indexOf(delimiter, at + delimiter.length)) {
     if (++parts > fields) throw refusal(413, errors.too_many_fields(fields));

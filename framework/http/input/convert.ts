@@ -1,15 +1,24 @@
 // Gives what was sent the types that a schema expects. It checks nothing: zod does that next.
 import { type Dict, isDict } from "../../template/runtime/values.ts";
-import { Field, isBlank, itemsOf, lastOf, membersOf, type Sent } from "./fields.ts";
+import { isAllBoxes, isBox, listItemsOf, untickedOf } from "./boxes.ts";
+import { Field, hasNamedParts, isBlank, itemsOf, lastOf, membersOf, ownValuesOf, type Sent } from "./fields.ts";
 import { Json, parseJson } from "./json.ts";
-import type { Budget, RequestLimits } from "./limits.ts";
+import type { Budget } from "./limits.ts";
+import { optionsOf, partsOf } from "./options.ts";
 import { scalarOf } from "./scalars.ts";
-import { accepts, fieldsOf, itemOf, kindOfShape, memberOf, type Schema, type Shape, shapeOf } from "./shape.ts";
-
-export interface InputSettings {
-  readonly limits: RequestLimits;
-  readonly timeZone: string;
-}
+import {
+  accepts,
+  canBeMissing,
+  fieldOf,
+  fieldsOf,
+  itemOf,
+  kindOfShape,
+  leavesOf,
+  memberOf,
+  type Schema,
+  type Shape,
+  shapeOf,
+} from "./shape.ts";
 
 export interface Reading {
   readonly budget: Budget;
@@ -20,18 +29,24 @@ export interface Reading {
   readonly isPartial?: boolean;
   /** htmx 4 rewrites a URL's `?flag` as `?flag=`. */
   readonly inUrl?: boolean;
+  /** Inside JSON that was a field's text. More JSON inside that would be parsed again at each level. */
+  readonly isEmbedded?: boolean;
 }
 
-export function convert(schema: Schema | undefined, sent: Sent, reading: Reading): unknown {
-  if (!schema) return untyped(sent, reading);
+export function convert(schema: Schema | undefined, given: Sent, reading: Reading): unknown {
+  if (!schema) return untyped(given, reading);
   const shape = shapeOf(schema);
+  const sent = wantsText(shape, given) ? ownValuesOf(given) : given;
   const last = lastOf(sent);
   if (last === undefined) return missing(shape, reading);
   if (last instanceof Json) {
     if (last.value === null) return null;
     if (reading.isForm || reading.inUrl) return convert(schema, sent, withinJson(reading));
   }
-  switch (kindOfShape(shape)) {
+  const kind = kindOfShape(shape);
+  if (shape.def.type === "intersection" && kind !== "group")
+    return isBlank(sent) && canBeMissing(shape) ? blank(shape, reading) : convert(shape.def.left, sent, reading);
+  switch (kind) {
     case "group":
       return group(shape, sent, reading);
     case "list":
@@ -47,22 +62,40 @@ export function convert(schema: Schema | undefined, sent: Sent, reading: Reading
 
 const withinJson = ({ budget, timeZone }: Reading): Reading => ({ budget, timeZone });
 
+/** Of a name that was sent both with a value and with named parts, whether the schema means the value. */
+export function wantsText(shape: Shape, sent: Sent): boolean {
+  if (!(sent instanceof Field) || sent.values.length === 0 || !sent.members) return false;
+  const leaves = leavesOf(kindOfShape(shape) === "open" ? (shape.piped?.out ?? shape) : shape);
+  const has = (kind: string): boolean => leaves.some((leaf) => kindOfShape(leaf) === kind);
+  if (!has("scalar") || (has("list") && !hasNamedParts(sent))) return false;
+  return ![...sent.members.keys()].some((name) => memberOf(leaves, name));
+}
+
+/** The objects and records that `shape` comes to, once its unions have chosen by what was sent. */
+export function partsFor(shape: Shape, sent: ReadonlyMap<string, Sent>, reading: Reading): Shape[] {
+  return partsOf(shape, sent, {
+    read: (schema, item) => convert(schema, item, reading),
+    limits: reading.budget.limits,
+  });
+}
+
 function missing(shape: Shape, reading: Reading): unknown {
   const { def, optional, nullable, fallback } = shape;
-  const isBoxes = def.type === "boolean" || def.type === "array" || def.type === "set";
+  const isBoxes = isBox(shape) || def.type === "array" || def.type === "set";
   const isUnticked = isBoxes && reading.isForm && !(optional && reading.isPartial);
   if (!isUnticked && (optional || fallback)) return undefined;
   if (!isUnticked && nullable) return null;
-  if (isBoxes) return def.type === "boolean" ? false : def.type === "set" ? new Set() : [];
-  return kindOfShape(shape) === "group" ? members(shape, new Map(), reading) : undefined;
+  if (reading.isForm && kindOfShape(shape) === "list" && isAllBoxes(shape.schema))
+    return list(shape, new Field(), reading);
+  if (def.type === "array" || def.type === "set") return def.type === "set" ? new Set() : [];
+  const isGroup = optionsOf(shape).every((option) => kindOfShape(shapeOf(option)) === "group");
+  return isGroup ? members(shape, new Map(), reading) : untickedOf(shape);
 }
 
 /** Unlike an unticked box, a blank choice in a list of yes and no is neither. */
 function blank(shape: Shape, reading: Reading): unknown {
-  return shape.nullable ? null : shape.optional && shape.def.type === "boolean" ? undefined : missing(shape, reading);
+  return shape.nullable ? null : shape.optional && isBox(shape) ? undefined : missing(shape, reading);
 }
-
-const canBeMissing = ({ optional, nullable, fallback }: Shape): boolean => Boolean(optional || nullable || fallback);
 
 const isText = ({ def }: Shape): boolean => def.type === "string" || def.type === "template_literal";
 
@@ -84,14 +117,16 @@ function scalar(shape: Shape, sent: Sent, reading: Reading): unknown {
   return def.type === "bigint" && Number.isSafeInteger(value) ? BigInt(value as number) : untyped(sent, reading);
 }
 
+const embedded = (reading: Reading): Reading => ({ ...withinJson(reading), isEmbedded: true });
+
 /** htmx 2 sends an object in `hx-vals` as JSON text, and so does `getComponentUrl`. */
-function embeddedJson(sent: Sent, { budget }: Reading): Json | undefined {
-  return typeof sent === "string" && /^[[{]/.test(sent) ? parseJson(sent, sent, budget) : undefined;
+function embeddedJson(sent: Sent, { budget, isEmbedded }: Reading): Json | undefined {
+  return !isEmbedded && typeof sent === "string" && /^[[{]/.test(sent) ? parseJson(sent, sent, budget) : undefined;
 }
 
 function group(shape: Shape, sent: Sent, reading: Reading): unknown {
   const json = embeddedJson(lastOf(sent), reading);
-  if (json) return group(shape, json, withinJson(reading));
+  if (json) return group(shape, json, embedded(reading));
   const sentMembers = membersOf(sent);
   const isLeftEmpty = sentMembers ? reading.isForm && canBeMissing(shape) && sentMembers.size > 0 : true;
   if (isLeftEmpty && isBlank(sent)) return blank(shape, reading);
@@ -99,28 +134,33 @@ function group(shape: Shape, sent: Sent, reading: Reading): unknown {
 }
 
 function members(shape: Shape, sent: ReadonlyMap<string, Sent>, reading: Reading): unknown {
-  const { def } = shape;
   const result: Dict = {};
   const add = (name: string, value: unknown): void => {
     if (value !== undefined) result[name] = value;
   };
-  for (const [name, member] of sent) add(name, convert(memberOf(shape, name), member, reading));
-  const fields = fieldsOf(shape);
-  for (const name in fields) if (!sent.has(name)) add(name, convert(fields[name], undefined, reading));
-  if (def.type !== "map") return result;
+  const parts = partsFor(shape, sent, reading);
+  for (const [name, member] of sent) add(name, convert(memberOf(parts, name), member, reading));
+  for (const name of parts.flatMap((part) => Object.keys(fieldsOf(part))))
+    if (!sent.has(name)) add(name, convert(fieldOf(parts, name), undefined, reading));
+  const def = parts[0]?.def;
+  if (def?.type !== "map") return result;
   return new Map(Object.entries(result).map(([key, value]) => [convert(def.keyType, key, reading), value]));
 }
 
 function list(shape: Shape, sent: Sent, reading: Reading): unknown {
-  const sentItems = itemsOf(sent, reading.budget.limits);
+  const sentItems = listItemsOf(shape, sent, reading.budget);
   if (!sentItems) return untyped(sent, reading);
   const items: unknown[] = [];
   for (const [index, item] of sentItems.entries()) {
     const schema = itemOf(shape, index);
     const isNested = schema && kindOfShape(shapeOf(schema)) === "list";
-    const value = convert(schema, (isNested && embeddedJson(item, reading)) || item, reading);
+    const json = isNested && embeddedJson(item, reading);
+    // A gap is an unticked box, also in a query.
+    const itemReading = json ? embedded(reading) : item === undefined ? { ...reading, isForm: true } : reading;
+    const value = convert(schema, json || item, itemReading);
     // An empty input among several of one name is no item. One with an index keeps its place, and so its errors.
-    if (value !== undefined || item instanceof Field || shape.def.type === "tuple") items.push(value);
+    if (value !== undefined || item instanceof Field || item === undefined || shape.def.type === "tuple")
+      items.push(value);
   }
   return shape.def.type === "set" ? new Set(items) : items;
 }
@@ -138,33 +178,22 @@ function union(shape: Shape, sent: Sent, reading: Reading): unknown {
     if (last instanceof Json && singles.some((option) => accepts(option, value))) return value;
     for (const option of singles) {
       const converted = convert(option, last, reading);
+      // That a literal or a pipe reads nothing as an unticked box does not make it the option for blank text.
+      if (isBlank(last) && converted === untickedOf(shapeOf(option)) && shapeOf(option).def.type !== "boolean")
+        continue;
       if (converted !== undefined && accepts(option, converted)) return converted;
     }
     if (isBlank(last)) return blank(shape, reading);
   }
   const json = isSeveral ? undefined : embeddedJson(last, reading);
+  const inner = json ? embedded(reading) : reading;
   const sentMembers = membersOf(json ?? sent);
-  const option = (sentMembers && closestGroup(ofKind("group"), sentMembers, reading)) ?? ofKind("list")[0];
-  return convert(option, sent instanceof Field ? sent : (json ?? sent), reading);
-}
-
-function optionsOf({ def, schema }: Shape): Schema[] {
-  return def.type === "union" ? def.options.flatMap((option) => optionsOf(shapeOf(option))) : [schema];
-}
-
-/** The option whose fixed values match, and that names the most of what was sent. */
-function closestGroup(options: Schema[], sent: ReadonlyMap<string, Sent>, reading: Reading): Schema | undefined {
-  const scoreOf = (option: Schema): number => {
-    let score = 0;
-    for (const [name, field] of Object.entries(fieldsOf(shapeOf(option)))) {
-      const isFixed = field._zod.values !== undefined;
-      if (isFixed && !accepts(field, convert(field, sent.get(name), reading))) return Number.NEGATIVE_INFINITY;
-      score += sent.has(name) ? 1 : canBeMissing(shapeOf(field)) ? 0 : -1;
-    }
-    return score;
-  };
-  const scores = options.map(scoreOf);
-  return options[scores.indexOf(Math.max(...scores))];
+  if (!sentMembers || ofKind("group").length === 0)
+    return sent instanceof Field
+      ? convert(ofKind("list")[0], sent, reading)
+      : convert(ofKind("list")[0], json ?? sent, inner);
+  const isLeftEmpty = inner.isForm && canBeMissing(shape) && sentMembers.size > 0 && isBlank(sent);
+  return isLeftEmpty ? blank(shape, reading) : members(shape, sentMembers, inner);
 }
 
 /** What was sent, where the schema does not say what it should be. */

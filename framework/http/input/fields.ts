@@ -1,9 +1,9 @@
 // From the flat names that a browser sends to a tree: "tags[]", "address.city", "rows[0][name]".
 import { isDict } from "../../template/runtime/values.ts";
-import { decodePart } from "../encoding.ts";
+import { decodePart, withLineFeeds } from "../encoding.ts";
 import { errors, refusal } from "../errors.ts";
 import { Json, requireJson } from "./json.ts";
-import type { Budget, RequestLimits } from "./limits.ts";
+import { type Budget, checkNameLength, type RequestLimits } from "./limits.ts";
 
 /** A name and its value. `true` stands for a name that came without "=". */
 export type Entry = readonly [name: string, value: string | Blob | true];
@@ -11,13 +11,18 @@ export type Entry = readonly [name: string, value: string | Blob | true];
 /** Marks a name whose value is JSON, for what plain text cannot say. */
 export const JSON_SUFFIX = ":json";
 
+const INDEX = /^\d+$/;
 const PLUS = 0x2b;
 const SPACE = 0x20;
 
 /** Everything that was sent under one name. */
 export class Field {
-  readonly values: (Entry[1] | Json)[] = [];
+  readonly values: (Entry[1] | Json)[];
   members: Map<string, Field> | undefined;
+
+  constructor(values: Field["values"] = []) {
+    this.values = values;
+  }
 
   member(name: string): Field {
     this.members ??= new Map();
@@ -64,6 +69,7 @@ export function treeOf(entries: readonly Entry[], budget: Budget, isWhole: (name
     const isJson = typeof value === "string" && sentName.endsWith(JSON_SUFFIX);
     const name = isJson ? sentName.slice(0, -JSON_SUFFIX.length) : sentName;
     const path = /[.[]/.test(name) && !isWhole(name) ? pathOf(name, budget.limits) : [name];
+    checkNameLength(name);
     budget.spend(path.length);
     if (path.includes("__proto__")) continue;
     if (path.at(-1) === "") path.pop();
@@ -78,7 +84,8 @@ export function treeOf(entries: readonly Entry[], budget: Budget, isWhole: (name
     for (const key of path) field = field.member(key || String(row));
     // JSON stands for the whole field, so it neither joins other values nor is joined by them.
     if (isJson || field.values[0] instanceof Json) field.values.length = 0;
-    field.values.push(isJson ? requireJson(value, name, budget) : value);
+    if (isJson) field.values.push(requireJson(value, name, budget));
+    else field.values.push(typeof value === "string" ? withLineFeeds(value) : value);
   }
   return root;
 }
@@ -103,6 +110,12 @@ export function lastOf(sent: Sent): Sent {
   return sent instanceof Field && !sent.members ? sent.values.at(-1) : sent;
 }
 
+/** `sent` without its named parts, if it also has text: `dirname` sends "comment.dir" beside "comment". */
+export function ownValuesOf(sent: Sent): Sent {
+  if (!(sent instanceof Field) || !sent.members || sent.values.length === 0) return sent;
+  return new Field(sent.values);
+}
+
 /** The named parts of `sent`, if it has any. */
 export function membersOf(sent: Sent): ReadonlyMap<string, Sent> | undefined {
   const last = lastOf(sent);
@@ -113,24 +126,38 @@ export function membersOf(sent: Sent): ReadonlyMap<string, Sent> | undefined {
 }
 
 /** `sent` as a list: repeated values, then indexed ones in order, with gaps closed. Undefined if it is no list. */
-export function itemsOf(sent: Sent, { arrayIndex }: RequestLimits): readonly Sent[] | undefined {
+export function itemsOf(sent: Sent, limits: RequestLimits): readonly Sent[] | undefined {
   const last = lastOf(sent);
   if (last instanceof Json && Array.isArray(last.value)) return last.value.map((item) => new Json(item));
   // A lone value is a list of one, but that item is not a list again: a recursive schema would never end.
   if (last instanceof Json) return typeof last.value === "object" ? undefined : [String(last.value)];
   if (!(sent instanceof Field)) return sent === undefined ? [] : undefined;
-  const indexed = [...(sent.members ?? [])];
-  if (!indexed.every(([index]) => /^\d+$/.test(index))) return undefined;
-  for (const [index] of indexed) {
-    if (Number(index) > arrayIndex) throw refusal(400, errors.index_too_large(index, arrayIndex));
+  if (sent.values.length === 0 && hasNamedParts(sent)) return undefined;
+  return [...sent.values, ...indexedOf(sent, limits).map(([, item]) => item)];
+}
+
+export function hasNamedParts(sent: Sent): boolean {
+  return sent instanceof Field && [...(sent.members?.keys() ?? [])].some((name) => !INDEX.test(name));
+}
+
+/** The parts of a field whose names are indexes, in order. */
+export function indexedOf({ members }: Field, { arrayIndex }: RequestLimits): [index: number, item: Field][] {
+  const indexed: [number, Field][] = [];
+  for (const [name, item] of members ?? []) {
+    if (!INDEX.test(name)) continue;
+    if (Number(name) > arrayIndex) throw refusal(400, errors.index_too_large(name, arrayIndex));
+    indexed.push([Number(name), item]);
   }
-  return [...sent.values, ...indexed.sort(([a], [b]) => Number(a) - Number(b)).map(([, item]) => item)];
+  return indexed.sort(([a], [b]) => a - b);
 }
 
 /** Whether `sent` is an input left empty, or a group of such. An empty file input sends a file without a name. */
 export function isBlank(sent: Sent): boolean {
-  if (sent instanceof Field)
-    return sent.members ? [...sent.members.values()].every(isBlank) : sent.values.every(isBlank);
+  if (sent instanceof Field) {
+    // The direction that `dirname` adds is not something that the user entered.
+    const isEmpty = ([name, member]: [string, Field]) => (name === "dir" && sent.values.length > 0) || isBlank(member);
+    return sent.values.every(isBlank) && [...(sent.members ?? [])].every(isEmpty);
+  }
   if (sent instanceof Blob) return sent.size === 0 && !(sent as File).name;
   return (sent instanceof Json ? sent.value : sent) === "";
 }

@@ -1,12 +1,15 @@
 import type { Context } from "hono";
 import { type $ZodIssue, type input, type output, safeParseAsync } from "zod/v4/core";
 import { readBody } from "./body.ts";
-import { convert, type InputSettings } from "./convert.ts";
 import { Field, type Sent } from "./fields.ts";
 import { Json } from "./json.ts";
+import { knowingErrors, knowingValues, WHOLE_FORM } from "./known.ts";
 import { Budget } from "./limits.ts";
 import { queryEntries, treeFor } from "./query.ts";
+import { convertOverRoute } from "./route-kwargs.ts";
+import { requireZod, type ViewSetting } from "./settings.ts";
 import type { Schema } from "./shape.ts";
+import { guardData, guardValues } from "./unnamed.ts";
 import { type FormValues, typedValues } from "./values.ts";
 
 /** Messages by field. A nested field is `"rows.0.name"`, and `_form` holds those about the whole form. */
@@ -23,14 +26,22 @@ export type FormResult<S extends Schema> =
   | { ok: true; data: output<S>; errors: FormErrors; values: FormValues<input<S>> }
   | { ok: false; data: undefined; errors: FormErrors; values: FormValues<input<S>> };
 
-const WHOLE_FORM = "_form";
+/**
+ * The `values` and `errors` of a form that has not been sent. They are empty, but know the schema's fields, so a
+ * template can print those under `strictVariables`.
+ *
+ * @example
+ * static Defaults = emptyForm(Contact);
+ */
+export function emptyForm<S extends Schema>(schema: S): { values: FormValues<input<S>>; errors: FormErrors } {
+  requireZod("emptyForm()", schema);
+  const values = knowingValues(schema, {}) as FormValues<input<S>>;
+  return { values, errors: knowingErrors(schema, {}) };
+}
 
-export async function readForm<S extends Schema>(
-  c: Context,
-  schema: S,
-  settings: InputSettings,
-): Promise<FormResult<S>> {
-  const { limits, timeZone } = settings;
+export async function readForm<S extends Schema>(c: Context, schema: S, view: ViewSetting): Promise<FormResult<S>> {
+  requireZod("this.form()", schema);
+  const { limits, timeZone } = view.input;
   const budget = new Budget(limits);
   const { method } = c.req;
   const body = method === "GET" || method === "HEAD" ? [] : await readBody(c, limits);
@@ -38,11 +49,17 @@ export async function readForm<S extends Schema>(
   const inUrl = method === "GET" || method === "HEAD" || method === "DELETE";
   const sent =
     body instanceof Json ? body : treeFor(schema, inUrl ? [...queryEntries(c, limits), ...body] : body, budget);
-  const converted = convert(schema, sent, { budget, timeZone, inUrl, isForm: true, isPartial: method === "PATCH" });
+  const reading = { budget, timeZone, inUrl, isForm: true, isPartial: method === "PATCH" };
+  const converted = convertOverRoute(schema, sent, reading, view.defaults?.kwargs);
   const result = await safeParseAsync(schema, converted);
-  const values = typedValues(schema, sent, limits) as FormValues<input<S>>;
-  if (result.success) return { ok: true, data: result.data, errors: {}, values };
-  return { ok: false, data: undefined, errors: errorsByField(result.error.issues, sent), values };
+  // This goes over the same input again, which is already within the limits.
+  const typed = typedValues(schema, sent, { ...reading, budget: new Budget(limits) });
+  const messages = result.success ? {} : errorsByField(result.error.issues, sent);
+  const { strictVariables } = view.definition.core.settings;
+  const errors = strictVariables ? knowingErrors(schema, messages) : messages;
+  const values = guardValues(c, schema, strictVariables ? knowingValues(schema, typed) : typed) as FormValues<input<S>>;
+  if (!result.success) return { ok: false, data: undefined, errors, values };
+  return { ok: true, data: guardData(c, view, schema, converted, result.data), errors, values };
 }
 
 function errorsByField(issues: readonly $ZodIssue[], sent: Sent): FormErrors {

@@ -1,5 +1,6 @@
+import { withLineFeeds } from "../encoding.ts";
 import { errors, refusal } from "../errors.ts";
-import type { Budget } from "./limits.ts";
+import { type Budget, checkNameLength } from "./limits.ts";
 
 /** A value that arrived as JSON, and so has a type of its own. */
 export class Json {
@@ -26,16 +27,30 @@ export function requireJson(text: string, name: string, budget: Budget): Json {
   return json;
 }
 
+/** A JSON body. Its strings are read as a form's are, line breaks included. */
+export function jsonBody(text: string, budget: Budget): Json {
+  const json = requireJson(text, "body", budget);
+  if (!/\\(?:r|u000d)/i.test(text)) return json;
+  return new Json(JSON.parse(text, (_key, value) => (typeof value === "string" ? withLineFeeds(value) : value)));
+}
+
 /** Counts on the text, so that an oversized value is never built. */
 function checkSize(text: string, name: string, budget: Budget): void {
   const { fields, fieldDepth } = budget.limits;
   let depth = 0;
   let values = 1;
   let inString = false;
+  // Where the latest string is.
+  let start = 0;
+  let end = 0;
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
-    if (character === '"') inString = !inString;
-    else if (inString) index += character === "\\" ? 1 : 0;
+    if (character === '"') {
+      inString = !inString;
+      if (inString) start = index + 1;
+      else end = index;
+    } else if (inString) index += character === "\\" ? 1 : 0;
+    else if (character === ":") checkNameLength(text.slice(start, end));
     else if (character === "]" || character === "}") depth--;
     else if (character === "[" || character === "{") {
       budget.spend(1);

@@ -15,6 +15,13 @@ export interface RequestLimits {
 /** Far above what forms need, and far below the product of the limits on count and depth. */
 const PARTS_PER_FIELD = 8;
 
+/** A name is repeated in the error of each field under it, and engines stop hashing very long ones. */
+const MAX_NAME_LENGTH = 2000;
+
+export function checkNameLength(name: string): void {
+  if (name.length > MAX_NAME_LENGTH) throw refusal(400, errors.name_too_long(name, MAX_NAME_LENGTH));
+}
+
 /** The limits during one request. It also counts all that is built, since each field may be nested or hold JSON. */
 export class Budget {
   readonly limits: RequestLimits;

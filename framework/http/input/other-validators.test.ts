@@ -1,10 +1,10 @@
 import { type } from "arktype";
-import { Component } from "hono-components";
+import { Component, ComponentView, getComponentUrl } from "hono-components";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
-import { site } from "../fixtures/site.ts";
+import { post, reader, site } from "../fixtures/site.ts";
 
 const label = { label: v.string() };
 
@@ -20,11 +20,33 @@ describe.each<[string, unknown]>([
   class Tag extends Component {
     static Kwargs = schema as z.ZodType;
     static template = "<b {{ attrs }}>{{ label }}</b>";
+    static View = class extends ComponentView {
+      post = () => new Response();
+    };
   }
-  const { registry } = site({ tag: Tag });
+  const { app, registry } = site({ tag: Tag });
 
   test("leave the other kwargs as attrs", async () => {
     expect(await registry.renderString('<c-tag label="a" id="b" />')).toBe('<b id="b">a</b>');
+  });
+
+  test("take a route's parameters, and go in a URL", async () => {
+    expect(await (await app.get("/tags/:label", Tag.asView()).request("/tags/a")).text()).toBe("<b >a</b>");
+    expect(getComponentUrl(Tag, { query: { label: "a" } })).toMatch(/\?label=a$/);
+  });
+
+  test.each(["query", "form"] as const)("are refused by this.%s, which says why", async (method) => {
+    const send = reader(async (view) => {
+      try {
+        return await view[method](schema as z.ZodType);
+      } catch (error) {
+        return error;
+      }
+    });
+    expect((await send("", post("label=a"))).value).toMatchObject({
+      code: "zod_needed",
+      message: expect.stringContaining(`this.${method}() needs a zod 4 schema`),
+    });
   });
 
   test("are checked", async () => {

@@ -3,11 +3,12 @@ import { isDeepStrictEqual } from "node:util";
 import { toJson } from "../../html/json.ts";
 import { plainOf } from "../../html/safe.ts";
 import { encodePart } from "../encoding.ts";
-import { convert, type InputSettings } from "./convert.ts";
+import { convert } from "./convert.ts";
 import { Field, JSON_SUFFIX } from "./fields.ts";
 import { Json } from "./json.ts";
 import { Budget } from "./limits.ts";
-import { accepts, memberOf, type Schema, shapeOf } from "./shape.ts";
+import type { InputSettings } from "./settings.ts";
+import { accepts, isZod, leavesOf, memberOf, type Schema, shapeOf } from "./shape.ts";
 
 /** `schema` is the component's Kwargs, which tells when the short spelling of a value would be misread. */
 export function queryString(
@@ -18,7 +19,7 @@ export function queryString(
   let text = "";
   for (const [name, given] of query) {
     const value = given instanceof String ? String(plainOf(given)) : given;
-    const field = schema && memberOf(shapeOf(schema), name);
+    const field = isZod(schema) && memberOf(leavesOf(shapeOf(schema)), name);
     const spelling = spell(value);
     if (field && isMisread(field, value, spelling, settings)) {
       const isFlag = typeof value === "boolean" && shapeOf(field).def.type === "boolean";
@@ -49,6 +50,7 @@ function textOf(value: unknown): string {
 function isMisread(field: Schema, value: unknown, spelling: (string | true)[], settings: InputSettings): boolean {
   const { def, fallback } = shapeOf(field);
   if (value === undefined || def.type === "transform") return false;
+  if (spelling.some((item) => item !== true && item.includes("\r"))) return true;
   if (typeof value === def.type && (def.type === "number" || (def.type === "string" && value !== ""))) return false;
   const reading = { budget: new Budget(settings.limits), timeZone: settings.timeZone };
   const sent = new Field();

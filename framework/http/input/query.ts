@@ -1,32 +1,46 @@
 import type { Context } from "hono";
 import { type output, safeParse } from "zod/v4/core";
+import { keysOfSchema } from "../../component/inputs.ts";
 import type { Dict } from "../../template/runtime/values.ts";
 import { errors, refusal } from "../errors.ts";
-import { convert, type InputSettings } from "./convert.ts";
+import { convert } from "./convert.ts";
 import { type Entry, type Field, parseUrlEncoded, treeOf } from "./fields.ts";
 import { Budget, type RequestLimits } from "./limits.ts";
-import { accepts, fieldsOf, kindOfShape, memberOf, type Schema, shapeOf } from "./shape.ts";
+import { convertOverRoute } from "./route-kwargs.ts";
+import { type InputSettings, requireZod, type ViewSetting } from "./settings.ts";
+import { accepts, fieldOf, isZod, kindOfShape, leavesOf, type Schema, shapeOf } from "./shape.ts";
+import { guardData } from "./unnamed.ts";
 
 const PROBLEMS_SHOWN = 10;
 
 /** The query string as the schema's data, or a 400. A path parameter that the schema names wins over the query. */
-export function readQuery<S extends Schema>(c: Context, schema: S, { limits, timeZone }: InputSettings): output<S> {
+export function readQuery<S extends Schema>(c: Context, schema: S, view: ViewSetting): output<S> {
+  requireZod("this.query()", schema);
+  const { limits, timeZone } = view.input;
   const budget = new Budget(limits);
   const sent = treeFor(schema, queryEntries(c, limits), budget);
   addPathParams(sent, c, schema);
-  return checked(schema, convert(schema, sent, { budget, timeZone, inUrl: true }));
+  const input = convertOverRoute(schema, sent, { budget, timeZone, inUrl: true }, view.defaults?.kwargs);
+  return guardData(c, view, schema, input, checked(schema, input));
 }
 
 /** The route's parameters as the types that `schema` gives them, or a 400 for one that it refuses. */
-export function readPathParams(c: Context, schema: Schema | undefined, { limits, timeZone }: InputSettings): Dict {
+export function readPathParams(c: Context, schema: unknown, { limits, timeZone }: InputSettings): Dict {
   const params: Dict = c.req.param();
   if (!schema) return params;
-  const fields = fieldsOf(shapeOf(schema));
+  if (!isZod(schema)) {
+    const names = keysOfSchema(schema);
+    return Object.fromEntries(Object.entries(params).filter(([name]) => names?.includes(name) ?? true));
+  }
+  const leaves = leavesOf(shapeOf(schema));
   const kwargs: Dict = {};
   for (const [name, text] of Object.entries(params)) {
-    if (!Object.hasOwn(fields, name)) continue;
-    kwargs[name] = convert(fields[name], text as string, { budget: new Budget(limits), timeZone });
-    if (!accepts(fields[name] as Schema, kwargs[name])) throw refusal(400, errors.invalid_path_value(name));
+    // Each option of a union may have a field of this name.
+    const fields = leaves.flatMap((leaf) => fieldOf([leaf], name) ?? []);
+    const values = fields.map((field) => convert(field, text as string, { budget: new Budget(limits), timeZone }));
+    const fitting = fields.findIndex((field, index) => accepts(field, values[index]));
+    if (fitting >= 0) kwargs[name] = values[fitting];
+    else if (fields.length > 0) throw refusal(400, errors.invalid_path_value(name));
   }
   return kwargs;
 }
@@ -40,17 +54,16 @@ export function queryEntries(c: Context, limits: RequestLimits): Entry[] {
 }
 
 export function treeFor(schema: Schema, entries: readonly Entry[], budget: Budget): Field {
-  return treeOf(entries, budget, (name) => {
-    const shape = shapeOf(schema);
-    if (Object.hasOwn(fieldsOf(shape), name)) return true;
-    return shape.def.type === "record" && kindOfShape(shapeOf(memberOf(shape, name) as Schema)) === "scalar";
-  });
+  const shape = shapeOf(schema);
+  const leaves = leavesOf(shape);
+  const takesAnyName = shape.def.type === "record" && kindOfShape(shapeOf(shape.def.valueType)) === "scalar";
+  return treeOf(entries, budget, (name) => takesAnyName || fieldOf(leaves, name) !== undefined);
 }
 
 function addPathParams(sent: Field, c: Context, schema: Schema): void {
   const params: Record<string, string> = c.req.param();
   for (const name in params) {
-    if (!Object.hasOwn(fieldsOf(shapeOf(schema)), name)) continue;
+    if (!fieldOf(leavesOf(shapeOf(schema)), name)) continue;
     sent.members?.delete(name);
     sent.member(name).values.push(params[name] as string);
   }

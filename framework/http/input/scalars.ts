@@ -1,6 +1,6 @@
 // From one input's text to the type that a schema expects. Text that does not fit stays text, for zod to report.
 import { timeOfClock } from "../../template/filters/time-zone.ts";
-import { type Shape, shapeOf } from "./shape.ts";
+import type { Shape } from "./shape.ts";
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Making a bigint takes time that grows with the square of its length. */
@@ -21,8 +21,6 @@ export function scalarOf(shape: Shape, text: string, timeZone: string): unknown 
     case "literal":
     case "enum":
       return choiceOf([...(shape.schema._zod.values ?? [])], text) ?? text;
-    case "intersection":
-      return scalarOf(shapeOf(def.left), text, timeZone);
     default:
       return text;
   }
