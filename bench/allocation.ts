@@ -1,6 +1,6 @@
 // Prints the bytes that one render allocates, at both sizes. It runs with a young generation too large to fill.
 import { median, type Render } from "./timing.ts";
-import { isOurs, workloads } from "./workloads.ts";
+import { GROWING, isOurs, workloads } from "./workloads.ts";
 
 async function allocated(render: Render): Promise<number> {
   const samples: number[] = [];
@@ -14,7 +14,8 @@ async function allocated(render: Render): Promise<number> {
 }
 
 const bytes: Record<string, number[]> = {};
-for (const [name, workload] of Object.entries(workloads)) {
+for (const name of GROWING) {
+  const workload = await workloads[name]();
   const [small, large] = [workload(1), workload(10)];
   for (const [index, engine] of Object.keys(small).entries()) {
     if (index > 0 && !isOurs(engine)) continue;

@@ -1,10 +1,24 @@
 import type { Render } from "./timing.ts";
 
-const SPELLINGS: readonly [RegExp, string][] = [
+const ATTRIBUTE = / ([^\s"=<>]+)(?:="([^"]*)")?/g;
+
+/** An opening tag with its attributes and classes in order, and without Svelte's class for scoped styles. */
+function plainTag(_tag: string, name: string, attributes: string): string {
+  const spelt = Array.from(attributes.matchAll(ATTRIBUTE), ([, key, value = ""]) => {
+    // Between quotes only a quote needs an escape, and @kitajs/html escapes nothing else.
+    const text = value.replaceAll("&lt;", "<").replaceAll("&amp;", "&");
+    if (key !== "class") return ` ${key}="${text}"`;
+    const classes = text.split(" ").filter((word) => word && !word.startsWith("svelte-"));
+    return classes.length > 0 ? ` class="${classes.sort().join(" ")}"` : "";
+  });
+  return `<${name}${spelt.sort().join("")}>`;
+}
+
+const SPELLINGS: readonly [RegExp, string | typeof plainTag][] = [
   // Hydration comments, and what our components with assets add.
   [/<!--.*?-->|<script.*?<\/script>|<template.*?<\/template>|<link [^>]*>| data-hc-[\w-]+(?:="[^"]*")?/gs, ""],
   [/<!doctype html>/i, ""],
-  [/ disabled=""/g, " disabled"],
+  [/<([a-z][\w-]*)((?: [^\s"=<>]+(?:="[^"]*")?)*) ?\/?>/g, plainTag],
   // These need no escape in text, and engines differ on them. A "<" that is not escaped still shows as a difference.
   [/&gt;/g, ">"],
   [/&quot;|&#34;/g, '"'],

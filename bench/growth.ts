@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { medianRatio, type Render, race } from "./timing.ts";
-import { isOurs, workloads } from "./workloads.ts";
+import { GROWING, isOurs, workloads } from "./workloads.ts";
 
 const ROUNDS = 7;
 /** In milliseconds. In a short turn, a size would pay much for collecting the garbage of the one before it. */
@@ -24,7 +24,8 @@ export async function growth(): Promise<void> {
   );
   console.log("\ngrowth: time from a tenth to 1, 10 and 100 times the size; memory from 1 to 10");
   console.log("  net: from 1 to 10, without the time that making any string of that length takes");
-  for (const [name, workload] of Object.entries(workloads)) {
+  for (const name of GROWING) {
+    const workload = await workloads[name]();
     const sizes = SCALES.map(workload);
     for (const [index, engine] of Object.keys(sizes[0]).entries()) {
       if (index > 0 && !isOurs(engine)) continue;

@@ -1,9 +1,11 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { checkEquivalent } from "./equivalence.ts";
-import { median, medianRatio, RUNS, spread } from "./timing.ts";
+import { median, medianRatio, RUNS, spread, verdict } from "./timing.ts";
 
 const ROUNDS = 5;
+/** The share of a bare route's rate that a View should reach. Before Node 24, an `AsyncLocalStorage` hooks every promise. */
+const VIEW_TARGET = Number.parseInt(process.versions.node, 10) >= 24 ? 0.85 : 0.75;
 
 function requestsPerSecond(url: string): number {
   const printed = execFileSync("wrk", ["-t1", "-c32", "-d1s", "-H", "HX-Request: true", url], { encoding: "utf8" });
@@ -31,15 +33,16 @@ async function load(names: readonly string[], isExact: boolean): Promise<number[
   }
 }
 
-/** Prints how each server does against the first. `servers` has a title for each name in `server.ts`. */
-async function compare(servers: Record<string, string>, isExact: boolean): Promise<void> {
+/** Prints and gives each server's ratios to the first. `servers` has a title for each name in `server.ts`. */
+async function compare(servers: Record<string, string>, isExact: boolean): Promise<number[][]> {
   const runs: number[][][] = [];
   while (runs.length < RUNS) runs.push(await load(Object.keys(servers), isExact));
   const ratesOf = (rounds: number[][], server: number): number[] => rounds.map((round) => round[server]);
-  Object.values(servers).forEach((title, index) => {
+  return Object.values(servers).map((title, index) => {
     const rate = median(ratesOf(runs.flat(), index));
     const ratios = runs.map((rounds) => medianRatio(ratesOf(rounds, index), ratesOf(rounds, 0)));
     console.log(`  ${title.padEnd(64)}${rate.toFixed(0).padStart(8)}   ${spread(ratios)}`);
+    return ratios;
   });
 }
 
@@ -51,7 +54,7 @@ export async function http(): Promise<void> {
     console.log("  Skipped: install wrk to measure this.");
     return;
   }
-  await compare(
+  const [, , view] = await compare(
     {
       bare: "a fragment from a bare Hono route",
       ambient: "the same behind a middleware that only runs an AsyncLocalStorage",
@@ -59,5 +62,6 @@ export async function http(): Promise<void> {
     },
     true,
   );
+  console.log(verdict("a View / a bare route", view, "at least", VIEW_TARGET));
   await compare({ jsx: "the catalog page from hono/jsx", page: "the same from hono-components" }, false);
 }

@@ -6,7 +6,7 @@ export type Times = Record<string, number[]>;
 
 const WARM_UP = 400;
 const TURN = 12;
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 25);
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 25);
 /** How many fresh processes a comparison is repeated in. */
 export const RUNS = Number(process.env.BENCH_RUNS ?? 5);
 
@@ -23,7 +23,7 @@ export function medianRatio(times: readonly number[], others: readonly number[])
 }
 
 /** Renders for about `duration` milliseconds, and gives the milliseconds for one render, its encoding included. */
-async function turn(render: Render, duration: number): Promise<number> {
+export async function turn(render: Render, duration: number): Promise<number> {
   const start = performance.now();
   let [count, now] = [0, start];
   for (; now - start < duration; now = performance.now(), count++) {
@@ -54,4 +54,15 @@ export async function race(
 export function spread(ratios: readonly number[]): string {
   const [middle, low, high] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((n) => n.toFixed(2));
   return `${middle} (${low} to ${high})`;
+}
+
+/** A line that says whether the median of some ratios meets its target. */
+export function verdict(
+  title: string,
+  ratios: readonly number[],
+  bound: "at most" | "at least",
+  target: number,
+): string {
+  const isMet = bound === "at most" ? median(ratios) <= target : median(ratios) >= target;
+  return `  ${isMet ? "met" : "missed"}: ${title} = ${spread(ratios)}, ${bound} ${target.toFixed(2)}`;
 }

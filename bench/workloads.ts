@@ -1,15 +1,31 @@
-import { catalog } from "./catalog/index.ts";
-import { filtered } from "./shapes/filtered.ts";
-import { table } from "./shapes/table.tsx";
-import { thread } from "./shapes/thread.tsx";
 import type { Render } from "./timing.ts";
 
-/** Each gives its engines for a multiple of its usual size. The first engine is the floor. */
-export const workloads: Record<string, (scale: number) => Record<string, Render>> = {
-  catalog,
-  table,
-  thread,
-  filtered,
+/** Gives its engines for a multiple of its usual size. The first engine is the floor. */
+type Workload = (scale: number) => Record<string, Render>;
+
+/** Each is loaded on demand, so that a process has run no other workload's code. */
+export const workloads: Record<string, () => Promise<Workload>> = {
+  kit: async () => (await import("./kit/index.ts")).kit,
+  catalog: async () => (await import("./catalog/index.ts")).catalog,
+  table: async () => (await import("./shapes/table.tsx")).table,
+  thread: async () => (await import("./shapes/thread.tsx")).thread,
+  filtered: async () => (await import("./shapes/filtered.ts")).filtered,
 };
 
+/** The workloads that are also measured at other sizes. */
+export const GROWING = ["catalog", "table", "thread", "filtered"];
+
 export const isOurs = (engine: string): boolean => engine.startsWith("hono-components");
+
+/** A workload's engines at its usual size. */
+export async function enginesOf(name: string): Promise<Record<string, Render>> {
+  return (await choose("workload", workloads, name)())(1);
+}
+
+/** Looks up a name from the command line. For an unknown one, it lists the choices and ends the process. */
+export function choose<Choice>(kind: string, choices: Record<string, Choice>, name = ""): Choice {
+  if (Object.hasOwn(choices, name)) return choices[name];
+  const names = Object.keys(choices).map((choice) => `"${choice}"`);
+  console.error(`There is no ${kind} "${name}". Choose from: ${names.join(", ")}.`);
+  process.exit(2);
+}
