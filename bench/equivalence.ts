@@ -1,6 +1,6 @@
 import type { Render } from "./timing.ts";
 
-const ATTRIBUTE = / ([^\s"=<>]+)(?:="([^"]*)")?/g;
+const ATTRIBUTE = / ([^\s"=<>/]+)(?:="([^"]*)")?/g;
 
 /** An opening tag with its attributes and classes in order, and without Svelte's class for scoped styles. */
 function plainTag(_tag: string, name: string, attributes: string): string {
@@ -18,7 +18,11 @@ const SPELLINGS: readonly [RegExp, string | typeof plainTag][] = [
   // Hydration comments, and what our components with assets add.
   [/<!--.*?-->|<script.*?<\/script>|<template.*?<\/template>|<link [^>]*>| data-hc-[\w-]+(?:="[^"]*")?/gs, ""],
   [/<!doctype html>/i, ""],
-  [/<([a-z][\w-]*)((?: [^\s"=<>]+(?:="[^"]*")?)*) ?\/?>/g, plainTag],
+  // Each response has its own nonce. Svelte records early events on a body with rest props, for hydration.
+  [/ nonce="[^"]*"| on(?:load|error)="this.__e=event"/g, ""],
+  // Templates keep their indentation, and JSX drops it.
+  [/\n */g, ""],
+  [/<([a-z][\w-]*)((?: [^\s"=<>/]+(?:="[^"]*")?)*) ?\/?>/g, plainTag],
   // These need no escape in text, and engines differ on them. A "<" that is not escaped still shows as a difference.
   [/&gt;/g, ">"],
   [/&quot;|&#34;/g, '"'],

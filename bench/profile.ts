@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
-import { turn } from "./timing.ts";
+import { prime, turn } from "./timing.ts";
 import { choose, enginesOf } from "./workloads.ts";
 
 const WARM_UP = 1000;
@@ -34,6 +34,7 @@ function printTop(count: number, nodes: readonly Profiler.ProfileNode[], keyOf: 
 
 export async function profile(workload: string, engine: string): Promise<void> {
   const render = choose("engine", await enginesOf(workload), engine);
+  await prime(render);
   await turn(render, WARM_UP);
   const session = new Session();
   session.connect();

@@ -34,6 +34,11 @@ export async function turn(render: Render, duration: number): Promise<number> {
   return (now - start) / count;
 }
 
+/** A tag gets code of its own after 100 calls, which a slow page would not reach in a warm-up of fixed time. */
+export async function prime(render: Render): Promise<void> {
+  for (let count = 0; count < 150; count++) String(await render());
+}
+
 /** Times the engines. They take short turns, so that they share the machine's noise. */
 export async function race(
   engines: Record<string, Render>,

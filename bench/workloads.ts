@@ -6,6 +6,8 @@ type Workload = (scale: number) => Record<string, Render>;
 /** Each is loaded on demand, so that a process has run no other workload's code. */
 export const workloads: Record<string, () => Promise<Workload>> = {
   kit: async () => (await import("./kit/index.ts")).kit,
+  large: async () => (await import("./large/index.ts")).large,
+  demo: async () => (await import("./demo.ts")).demo,
   catalog: async () => (await import("./catalog/index.ts")).catalog,
   table: async () => (await import("./shapes/table.tsx")).table,
   thread: async () => (await import("./shapes/thread.tsx")).thread,

@@ -1,0 +1,4 @@
+<script>
+let { children } = $props();
+</script>
+{@render children?.()}

@@ -1,0 +1,6 @@
+<script>
+import { styles } from "../styles.ts";
+
+let { class: extra, children, ...rest } = $props();
+</script>
+<li class={[styles.listItem, extra]} {...rest}>{@render children?.()}</li>
