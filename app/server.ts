@@ -1,9 +1,12 @@
+import type { Server } from "node:http";
 import { serve } from "@hono/node-server";
+import { registry } from "hono-components";
 import { createApp } from "./app.ts";
 import { resumeImports } from "./csv/import.ts";
 import { openDatabase } from "./data/database.ts";
 import { seedOnce } from "./data/seed.ts";
 import { readSettings } from "./settings.ts";
+import { stopGracefully } from "./shutdown.ts";
 
 function stop(message: string): never {
   console.error(message);
@@ -24,7 +27,7 @@ function prepare(): ReturnType<typeof readSettings> {
 const { PORT, HOST } = prepare();
 const app = await createApp();
 
-serve({ fetch: app.fetch, port: PORT, hostname: HOST }, ({ address, family, port }) => {
+const server = serve({ fetch: app.fetch, port: PORT, hostname: HOST }, ({ address, family, port }) => {
   const host = family === "IPv6" ? `[${address}]` : address;
   console.log(
     `The demo is running at http://${host.replace(/^(127\.0\.0\.1|0\.0\.0\.0|\[::\])$/, "localhost")}:${port}`,
@@ -33,3 +36,5 @@ serve({ fetch: app.fetch, port: PORT, hostname: HOST }, ({ address, family, port
 }).on("error", (error: NodeJS.ErrnoException) => {
   stop(error.code === "EADDRINUSE" ? `Port ${PORT} is in use. Set PORT to another one.` : error.message);
 });
+// In dev, each open page holds a request for hot reload, which would delay every restart.
+if (!registry.settings.dev) stopGracefully(server as Server);

@@ -9,6 +9,8 @@ export interface DemoServer {
   log(): string;
   /** Ends it as `kill -9` does. */
   kill(): Promise<void>;
+  /** Asks it to stop, and gives its exit code. */
+  stop(): Promise<number | null>;
 }
 
 /** Runs app/server.ts in a process of its own. Rejects with its stderr if it stops instead. */
@@ -34,11 +36,15 @@ export function startDemo(database: string, env: Record<string, string> = {}): P
     child.kill("SIGKILL");
     await closed;
   };
+  const stop = async (): Promise<number | null> => {
+    child.kill("SIGTERM");
+    return (await closed)[0];
+  };
   return new Promise((resolve, reject) => {
     closed.then(([code]) => reject(new Error(`The demo stopped with code ${code}: ${log}`)), reject);
     child.stdout.on("data", (text) => {
       const port = /http:\/\/localhost:(\d+)/.exec(text)?.[1];
-      if (port) resolve({ origin: `http://127.0.0.1:${port}`, database, log: () => log, kill });
+      if (port) resolve({ origin: `http://127.0.0.1:${port}`, database, log: () => log, kill, stop });
     });
   });
 }
