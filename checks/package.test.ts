@@ -1,6 +1,7 @@
 import { execFileSync, execSync } from "node:child_process";
-import { describe, expect, test } from "vitest";
-import { entryPoints, manifest, read, root } from "./checkout.ts";
+import { rmSync } from "node:fs";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { entryPoints, manifest, read, root, temporaryFolder, writeFiles } from "./checkout.ts";
 
 describe("the tarball", () => {
   const listing = execSync("npm pack --dry-run --json --ignore-scripts", {
@@ -41,11 +42,12 @@ describe("importing", () => {
     export function load(url, context, next) { writeSync(1, url + "\\n"); return next(url, context); }`;
 
   /** The packages that a new process loads, by import or by require. */
-  function packagesLoadedBy(specifier: string): string[] {
+  function packagesLoadedBy(specifier: string, use = ""): string[] {
     const script = `
       import { createRequire, register } from "node:module";
       register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hooks)}`)});
-      await import(${JSON.stringify(specifier)});
+      const api = await import(${JSON.stringify(specifier)});
+      ${use}
       console.log(Object.keys(createRequire(import.meta.url).cache).join("\\n"));`;
     const loaded = execFileSync(process.execPath, ["--input-type=module", "-e", script], {
       cwd: root,
@@ -56,6 +58,15 @@ describe("importing", () => {
 
   test.each(entryPoints)("$name loads no build tool", ({ name }) => {
     expect(packagesLoadedBy(name).filter((loaded) => HEAVY.includes(loaded))).toEqual([]);
+  });
+
+  test("nor does discovering and rendering components that have nothing to build", () => {
+    const folder = temporaryFolder();
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFiles(folder, { "card.html": "<p>card</p>", "setup.mjs": "export {};" });
+    const use = `await api.autodiscover(api.registry.configure({ dirs: [${JSON.stringify(folder)}] }));
+      await api.registry.renderString("<!doctype html><html><head></head><body><c-card /></body></html>");`;
+    expect(packagesLoadedBy(manifest.name, use).filter((loaded) => HEAVY.includes(loaded))).toEqual([]);
   });
 
   test("a build tool would be seen", () => {
