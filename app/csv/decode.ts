@@ -1,15 +1,12 @@
 import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { CODE_PAGES_BY_SCRIPT } from "./code-pages.ts";
 import { UnreadableFile } from "./unreadable.ts";
 
-/** What a file that is not Unicode may be in. Its bytes cannot tell us, so the form asks and the report repeats it. */
-export const CODE_PAGES = {
-  "windows-1252": "Western European (Windows-1252)",
-  "windows-1250": "Central European (Windows-1250)",
-  "windows-1251": "Cyrillic (Windows-1251)",
-  macintosh: "Western European (Mac Roman)",
-  shift_jis: "Japanese (Shift JIS)",
-  gb18030: "Chinese (GB 18030)",
-};
+/** Node's own decoder lacks most DOS pages, and garbles what Windows added to Korean and Hong Kong to Big5. */
+const BEYOND_NODE = /^(?:cp\d+|euc-kr|big5)$/;
+
+const lineOf = (text: string, char: string): number => text.slice(0, text.indexOf(char)).split(/\r\n?|\n/).length;
 
 export function decodeFile(bytes: Uint8Array, codePage = "windows-1252"): { text: string; encoding: string } {
   const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
@@ -17,16 +14,19 @@ export function decodeFile(bytes: Uint8Array, codePage = "windows-1252"): { text
     throw new UnreadableFile("This is a workbook or an archive. In your spreadsheet, save it as CSV.");
   }
   const unicode = unicodeOf(bytes, start);
-  if (!unicode) refuseDamagedUtf8(bytes);
+  if (!unicode) refuseDamagedUtf8(bytes, codePage);
   const encoding = unicode ?? codePage;
   let text: string;
   try {
     text = decode(bytes, encoding);
   } catch {
-    throw new UnreadableFile(`This file is not valid ${encoding}. In your spreadsheet, save it as CSV UTF-8.`);
+    const other = unicode ? "In" : "Choose another encoding, or in";
+    throw new UnreadableFile(`This file is not valid ${encoding}. ${other} your spreadsheet, save it as CSV UTF-8.`);
   }
-  if (text.includes("\0"))
-    throw new UnreadableFile("This is not a text file. In your spreadsheet, save it as CSV UTF-8.");
+  if (text.includes("\0")) {
+    const cause = `line ${lineOf(text, "\0")} has a null character`;
+    throw new UnreadableFile(`This is not a text file: ${cause}. In your spreadsheet, save it as CSV UTF-8.`);
+  }
   return { text, encoding };
 }
 
@@ -38,15 +38,22 @@ function unicodeOf(bytes: Uint8Array, start: string): string | undefined {
 }
 
 /** Read with a code page, UTF-8 with a stray byte would have every other accent in it garbled. */
-function refuseDamagedUtf8(bytes: Uint8Array): void {
+function refuseDamagedUtf8(bytes: Uint8Array, codePage: string): void {
   const text = new TextDecoder().decode(bytes);
   const foreign = text.replace(/\p{ASCII}+/gu, "");
-  if (foreign.replaceAll("\ufffd", "").length * 2 < foreign.length) return;
-  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  // Where whole words are beyond ASCII, many of their bytes happen to be valid UTF-8.
+  const share = codePage in CODE_PAGES_BY_SCRIPT["Latin letters"] ? 0.5 : 0.9;
+  if (foreign.replaceAll("\ufffd", "").length < foreign.length * share) return;
+  const line = lineOf(text, "\ufffd");
   throw new UnreadableFile(`This file is UTF-8, but line ${line} has a character in another encoding. Type it again.`);
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {
+  if (BEYOND_NODE.test(encoding)) {
+    const text = iconv.decode(Buffer.from(bytes), encoding);
+    if (text.includes("\ufffd")) throw new RangeError(`Not ${encoding}`);
+    return text;
+  }
   const decoder = new TextDecoder(encoding, { fatal: true });
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which loses € and curly quotes.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();

@@ -20,11 +20,31 @@ const COLUMNS = new Map(
   Object.entries(TITLES).flatMap(([column, titles]) => titles.map((title) => [title, column as Column] as const)),
 );
 
-/** The column that each cell names, or nothing if the row is no header. Of two titles for one column, the first counts. */
-export function readHeader(cells: readonly string[]): (Column | undefined)[] | undefined {
-  const columns = cells.map((cell) => COLUMNS.get(wordsOf(cell).join("")));
-  if (!columns.includes("email")) return undefined;
-  if (!columns.some((column) => column === "name" || column === "givenName" || column === "familyName"))
-    return undefined;
-  return columns.map((column, index) => (columns.indexOf(column) === index ? column : undefined));
+/** Longer text is no title, and normalising it can take quadratic time. */
+export const LONGEST_WORD = 100;
+
+export interface Header {
+  titles: readonly string[];
+  /** Where each column is. Of two titles for one column, the first counts. */
+  places: ReadonlyMap<Column, number>;
+  /** Whether "Name" stands beside only one part of a name, and so may be the other part. */
+  isNamePart: boolean;
+}
+
+const keyOf = (title = ""): string => (title && title.length <= LONGEST_WORD ? wordsOf(title).join("") : "");
+
+/** Nothing if the row is no header. */
+export function readHeader(titles: readonly string[]): Header | undefined {
+  const places = new Map<Column, number>();
+  for (const [place, title] of titles.entries()) {
+    const column = COLUMNS.get(keyOf(title.trim()));
+    if (column && !places.has(column)) places.set(column, place);
+  }
+  const parts = Number(places.has("givenName")) + Number(places.has("familyName"));
+  if (!places.has("email") || (parts === 0 && !places.has("name"))) return undefined;
+  return {
+    titles: titles.map((title) => title.trim()),
+    places,
+    isNamePart: parts === 1 && keyOf(titles[places.get("name") ?? -1]) === "name",
+  };
 }

@@ -54,7 +54,8 @@ function importBatch(id: number, rows: readonly SheetRow[]): boolean {
     run(sql, { id, row: sheetRow.row, name: name.slice(0, 100), email: email.slice(0, 254), outcome, problem });
   }
   addContacts(additions);
-  run("UPDATE imports SET done = :done WHERE id = :id", { id, done });
+  // The count may be that of an older demo, which read the file another way.
+  run("UPDATE imports SET done = :done, total = :total WHERE id = :id", { id, done, total: rows.length });
   if (done === rows.length) run("DELETE FROM import_files WHERE import_id = :id", { id });
   return done < rows.length;
 }

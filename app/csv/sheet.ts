@@ -1,8 +1,8 @@
-import { CsvError, type Options, parse } from "csv-parse/sync";
 import { ContactInput } from "../data/contacts.ts";
 import { wordsOf } from "../data/words.ts";
 import { unguardFormula } from "./formulas.ts";
-import { type Column, readHeader } from "./header.ts";
+import { type Column, type Header, LONGEST_WORD, readHeader } from "./header.ts";
+import { type CsvRecord, recordsOf } from "./records.ts";
 import { UnreadableFile } from "./unreadable.ts";
 
 export interface SheetRow {
@@ -21,66 +21,99 @@ export interface Sheet {
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How far down the header may be, under a title and blank rows. */
 const HEADER_ROWS = 30;
-const LENIENT: Options = {
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: true,
-  record_delimiter: ["\r\n", "\n", "\r"],
-};
+/** More than an upload of real contacts can hold, and few enough for the memory. */
+const MOST_ROWS = 2_000_000;
+/** A cell with nothing in it, or the fence that comes with text copied from a chat. */
+const BLANK = /^\s*(?:```\w*\s*)?$/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it finds the colours of text copied from a terminal
+const COLOUR = /\x1b\[[\d;]*m/g;
+
+const emailIn = (text = ""): string | undefined =>
+  text.includes("@") ? ContactInput.shape.email.safeParse(text).data : undefined;
 
 /** Finds the table of contacts in CSV text. */
 export function readSheet(text: string): Sheet {
-  const { delimiter, index, columns } = findHeader(text);
-  const records = recordsOf(text, delimiter);
-  const titles = records[index] ?? [];
+  const delimiter = findDelimiter(text);
   const rowOfEmail = new Map<string, number>();
   const rows: SheetRow[] = [];
-  for (const [position, cells] of records.entries()) {
-    const isFiller = cells.every((cell) => !cell.trim()) || cells.every((cell, at) => cell === titles[at]);
-    if (position <= index || isFiller) continue;
-    const row = position + 1;
-    const values = valuesOf(cells, columns);
-    const email = ContactInput.shape.email.safeParse(values.email).data;
-    let problem: string | undefined;
-    if (cells.slice(titles.length).some((cell) => cell.trim())) {
-      problem = `It has more cells than the header. Put quotes around text that holds a "${delimiter}".`;
-    } else if (email && rowOfEmail.has(email)) problem = `Row ${rowOfEmail.get(email)} has the same email.`;
-    else if (email) rowOfEmail.set(email, row);
-    rows.push({ row, values, problem });
+  const ignored = new Set<string>();
+  let header: Header | undefined;
+  let row = 0;
+  for (const record of recordsOf(text, delimiter)) {
+    const { cells, openQuote } = record;
+    row++;
+    if (cells.every((cell) => BLANK.test(cell))) continue;
+    // Files that were joined bring their headers along, and their columns may differ.
+    const next = header && cells[header.places.get("email") ?? -1]?.includes("@") ? undefined : readHeader(cells);
+    if (next) {
+      header = next;
+      const used = new Set(next.places.values());
+      for (const [place, title] of cells.entries()) if (!used.has(place) && title.trim()) ignored.add(title);
+    }
+    if (next || !header) continue;
+    if (openQuote === "never closed") throw new UnreadableFile(`Row ${row} has a quote (") that is never closed.`);
+    const values = valuesOf(cells, header, ignored);
+    const email = emailIn(values.email);
+    let problem = problemOf(record, text, delimiter, header);
+    if (!problem && email && rowOfEmail.has(email)) problem = `Row ${rowOfEmail.get(email)} has the same email.`;
+    if (!problem && email) rowOfEmail.set(email, row);
+    if (rows.push({ row, values, problem }) > MOST_ROWS)
+      throw new UnreadableFile(`This file has more than ${MOST_ROWS.toLocaleString("en")} rows. Split it.`);
   }
   if (rows.length === 0) throw new UnreadableFile("This file has a header, but no rows under it.");
-  return { rows, ignoredColumns: titles.filter((title, at) => title.trim() && !columns[at]) };
+  return { rows, ignoredColumns: [...ignored] };
 }
 
 /** The delimiter is the one under which some row reads as a header. */
-function findHeader(text: string): { delimiter: string; index: number; columns: (Column | undefined)[] } {
+function findDelimiter(text: string): string {
   if (!text.trim()) throw new UnreadableFile("This file is empty.");
   for (const delimiter of DELIMITERS) {
-    const records = parse(text, { ...LENIENT, delimiter, to: HEADER_ROWS, skip_records_with_error: true });
-    for (const [index, cells] of records.entries()) {
-      const columns = readHeader(cells);
-      if (columns) return { delimiter, index, columns };
+    let row = 0;
+    for (const { cells } of recordsOf(text, delimiter)) {
+      if (readHeader(cells)) return delimiter;
+      if (++row === HEADER_ROWS) break;
     }
   }
   throw new UnreadableFile(`None of the first ${HEADER_ROWS} rows is a header with the columns "name" and "email".`);
 }
 
-function recordsOf(text: string, delimiter: string): string[][] {
-  try {
-    return parse(text, { ...LENIENT, delimiter });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new UnreadableFile(`Row ${Number(error.records) + 1} has a quote (") that is out of place or never closed.`);
-  }
+function problemOf(record: CsvRecord, text: string, delimiter: string, header: Header): string | undefined {
+  const { cells, start, end, openQuote } = record;
+  if (openQuote) return 'It has a quote (") that is not closed.';
+  // A quote left open can also meet one that ends a cell, as in 12", which is good CSV to any parser.
+  const lines = text.slice(start, end).split(/\r\n?|\n/);
+  const emailOf = (line: string) =>
+    emailIn(line.replaceAll('"', "").split(delimiter)[header.places.get("email") ?? -1]);
+  const contacts = lines.length > 1 ? lines.filter(emailOf).length : 1;
+  if (contacts > 1)
+    return `A quote (") in it runs over ${lines.length} lines, which hold ${contacts} contacts. Close it.`;
+  if (cells.slice(header.titles.length).some((cell) => cell.trim()))
+    return `It has more cells than the header. Put quotes around text that holds a "${delimiter}".`;
+  return undefined;
 }
 
-function valuesOf(cells: readonly string[], columns: readonly (Column | undefined)[]): SheetRow["values"] {
+/** Adds to `ignored` each column whose text it leaves out, beyond those that the header does not know. */
+function valuesOf(cells: readonly string[], header: Header, ignored: Set<string>): SheetRow["values"] {
+  const { titles, places, isNamePart } = header;
+  for (const [place, cell] of cells.entries()) {
+    if (titles[place] === "" && cell.trim()) ignored.add(`column ${place + 1}`);
+  }
   const found: Partial<Record<Column, string>> = {};
-  for (const [index, column] of columns.entries()) {
-    // The parser keeps the quotes of a cell that has spaces after them.
-    const text = unguardFormula((cells[index] ?? "").replace(/^"(.*)"\s+$/s, "$1").trim());
-    if (column && text) found[column] = column === "status" ? wordsOf(text).join(" ") || text : text;
+  for (const [column, place] of places) {
+    const text = unguardFormula((cells[place] ?? "").replace(COLOUR, "").trim());
+    if (text) found[column] = column === "status" ? plain(text) || text : text;
   }
   const { givenName = "", familyName = "", ...values } = found;
-  return givenName || familyName ? { name: `${givenName} ${familyName}`.trim(), ...values } : values;
+  const { name = "" } = values;
+  const lacks = (part: string): boolean => part !== "" && !` ${plain(name)} `.includes(` ${plain(part)} `);
+  if (name && !isNamePart) {
+    for (const column of ["givenName", "familyName"] as const) {
+      if (lacks(found[column] ?? "")) ignored.add(titles[places.get(column) ?? -1] ?? column);
+    }
+  } else if (name ? lacks(givenName + familyName) : givenName || familyName) {
+    values.name = [givenName, name, familyName].filter(Boolean).join(" ");
+  }
+  return values;
 }
+
+const plain = (text: string): string => (text.length > LONGEST_WORD ? text : wordsOf(text).join(" "));

@@ -10,6 +10,8 @@ const line = (max: number) =>
     .string()
     .overwrite((text) => text.replace(/[\s\p{Cc}\p{Cs}\u200b]+/gu, " "))
     .trim()
+    // Normalising a long run of accents takes quadratic time. What is left is still too long.
+    .overwrite((text) => text.slice(0, max * 8))
     .normalize()
     .max(max, `Use at most ${max} characters.`);
 

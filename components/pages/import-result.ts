@@ -1,5 +1,5 @@
 import { Component, ComponentView } from "hono-components";
-import { CODE_PAGES } from "../../app/csv/decode.ts";
+import { CODE_PAGES } from "../../app/csv/code-pages.ts";
 import { findImport } from "../../app/data/imports.ts";
 import { found } from "../../app/found.ts";
 import { Report } from "../import/report.ts";
@@ -11,7 +11,7 @@ export class ImportResult extends Component<typeof ImportResult.Kwargs> {
       <p><c-ui.button variant="quiet" icon="back" href="/import">Import another file</c-ui.button></p>
       <c-ui.heading :title="job.fileName">
         Read as {{ job.encoding|upper }}.
-        {% if isGuess %}If accented letters look wrong, import it again with another encoding.{% endif %}
+        {% if isGuess %}If letters look wrong, import it again with another encoding.{% endif %}
         {% if job.ignoredColumns %}Columns left out: {{ job.ignoredColumns|truncatechars:200 }}.{% endif %}
       </c-ui.heading>
       <c-import.progress :id="job.id"><c-import.report ...query /></c-import.progress>

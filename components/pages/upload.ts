@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { Component, ComponentView, htmx } from "hono-components";
 import { z } from "zod";
-import { CODE_PAGES } from "../../app/csv/decode.ts";
+import { CODE_PAGES, CODE_PAGES_BY_SCRIPT } from "../../app/csv/code-pages.ts";
 import { startImport } from "../../app/csv/import.ts";
 import { UnreadableFile } from "../../app/csv/unreadable.ts";
 import { latestImports } from "../../app/data/imports.ts";
@@ -15,7 +15,8 @@ const Sent = z.object({
 export class Upload extends Component<{ errors?: object; codePage?: string | undefined }> {
   getTemplateData() {
     const { errors = {}, codePage } = this.kwargs;
-    return { errors, codePage, codePages: Object.entries(CODE_PAGES), imports: latestImports(5) };
+    const scripts = Object.entries(CODE_PAGES_BY_SCRIPT).map(([script, pages]) => [script, Object.entries(pages)]);
+    return { errors, codePage, scripts, imports: latestImports(5) };
   }
 
   static View = class extends ComponentView<typeof Upload> {

@@ -34,3 +34,12 @@ test("an export holds the search, has no formulas, and imports back unchanged", 
   await expect(link(page, "Unchanged 1")).toBeVisible();
   expect(await total(page)).toBe(before);
 });
+
+test("a Korean file is read with the chosen code page, and a row with an open quote is reported", async ({ page }) => {
+  await page.goto("/import");
+  await field(page, "If it is not Unicode, read it as").selectOption({ label: "Korean (CP949, EUC-KR)" });
+  const text =
+    'Name,First Name,Email\n"Open,Q,q@example.com\n\xb1\xe8,\x8c\x63,kim@example.com\n"Li",Bo,li@example.com';
+  await upload(page, Buffer.from(text, "latin1"));
+  await expect(page.locator("tbody tr")).toHaveText([/2.*Skipped.*not closed/s, /똠 김.*Added/s, /Bo Li.*Added/s]);
+});
