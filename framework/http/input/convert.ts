@@ -88,8 +88,18 @@ function missing(shape: Shape, reading: Reading): unknown {
   if (reading.isForm && kindOfShape(shape) === "list" && isAllBoxes(shape.schema))
     return list(shape, new Field(), reading);
   if (def.type === "array" || def.type === "set") return def.type === "set" ? new Set() : [];
-  const isGroup = optionsOf(shape).every((option) => kindOfShape(shapeOf(option)) === "group");
-  return isGroup ? members(shape, new Map(), reading) : untickedOf(shape);
+  return isFilledInByNothing(shape, reading) ? members(shape, new Map(), reading) : untickedOf(shape);
+}
+
+/** A group has its missing fields. A union has them only for an unticked box, and only if it cannot hold itself. */
+function isFilledInByNothing(shape: Shape, reading: Reading): boolean {
+  if (kindOfShape(shape) !== "group" && shape.def.type !== "union") return false;
+  const parts = partsFor(shape, new Map(), reading);
+  if (parts.length === leavesOf(shape).length && shape.def.type !== "union") return true;
+  const fields = parts.flatMap((part) => Object.values(fieldsOf(part))).map(shapeOf);
+  const isNested = (field: Shape) =>
+    !canBeMissing(field) && leavesOf(field).some((leaf) => kindOfShape(leaf) === "group");
+  return fields.some(isBox) && !fields.some(isNested);
 }
 
 /** Unlike an unticked box, a blank choice in a list of yes and no is neither. */

@@ -68,6 +68,17 @@ describe("a union", () => {
     expect((await submit(Item.and(Price), "kind=book&qty=4")).values).toEqual({ kind: "book", qty: "4" });
   });
 
+  test("that holds itself is missing when nothing of it is sent", async () => {
+    const Term: z.ZodType = z.lazy(() => z.object({ negated: z.boolean(), of: Term }).or(Price));
+    const Tagged: z.ZodType = z.lazy(() =>
+      z
+        .object({ of: Tagged })
+        .or(Price)
+        .and(z.object({ on: z.boolean() })),
+    );
+    for (const a of [Term, Tagged]) expect(Object.keys((await submit(z.object({ a }), "")).errors)).toEqual(["a"]);
+  });
+
   test("whose async check fails leaves no rejection unhandled", async () => {
     const failing = z.string().refine(() => Promise.reject(new Error("down")));
     const send = reader((view) => view.form(z.object({ a: failing.or(z.number()) })).catch((error) => error.message));
