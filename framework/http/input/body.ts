@@ -43,12 +43,32 @@ export async function readBody(c: Context, limits: RequestLimits): Promise<Entry
   const bytes = Buffer.from(await orMalformed(c.req.arrayBuffer(), type));
   if (bytes.length > limits.bodySize) throw refusal(413, errors.body_too_large(limits.bodySize));
   if (bytes.length === 0 && (!type.endsWith("json") || c.req.method === "DELETE")) return [];
-  if (type === "application/x-www-form-urlencoded") return parseUrlEncoded(bytes.toString(), limits, 413);
+  if (type === "application/x-www-form-urlencoded") {
+    offerFormData(c, bytes, contentType);
+    return parseUrlEncoded(bytes.toString(), limits, 413);
+  }
   if (/^application\/(?:.+\+)?json$/.test(type)) return jsonBody(new TextDecoder().decode(bytes), new Budget(limits));
   if (type !== "multipart/form-data") throw refusal(415, errors.unsupported_body(type));
   countParts(bytes, contentType, limits);
-  const parsed = new Response(bytes, { headers: { "content-type": contentType } }).formData();
-  return entriesOf(await orMalformed(parsed, type), limits);
+  offerFormData(c, bytes, contentType);
+  return entriesOf(await orMalformed(formDataOf(bytes, contentType), type), limits);
+}
+
+function formDataOf(bytes: Buffer, contentType: string): Promise<FormData> {
+  return new Response(bytes, { headers: { "content-type": contentType } }).formData();
+}
+
+/** Before 4.13, Hono cannot make a form of the bytes in its cache, so the handler's own `parseBody()` would fail. */
+function offerFormData({ req: { bodyCache } }: Context, bytes: Buffer, contentType: string): void {
+  if (Object.hasOwn(bodyCache, "formData")) return;
+  let form: unknown;
+  Object.defineProperty(bodyCache, "formData", {
+    configurable: true,
+    get: () => (form ??= formDataOf(bytes, contentType)),
+    set(value) {
+      form = value;
+    },
+  });
 }
 
 async function orMalformed<Body>(reading: Promise<Body>, type: string): Promise<Body> {

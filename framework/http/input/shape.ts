@@ -79,7 +79,7 @@ const recordFields = new WeakMap<Shape["def"], Fields>();
 /** The fields that an object, or a record with a fixed set of keys, names. */
 export function fieldsOf({ def }: Shape): Fields {
   if (def.type === "object") return def.shape;
-  if (def.type !== "record" || def.partial || !def.keyType._zod.values) return NO_FIELDS;
+  if (def.type !== "record" || (def as { partial?: boolean }).partial || !def.keyType._zod.values) return NO_FIELDS;
   if (!recordFields.has(def))
     recordFields.set(def, Object.fromEntries(Array.from(def.keyType._zod.values, (key) => [key, def.valueType])));
   return recordFields.get(def) as Fields;
