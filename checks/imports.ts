@@ -15,7 +15,7 @@ export interface Import {
   /** A path in the checkout, or a package as it is written. */
   to: string;
   /** `import { type A }` is static: it still loads the module. */
-  kind: "static" | "dynamic" | "type";
+  kind: "static" | "dynamic" | "type" | "effect";
 }
 
 export function* descendants(node: Node): Generator<Node> {
@@ -28,6 +28,7 @@ export function* descendants(node: Node): Generator<Node> {
 function importAt(node: Node): [specifier: Node | undefined, Import["kind"]] | undefined {
   if (isExportDeclaration(node)) return [node.moduleSpecifier, node.isTypeOnly ? "type" : "static"];
   if (isImportDeclaration(node)) {
+    if (!node.importClause) return [node.moduleSpecifier, "effect"];
     return [node.moduleSpecifier, node.importClause?.phaseModifier === SyntaxKind.TypeKeyword ? "type" : "static"];
   }
   if (isImportTypeNode(node)) return [[...descendants(node)].find(isStringLiteral), "type"];

@@ -1,12 +1,15 @@
 import { isBuiltin } from "node:module";
+import { posix } from "node:path";
 import { describe, expect, test } from "vitest";
 import { manifest, readFolder } from "./checkout.ts";
 import { type Import, importsOf } from "./imports.ts";
 
-/** Low to high. Every other folder, with index.ts and wiring.ts, is above them all. */
-const LAYERS = ["errors", "html", "template", "component", "assets", "http"];
-const DISK_FOLDERS = ["files", "cli"];
+/** Low to high. Every other folder, with index.ts, is above them all. */
+const LAYERS = "errors html runtime compiler node component assets http extensions api discovery dev server".split(" ");
+const DISK_FOLDERS = ["node", "discovery", "cli"];
 const DISK_MODULES = /^(?:node:)?(?:fs|module|child_process|esbuild|tsx|chokidar)(?:\/|$)/;
+/** What the runtime may load: Workers, Bun and Deno have these too. */
+const PORTABLE = /^(?:node:async_hooks|hono\/.*|lru-cache)$/;
 const SOURCE = /^(?!.*(?:\.test(?:-d)?\.tsx?$|\/fixtures\/)).*\.tsx?$/;
 
 const folderOf = (path: string): string => path.split("/")[1] ?? "";
@@ -27,6 +30,14 @@ const diskUse = (imports: Import[]): string[] =>
     .filter(({ from, to, kind }) => kind !== "type" && DISK_MODULES.test(to) && !DISK_FOLDERS.includes(folderOf(from)))
     .map(show);
 
+const unportable = (imports: Import[]): string[] =>
+  imports
+    .filter(({ from }) => layerOf(from) <= LAYERS.indexOf("runtime"))
+    .filter(({ to, kind }) => kind !== "type" && !isOurs(to) && !PORTABLE.test(to))
+    .map(show);
+
+const forEffect = (imports: Import[]): string[] => imports.filter(({ kind }) => kind === "effect").map(show);
+
 function undeclared(imports: Import[]): string[] {
   const declared = { ...manifest.dependencies, ...manifest.peerDependencies };
   return imports
@@ -34,27 +45,48 @@ function undeclared(imports: Import[]): string[] {
     .map(show);
 }
 
-function cycles(imports: Import[]): string[] {
-  const found: string[] = [];
+function cycles(edges: Pick<Import, "from" | "to">[]): string[] {
+  const found = new Set<string>();
   const done = new Set<string>();
-  const visit = (file: string, trail: string[]): void => {
-    if (trail.includes(file)) found.push([...trail.slice(trail.indexOf(file)), file].join(" -> "));
-    if (trail.includes(file) || done.has(file)) return;
-    for (const { from, to, kind } of imports) if (from === file && kind === "static") visit(to, [...trail, file]);
-    done.add(file);
+  const visit = (name: string, trail: string[]): void => {
+    if (trail.includes(name)) found.add([...trail.slice(trail.indexOf(name)), name].join(" -> "));
+    if (trail.includes(name) || done.has(name)) return;
+    for (const { from, to } of edges) if (from === name) visit(to, [...trail, name]);
+    done.add(name);
   };
-  for (const { from } of imports) visit(from, []);
-  return found;
+  for (const { from } of edges) visit(from, []);
+  return [...found];
+}
+
+const fileCycles = (imports: Import[]): string[] => cycles(imports.filter(({ kind }) => kind === "static"));
+
+/** Each import counts where its two paths part, between two sub-folders or one of them and the files beside it. */
+function folderCycles(imports: Import[]): string[] {
+  const edges = imports.flatMap(({ from, to }) => {
+    const [a, b] = [from, to].map((file) => [...posix.dirname(file).split("/"), "*"]) as [string[], string[]];
+    const parting = a.findIndex((part, at) => part !== b[at]);
+    const upToThere = (parts: string[]): string => parts.slice(0, parting + 1).join("/");
+    return isOurs(to) && parting >= 0 ? { from: upToThere(a), to: upToThere(b) } : [];
+  });
+  return cycles(edges);
 }
 
 describe("the framework", () => {
-  const imports = importsOf(readFolder("framework", SOURCE));
+  const files = readFolder("framework", SOURCE);
+  const imports = importsOf(files);
 
-  test("was read", () => expect(imports.map(show)).toContain("framework/index.ts -> framework/wiring.ts"));
+  test("was read", () => expect(imports.map(show)).toContain("framework/index.ts -> framework/api/classes.ts"));
   test("imports no higher folder from a lower one", () => expect(upward(imports)).toEqual([]));
-  test("has no import cycle", () => expect(cycles(imports)).toEqual([]));
-  test("touches the disk only in files/ and cli/", () => expect(diskUse(imports)).toEqual([]));
+  test("has no import cycle", () => expect(fileCycles(imports)).toEqual([]));
+  test("has no circle of folders at any level, even through types", () => expect(folderCycles(imports)).toEqual([]));
+  test("imports nothing for its side effect", () => expect(forEffect(imports)).toEqual([]));
+  test("touches the disk only in the folders for that", () => expect(diskUse(imports)).toEqual([]));
+  test("has a runtime that loads only what every platform has", () => expect(unportable(imports)).toEqual([]));
   test("loads only packages that a user gets with it", () => expect(undeclared(imports)).toEqual([]));
+  test("makes code from text in one place", () => {
+    const evaluating = Object.keys(files).filter((path) => /\bnew Function\(|\beval\(/.test(files[path] as string));
+    expect(evaluating).toEqual(["framework/compiler/index.ts"]);
+  });
 });
 
 test("the demo imports the package by name, as a user does", () => {
@@ -67,8 +99,10 @@ describe("a planted violation is found", () => {
     "framework/html/up.ts": `import type { A } from "../http/a.ts"; type B = import("hono-components").Slot;`,
     "framework/http/a.ts": `export * from "./b.ts"; import "../html/safe.ts"; const text = 'import "node:fs"';`,
     "framework/http/b.ts": `import { type A } from "./a.ts"; import type { C } from "./c.ts";`,
-    "framework/http/c.ts": `import "./b.ts"; await import("node:fs/promises"); import "vitest/config";`,
-    "framework/files/d.ts": `import "node:fs"; import "esbuild"; import "../http/a.ts";`,
+    "framework/http/c.ts": `import { b } from "./b.ts"; await import("node:fs/promises"); import c from "vitest/config";`,
+    "framework/node/d.ts": `import a from "node:fs"; import b from "esbuild"; import c from "../html/e.ts";`,
+    "framework/runtime/one/deep/f.ts": `import type { G } from "../../two/g.ts"; import a from "node:path";`,
+    "framework/runtime/two/g.ts": `import type { H } from "../one/h.ts";`,
   });
 
   test("upward", () => {
@@ -78,8 +112,16 @@ describe("a planted violation is found", () => {
     ]);
   });
   test("cycle", () => {
-    expect(cycles(imports)).toEqual(["framework/http/a.ts -> framework/http/b.ts -> framework/http/a.ts"]);
+    expect(fileCycles(imports)).toEqual(["framework/http/a.ts -> framework/http/b.ts -> framework/http/a.ts"]);
   });
+  test("circle of folders", () => {
+    expect(folderCycles(imports)).toEqual([
+      "framework/html -> framework/http -> framework/html",
+      "framework/runtime/one -> framework/runtime/two -> framework/runtime/one",
+    ]);
+  });
+  test("side effect", () => expect(forEffect(imports)).toEqual(["framework/http/a.ts -> framework/html/safe.ts"]));
   test("disk", () => expect(diskUse(imports)).toEqual(["framework/http/c.ts -> node:fs/promises"]));
+  test("platform", () => expect(unportable(imports)).toEqual(["framework/runtime/one/deep/f.ts -> node:path"]));
   test("package", () => expect(undeclared(imports)).toEqual(["framework/http/c.ts -> vitest/config"]));
 });

@@ -30,7 +30,7 @@ function sourceHash() {
 /** The module that would build the browser's scripts on demand builds them here, so both ways agree. */
 async function buildClient() {
   const { tsImport } = await import("tsx/esm/api");
-  const { clientScript } = await tsImport("../framework/files/bundle-client.ts", import.meta.url);
+  const { clientScript } = await tsImport("../framework/node/bundle-client.ts", import.meta.url);
   const folder = join(root, "dist/client");
   mkdirSync(folder, { recursive: true });
   for (const name of ["browser", "inline", "reload"])

@@ -1,11 +1,11 @@
 // Builds all that one component needs in the browser, once.
 
-import { type Dependencies, Script, Style } from "../component/media.ts";
+import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { contentHash } from "../node/hash.ts";
+import * as disk from "../node/index.ts";
 import { type Asset, Builder, hookResult } from "./builder.ts";
 import { declarationsOf, momentOf, ownerOf } from "./declarations.ts";
-import { assetFiles } from "./files.ts";
-import { contentHash } from "./hash.ts";
 import { mergeInOrder } from "./order.ts";
 import { scopeCss } from "./scope-css.ts";
 import type { AssetStore } from "./store.ts";
@@ -53,7 +53,7 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
   const moment = momentOf(definition);
   const sources = { js: definition.source("js"), css: definition.source("css") };
   for (const source of [sources.js, sources.css]) {
-    if (source?.file) builder.loaded.add(assetFiles.service.realPath(source.file));
+    if (source?.file) builder.loaded.add(disk.realPath(source.file));
   }
   const ownFile = (text: string, extension: string): OwnFile => {
     const hash = contentHash(text);
@@ -93,7 +93,7 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
     isCurrent: () =>
       definition.source("js") === sources.js &&
       definition.source("css") === sources.css &&
-      (!store.settings.dev || [...builder.inputs].every(([file, stamp]) => assetFiles.service.stamp(file) === stamp)),
+      (!store.settings.dev || [...builder.inputs].every(([file, stamp]) => disk.stamp(file) === stamp)),
   };
 }
 

@@ -1,9 +1,10 @@
 import { fileURLToPath } from "node:url";
-import { type AssetAttributes, type Dependencies, Script, Style } from "../component/media.ts";
+import { type AssetAttributes, type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { Library } from "../component/registry/library.ts";
+import { errors } from "../errors/assets.ts";
+import type { AssetSource, MediaFile, ScriptBundle, SourceFile } from "../node/asset-types.ts";
+import * as disk from "../node/index.ts";
 import { checkedEntry, copyOf, isBrowserUrl, type Kind } from "./declarations.ts";
-import { errors } from "./errors.ts";
-import { type AssetSource, assetFiles, type MediaFile, type ScriptBundle, type SourceFile } from "./files.ts";
 import { foldersOf, staticUrl } from "./static-files.ts";
 import type { AssetStore } from "./store.ts";
 
@@ -22,7 +23,7 @@ export const isCode = ({ type }: AssetAttributes): boolean => !type || /^module$
 
 export function findMediaFiles(library: Library, url: string, directory: string | undefined, owner: string) {
   const name = url.startsWith("file:") ? fileURLToPath(url) : url;
-  return assetFiles.service.findMedia(name, directory, foldersOf(library), owner);
+  return disk.findMedia(name, directory, foldersOf(library), owner);
 }
 
 /** Turns the files that one component, or one extension, names into URLs that the store serves. */
@@ -46,7 +47,7 @@ export class Builder {
   }
 
   #read(file: string): void {
-    this.inputs.set(file, assetFiles.service.stamp(file));
+    this.inputs.set(file, disk.stamp(file));
     this.#store.inputs.add(file);
   }
 
@@ -78,18 +79,18 @@ export class Builder {
   }
 
   bundleStyle(source: AssetSource): Promise<string> {
-    return assetFiles.service.bundleStyle(source, this.#options("css"));
+    return disk.bundleStyle(source, this.#options("css"));
   }
 
   bundleScript(source: AssetSource): Promise<ScriptBundle> {
-    return assetFiles.service.bundleScript(source, this.#options("js"));
+    return disk.bundleScript(source, this.#options("js"));
   }
 
   /** What must load ahead of a bundle's code. */
   async importsOf({ chunks, styleFiles }: ScriptBundle): Promise<Dependencies> {
     const styles = this.#unloaded(styleFiles).map(async (source) => {
       this.#read(source.file);
-      const named = this.#named.get(assetFiles.service.realPath(source.file));
+      const named = this.#named.get(disk.realPath(source.file));
       return new Style({
         url: named ?? this.#fromFile(this.#publish(source.name, await this.bundleStyle(source)), source.file),
       });
@@ -120,12 +121,12 @@ export class Builder {
   }
 
   #unloaded<File extends SourceFile>(files: readonly File[]): File[] {
-    return files.filter(({ file }) => !this.loaded.has(assetFiles.service.realPath(file)));
+    return files.filter(({ file }) => !this.loaded.has(disk.realPath(file)));
   }
 
   async #styleOfFile(style: Style, source: MediaFile): Promise<Style> {
     const url = await this.#styleFileUrl(source);
-    this.#named.set(assetFiles.service.realPath(source.file), url);
+    this.#named.set(disk.realPath(source.file), url);
     return copyOf(style, { url });
   }
 
@@ -137,7 +138,7 @@ export class Builder {
   }
 
   async #addScriptFile(script: Script, source: MediaFile, { scripts, styles }: Dependencies): Promise<void> {
-    const built = await assetFiles.service.buildMediaScript(source, this.#options("js"));
+    const built = await disk.buildMediaScript(source, this.#options("js"));
     const name = source.name.replace(/(?:\.\w+)?$/, ".js");
     if (typeof built === "string") {
       const staticName = built === source.text && /\.m?js$/.test(source.name) ? source.staticName : undefined;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { coreOf } from "../component/registry/registry.ts";
+import { coreOf } from "../component/registry/core.ts";
 import { checkMedia, checkStatic } from "./check.ts";
 import { project } from "./fixtures/project.ts";
 

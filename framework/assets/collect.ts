@@ -2,7 +2,7 @@
 
 import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { MARKERS } from "../component/render/markers.ts";
+import { MARKERS } from "../runtime/render/markers.ts";
 import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
 import { finder } from "./positions.ts";
 

@@ -1,12 +1,12 @@
 // Reads what a component class declares about its assets, and checks it.
 
-import { type AssetAttributes, type MediaDeclaration, Script, Style } from "../component/media.ts";
+import { type AssetAttributes, type MediaDeclaration, Script, Style } from "../component/base/media.ts";
+import type { ComponentClass } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import type { ComponentClass } from "../component/types.ts";
+import { errors } from "../errors/assets.ts";
 import { kindOf } from "../errors/error.ts";
 import { isSafe } from "../html/safe.ts";
 import { unescapeText } from "../html/unescape.ts";
-import { errors } from "./errors.ts";
 
 export type Kind = "js" | "css";
 

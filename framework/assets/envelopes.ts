@@ -1,7 +1,8 @@
 // htmx swaps in what is inside an <hx-partial> or most out-of-band elements, and drops the element itself. So where a
 // component's root is such an envelope, its marks go on the elements inside.
-import { attributesOf, canBeRoot, type Marks, nestMarks, withoutMarks } from "../component/roots/marks.ts";
+
 import { HtmlScanner } from "../html/scanner.ts";
+import { attributesOf, canBeRoot, type Marks, nestMarks, withoutMarks } from "../runtime/render/marks.ts";
 import { finder } from "./positions.ts";
 
 const findPartial = finder("<hx-partial", "x");

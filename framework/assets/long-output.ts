@@ -1,7 +1,7 @@
 // Searching a string joins its pieces, and whoever sends it joins them again with the tags. For long output each of
 // those is costly, so it is searched a chunk at a time. What we look for is written at once, and so lies in one chunk.
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { concatenated } from "../template/runtime/chunks.ts";
+import { concatenated } from "../runtime/render/chunks.ts";
 import { findComment, findManifest } from "./collect.ts";
 import { mayHoldEnvelopes } from "./envelopes.ts";
 import { findBrowserScript, findFinalized, type Page } from "./page.ts";

@@ -1,7 +1,8 @@
 // The scripts that belong to no component: the browser script, its stand-in for inlined scripts, and htmx.
-import { errors } from "./errors.ts";
-import { assetFiles } from "./files.ts";
-import { contentHash } from "./hash.ts";
+
+import { errors } from "../errors/assets.ts";
+import { contentHash } from "../node/hash.ts";
+import * as disk from "../node/index.ts";
 import type { AssetStore, Body } from "./store.ts";
 
 export const BROWSER_SCRIPT = "hono-components";
@@ -22,7 +23,7 @@ const htmxScripts = new Map<string, HashedFile>();
 export function clientScript(name: "browser" | "inline" | "reload"): ClientScript | Promise<ClientScript> {
   return (
     clientScripts.get(name) ??
-    assetFiles.service.clientScript(name).then((text) => {
+    disk.clientScript(name).then((text) => {
       const script = hashed(text);
       clientScripts.set(name, script);
       return script;
@@ -32,8 +33,8 @@ export function clientScript(name: "browser" | "inline" | "reload"): ClientScrip
 
 /** The script of the package `name`, if that is htmx under its own name or an alias. */
 export function htmxScript(name: string): HashedFile | undefined {
-  const file = htmxScripts.has(name) ? undefined : assetFiles.service.findHtmx(name);
-  if (file !== undefined) htmxScripts.set(name, hashed(assetFiles.service.read(file)));
+  const file = htmxScripts.has(name) ? undefined : disk.findHtmx(name);
+  if (file !== undefined) htmxScripts.set(name, hashed(disk.readBytes(file)));
   return htmxScripts.get(name);
 }
 

@@ -1,6 +1,6 @@
 // A boosted link or a history restore swaps only what is inside <body>. So where a component's root is <html>, <head>
 // or <body>, its marks go on a stand-in inside the body, which comes and goes with the page.
-import { attributesOf, withoutMarks } from "../component/roots/marks.ts";
+import { attributesOf, withoutMarks } from "../runtime/render/marks.ts";
 import { STAND_IN } from "./manifest.ts";
 import type { Edit } from "./positions.ts";
 

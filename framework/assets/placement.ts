@@ -1,12 +1,13 @@
 import type { Context } from "hono";
-import { hotReload } from "../component/ports.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { markerFor } from "../component/render/markers.ts";
-import { andThen } from "../template/runtime/lift.ts";
+import { devTagOf } from "../component/registry/request.ts";
+import { errors } from "../errors/assets.ts";
+import { markerFor } from "../runtime/render/markers.ts";
+import { nonceOf } from "../runtime/render/render.ts";
+import { andThen } from "../runtime/values/lift.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
 import { markEnvelopeContents } from "./envelopes.ts";
-import { errors } from "./errors.ts";
 import { clientScript } from "./own-scripts.ts";
 import {
   dataBlockTags,
@@ -20,7 +21,6 @@ import {
 import { planOf } from "./plan.ts";
 import { endsPage, isPage } from "./positions.ts";
 import { storeOf } from "./store.ts";
-import { nonceOf } from "./tags.ts";
 
 const STRATEGIES = ["auto", "document", "fragment", "simple", "prepend", "append", "ignore"];
 
@@ -78,7 +78,7 @@ export function placeCollected(
   return andThen(planOf(store, definitions), (plan) => {
     if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
     const nonce = nonceOf(request);
-    const devTag = core.settings.dev && request ? hotReload.service.scriptTag(core, request) : "";
+    const devTag = devTagOf(core, request);
     return strategy === "document"
       ? andThen(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
       : andThen(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));

@@ -1,8 +1,8 @@
 // Joins the builds of a render's components into the lists that its page or fragment gets.
 
-import { type Dependencies, Script, Style } from "../component/media.ts";
+import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { thenAll } from "../template/runtime/lift.ts";
+import { thenAll } from "../runtime/values/lift.ts";
 import { type Build, buildOf } from "./build.ts";
 import { type Asset, Builder, hookResult, isCode } from "./builder.ts";
 import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";

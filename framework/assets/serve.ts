@@ -1,10 +1,11 @@
 // Answers everything under /components/cache/. A process that has rendered nothing builds what it is asked for.
+
 import type { Context, Next } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import type { RegistryCore } from "../component/registry/core.ts";
+import { HASH } from "../node/hash.ts";
+import * as disk from "../node/index.ts";
 import { buildOf } from "./build.ts";
-import { assetFiles } from "./files.ts";
-import { HASH } from "./hash.ts";
 import { BROWSER_SCRIPT, clientScript, htmxScript } from "./own-scripts.ts";
 import { planOf } from "./plan.ts";
 import { currentStaticFile, type StaticFile } from "./static-files.ts";
@@ -74,7 +75,7 @@ async function find(store: AssetStore, path: string, name: string, hash?: string
   if (folder === "static") {
     // A file's own name can look as if it had one of our hashes.
     const file = findStatic(store, [path.slice("static/".length), inFolder], hash);
-    return file && { hash: file.hash, read: () => assetFiles.service.read(file.file) };
+    return file && { hash: file.hash, read: () => disk.readBytes(file.file) };
   }
   if (folder === "files") {
     const body = hash && (await lookUp(store, () => store.published.get(path) ?? store.publishedForRenders.get(path)));

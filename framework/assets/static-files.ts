@@ -1,7 +1,8 @@
 import type { Library } from "../component/registry/library.ts";
-import { errors } from "./errors.ts";
-import { type AssetFolders, assetFiles } from "./files.ts";
-import { contentHash } from "./hash.ts";
+import { errors } from "../errors/assets.ts";
+import type { AssetFolders } from "../node/asset-types.ts";
+import { contentHash } from "../node/hash.ts";
+import * as disk from "../node/index.ts";
 import { type AssetStore, withHash } from "./store.ts";
 
 export interface StaticFile {
@@ -22,13 +23,12 @@ const keyOf = ({ prefix }: Library, name: string): string => `${prefix} ${name}`
 
 /** The static file of that name as it is on disk now. Its hash is worked out again only when it has changed. */
 export function currentStaticFile(store: AssetStore, library: Library, name: string): StaticFile | undefined {
-  const files = assetFiles.service;
-  const file = files.findStatic(name, foldersOf(library));
+  const file = disk.findStatic(name, foldersOf(library));
   if (file === undefined) return undefined;
-  const stamp = files.stamp(file);
+  const stamp = disk.stamp(file);
   const known = store.staticFiles.get(keyOf(library, name));
   if (known?.file === file && known.stamp === stamp) return known;
-  const hash = contentHash(files.read(file));
+  const hash = contentHash(disk.readBytes(file));
   const path = withHash(name, hash).split("/").map(encodeSegment).join("/");
   const found = { file, stamp, hash, url: `${store.baseUrl}static/${path}` };
   store.staticFiles.set(keyOf(library, name), found);
@@ -53,7 +53,6 @@ export function staticUrl(store: AssetStore, library: Library, reference: string
     if (found) return found.url + whole.slice(name.length);
   }
   const folders = foldersOf(library);
-  const files = assetFiles.service;
-  const [reason] = names.flatMap((name) => files.explainStatic(name, folders) ?? []);
-  throw errors.static_not_found(reference, folders.staticDirs, files.listStatic(folders), reason);
+  const [reason] = names.flatMap((name) => disk.explainStatic(name, folders) ?? []);
+  throw errors.static_not_found(reference, folders.staticDirs, disk.listStatic(folders), reason);
 }

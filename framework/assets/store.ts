@@ -1,7 +1,7 @@
 import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { contentHash } from "../node/hash.ts";
 import type { Build } from "./build.ts";
-import { contentHash } from "./hash.ts";
 import type { Plan } from "./plan.ts";
 import type { StaticFile } from "./static-files.ts";
 

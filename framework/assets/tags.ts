@@ -1,5 +1,5 @@
 // Prints the tags of scripts and styles.
-import type { AssetAttributes } from "../component/media.ts";
+import type { AssetAttributes } from "../component/base/media.ts";
 import { formatAttributes } from "../html/attributes.ts";
 import type { Asset } from "./builder.ts";
 
@@ -13,8 +13,6 @@ export interface TagOptions {
   nonce: string | undefined;
   mark: typeof ASSET | typeof FINALIZED | undefined;
 }
-
-export { nonceOf } from "../component/render/request.ts";
 
 export function attributeTexts(attrs: AssetAttributes): [name: string, value: string][] {
   return Object.entries(attrs)

@@ -1,35 +1,36 @@
-import type { AssetAttributes } from "../component/media.ts";
-import type { Builtins } from "../component/ports.ts";
+import type { AssetAttributes } from "../component/base/media.ts";
+import type { Library } from "../component/registry/library.ts";
+import { errors } from "../errors/assets.ts";
 import { safe } from "../html/safe.ts";
-import type { TagDefinition } from "../template/tags/custom.ts";
-import { errors } from "./errors.ts";
+import { nonceOf } from "../runtime/render/render.ts";
+import type { TagDefinition } from "../runtime/tags/custom.ts";
 import { htmxUrl } from "./own-scripts.ts";
 import { PLACEHOLDERS } from "./page.ts";
 import { staticUrl } from "./static-files.ts";
 import { storeOf } from "./store.ts";
-import { ASSET, nonceOf, scriptTag } from "./tags.ts";
+import { ASSET, scriptTag } from "./tags.ts";
 
 const placeholder = (html: string): TagDefinition => ({ render: () => safe(html) });
 
-export const assetBuiltins: Builtins = {
-  tags: (core, library) => ({
-    component_css_dependencies: placeholder(PLACEHOLDERS.css),
-    component_js_dependencies: placeholder(PLACEHOLDERS.js),
-    htmx_script: {
-      flags: ["defer"],
-      render({ args, kwargs: { package: name = args[0] ?? "htmx.org", ...given }, flags, position }) {
-        // Not a read of the request: saved output gets the nonce of the request that replays it.
-        const { request } = position.frame.render;
-        const attrs = { ...flags, ...given } as AssetAttributes;
-        const script = { url: htmxUrl(storeOf(core), String(name)), attrs, text: undefined, inline: false };
-        return safe(scriptTag(script, { nonce: nonceOf(request), mark: ASSET }));
-      },
+export const assetTags: Record<string, TagDefinition> = {
+  component_css_dependencies: placeholder(PLACEHOLDERS.css),
+  component_js_dependencies: placeholder(PLACEHOLDERS.js),
+  htmx_script: {
+    flags: ["defer"],
+    render({ args, kwargs: { package: name = args[0] ?? "htmx.org", ...given }, flags, position }) {
+      // Not a read of the request: saved output gets the nonce of the request that replays it.
+      const { request } = position.frame.render;
+      const { core } = position.library as Library;
+      const attrs = { ...flags, ...given } as AssetAttributes;
+      const script = { url: htmxUrl(storeOf(core), String(name)), attrs, text: undefined, inline: false };
+      return safe(scriptTag(script, { nonce: nonceOf(request), mark: ASSET }));
     },
-    static: {
-      render({ args: [name] }) {
-        if (typeof name !== "string" && !(name instanceof String)) throw errors.invalid_static_name(name);
-        return staticUrl(storeOf(core), library, String(name));
-      },
+  },
+  static: {
+    render({ args: [name], position }) {
+      const library = position.library as Library;
+      if (typeof name !== "string" && !(name instanceof String)) throw errors.invalid_static_name(name);
+      return staticUrl(storeOf(library.core), library, String(name));
     },
-  }),
+  },
 };

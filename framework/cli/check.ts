@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type CheckResult, check, type Finding } from "../analysis/check.ts";
+import { type CheckResult, check, type Finding } from "../check/check.ts";
 import { EXIT, print, printJson, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
 

@@ -1,8 +1,9 @@
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
-import { pascalCase, snakeCase } from "../component/registry/names.ts";
-import { type ComponentRegistry, coreOf } from "../component/registry/registry.ts";
-import { nameOf } from "../files/discover.ts";
+import type { ComponentRegistry } from "../api/classes.ts";
+import { pascalCase, snakeCase } from "../component/base/names.ts";
+import { coreOf } from "../component/registry/core.ts";
+import { nameOf } from "../discovery/discover.ts";
 import { errors } from "./errors.ts";
 import { print, shown } from "./output.ts";
 import { loadConfig, type ProjectOptions, projectCommand, withProject } from "./project.ts";

@@ -1,6 +1,6 @@
 // Keeps the app running on its latest code.
 import { relative, resolve } from "node:path";
-import { type FileChange, Watcher } from "../files/watch.ts";
+import { type FileChange, Watcher } from "../node/watch.ts";
 import { AppProcess } from "./dev-process.ts";
 import { type Address, StandIn } from "./dev-stand-in.ts";
 

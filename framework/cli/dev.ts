@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { isFile } from "../files/text.ts";
+import { isFile } from "../node/text.ts";
 import { Supervisor } from "./dev-supervisor.ts";
 import { errors } from "./errors.ts";
 import { EXIT, exit, printError } from "./output.ts";

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import type { ComponentExtension } from "../component/extension.ts";
-import { type ComponentRegistry, coreOf } from "../component/registry/registry.ts";
+import type { ComponentRegistry } from "../api/classes.ts";
+import type { ComponentExtension } from "../component/base/extension.ts";
+import { coreOf } from "../component/registry/core.ts";
 import { errors } from "./errors.ts";
 import { print, printJson, printTable } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";

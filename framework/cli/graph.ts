@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type ComponentGraph, componentGraph } from "../analysis/graph.ts";
+import { type ComponentGraph, componentGraph } from "../check/graph.ts";
 import { print, printJson, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
-import { listFiles } from "../files/listing.ts";
-import { readText } from "../files/text.ts";
+import { listFiles } from "../node/listing.ts";
+import { readText } from "../node/text.ts";
 import { errors } from "./errors.ts";
 import { type Manifest, ownPackage, readManifest } from "./manifest.ts";
 import { print, shown } from "./output.ts";

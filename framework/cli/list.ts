@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { coreOf } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { origins } from "../component/registry/origins.ts";
-import { coreOf } from "../component/registry/registry.ts";
 import type { SourceKind } from "../component/registry/sources.ts";
 import { mainMethodsOf, viewRouteOf } from "../http/view-route.ts";
 import { print, printJson, printTable, shown } from "./output.ts";

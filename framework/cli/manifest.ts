@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readText } from "../files/text.ts";
+import { readText } from "../node/text.ts";
 import { errors } from "./errors.ts";
 
 type Entries = Record<string, string>;

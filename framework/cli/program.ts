@@ -1,5 +1,3 @@
-// The whole package, so that it has finished loading before any code of the user's requires it.
-import "../index.ts";
 import { Command, CommanderError } from "commander";
 import { addCheck } from "./check.ts";
 import { addCreate } from "./create.ts";

@@ -2,12 +2,12 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { ComponentRegistry, registry as defaultRegistry } from "../component/registry/registry.ts";
+import { ComponentRegistry, registry as defaultRegistry } from "../api/classes.ts";
+import { autodiscover } from "../discovery/discover.ts";
+import { importModule } from "../discovery/import-module.ts";
 import { causedBy, kindOf } from "../errors/error.ts";
-import { autodiscover } from "../files/discover.ts";
-import { errors as fileErrors } from "../files/errors.ts";
-import { importModule } from "../files/import-module.ts";
-import { isFile } from "../files/text.ts";
+import { errors as fileErrors } from "../errors/files.ts";
+import { isFile } from "../node/text.ts";
 import { errors } from "./errors.ts";
 import { EXIT, exit, printError } from "./output.ts";
 
@@ -32,6 +32,8 @@ export function projectCommand(parent: Command, usage: string, description: stri
 
 /** The registry as the config file leaves it. */
 export async function loadConfig({ config }: ProjectOptions): Promise<Project> {
+  // The whole package, so that it has finished loading before any code of the app's requires it.
+  await import("../index.ts");
   if (config !== undefined && !isFile(config)) throw errors.config_not_found(config);
   const name = config ?? CONFIG_FILES.find(isFile);
   if (name === undefined) return { registry: defaultRegistry, configFile: undefined };

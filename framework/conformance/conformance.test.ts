@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Component, ComponentError, ComponentRegistry, safe } from "hono-components";
 import { describe, expect, test } from "vitest";
-import { CALLS_TO_GET_HOT } from "../component/fixtures/setup.ts";
+import { MANY_CALLS } from "../component/fixtures/setup.ts";
 
 function load(name) {
   return JSON.parse(readFileSync(new URL(`${name}.json`, import.meta.url), "utf8"), (_key, value) => {
@@ -65,12 +65,12 @@ describe.each(["language", "filters", "components"])("%s", (file) => {
 });
 
 test.each(load("components").flatMap((each) => (each.error ? [] : [[each.name, each]])))(
-  "hot: %s",
+  "plain, and repeated: %s",
   async (_name, each) => {
     const registry = new ComponentRegistry({ ...each.settings, templates: each.templates });
     for (const [name, spec] of Object.entries(each.components ?? {})) registry.register(name, plainClassOf(spec));
     const results = new Set();
-    for (let count = 0; count < CALLS_TO_GET_HOT; count++)
+    for (let count = 0; count < MANY_CALLS; count++)
       results.add(await registry.renderString(each.template, each.context, { depsStrategy: "simple" }));
     expect([...results]).toEqual([each.html]);
   },

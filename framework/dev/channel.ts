@@ -1,6 +1,6 @@
 // Tells a registry's open pages about edits. Files are watched only while one listens.
 import type { RegistryCore } from "../component/registry/core.ts";
-import { type FileChange, Watcher } from "../files/watch.ts";
+import { type FileChange, Watcher } from "../node/watch.ts";
 import { Edits, mayBeServerCode } from "./edits.ts";
 import type { EditTimes } from "./protocol.ts";
 

@@ -1,12 +1,13 @@
 // Tells from a changed file what an open page must do about it.
+
 import { resolve, sep } from "node:path";
 import { foldersOf } from "../assets/static-files.ts";
 import { storeOf } from "../assets/store.ts";
-import { sourceFiles } from "../component/ports.ts";
 import { findAssetBlocks } from "../component/registry/asset-blocks.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import type { FileChange } from "../files/watch.ts";
+import * as disk from "../node/index.ts";
+import type { FileChange } from "../node/watch.ts";
 import type { EditTimes } from "./protocol.ts";
 
 const TEMPLATE = /\.html?$/i;
@@ -83,7 +84,7 @@ function outlineOf(file: string): string | undefined {
   if (!STYLE.test(file) && !TEMPLATE.test(file)) return undefined;
   let text: string;
   try {
-    text = sourceFiles.service.read(file) ?? "";
+    text = disk.readText(file) ?? "";
   } catch {
     // The next render reports a file that cannot be read.
     return undefined;

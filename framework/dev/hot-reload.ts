@@ -1,19 +1,17 @@
 // What the middleware, the routes and a page get while the `dev` setting is on.
+
 import type { Context } from "hono";
 import { clientScript } from "../assets/own-scripts.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import { nonceOf } from "../assets/tags.ts";
-import type { HotReload } from "../component/ports.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
-import { rediscover } from "../files/watch-discovery.ts";
+import { setDevTag } from "../component/registry/request.ts";
+import { rediscover } from "../discovery/watch-discovery.ts";
 import { formatAttributes } from "../html/attributes.ts";
+import { nonceOf } from "../runtime/render/render.ts";
 import { channelOf } from "./channel.ts";
 import { streamEvents } from "./events.ts";
 import { ROUTES } from "./protocol.ts";
 import { currentStyle } from "./styles.ts";
-
-/** When each request began. An edit after that may be missing from its page. */
-const startTimes = new WeakMap<Context, number>();
 
 const UNCACHED = { "Cache-Control": "no-store" };
 
@@ -22,29 +20,29 @@ async function serveScript(c: Context): Promise<Response> {
   return c.body(body, 200, { ...UNCACHED, "Content-Type": "text/javascript; charset=utf-8" });
 }
 
-export const hotReloading: HotReload = {
-  async prepare(core: RegistryCore, c: Context): Promise<void> {
-    if (c.req.path.includes(CACHE_PATH)) return;
-    // The channel's age counts as an edit, so it must exist before the first page does.
-    channelOf(core);
-    startTimes.set(c, Date.now());
-    await rediscover(core);
-  },
+/** Runs ahead of a request's handlers. */
+export async function prepareReload(core: RegistryCore, c: Context): Promise<void> {
+  if (c.req.path.includes(CACHE_PATH)) return;
+  // The channel's age counts as an edit, so it must exist before the first page does.
+  channelOf(core);
+  const since = Date.now();
+  setDevTag(c, (rendering) => reloadTag(rendering, c, since));
+  await rediscover(core);
+}
 
-  scriptTag(core: RegistryCore, c: Context): string {
-    const since = startTimes.get(c);
-    if (since === undefined) return "";
-    // Notes the files as this page saw them, to compare an edit with.
-    channelOf(core).edits.usedFiles();
-    const src = core.settings.basePath + CACHE_PATH + ROUTES.script;
-    return `<script ${formatAttributes({ src, defer: true, "data-hc-since": since, nonce: nonceOf(c) })}></script>`;
-  },
+/** An edit after `since` may be missing from the page. */
+function reloadTag(core: RegistryCore, c: Context, since: number): string {
+  // Notes the files as this page saw them, to compare an edit with.
+  channelOf(core).edits.usedFiles();
+  const src = core.settings.basePath + CACHE_PATH + ROUTES.script;
+  return `<script ${formatAttributes({ src, defer: true, "data-hc-since": since, nonce: nonceOf(c) })}></script>`;
+}
 
-  serve(core: RegistryCore, c: Context): Response | Promise<Response> | undefined {
-    const route = c.req.path.split(CACHE_PATH)[1];
-    if (route === ROUTES.events) return streamEvents(channelOf(core), c);
-    if (route === ROUTES.script) return serveScript(c);
-    if (route !== ROUTES.style) return undefined;
-    return currentStyle(core, c.req.query("path") ?? "").then((answer) => c.json(answer, 200, UNCACHED));
-  },
-};
+/** Answers if `c` asks for one of hot reload's routes. */
+export function serveReload(core: RegistryCore, c: Context): Response | Promise<Response> | undefined {
+  const route = c.req.path.split(CACHE_PATH)[1];
+  if (route === ROUTES.events) return streamEvents(channelOf(core), c);
+  if (route === ROUTES.script) return serveScript(c);
+  if (route !== ROUTES.style) return undefined;
+  return currentStyle(core, c.req.query("path") ?? "").then((answer) => c.json(answer, 200, UNCACHED));
+}

@@ -2,13 +2,13 @@
 import { pathToFileURL } from "node:url";
 import { buildOf } from "../assets/build.ts";
 import { Builder } from "../assets/builder.ts";
-import { HASH } from "../assets/hash.ts";
 import { currentStaticFile } from "../assets/static-files.ts";
 import { type AssetStore, storeOf } from "../assets/store.ts";
-import { Style } from "../component/media.ts";
+import { Style } from "../component/base/media.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
 import { messageOf } from "../errors/error.ts";
-import { decodePart } from "../http/encoding.ts";
+import { decodePart } from "../http/input/encoding.ts";
+import { HASH } from "../node/hash.ts";
 import type { StyleAnswer } from "./protocol.ts";
 
 const HASHED = new RegExp(`^(.+)\\.${HASH}\\.css$`, "s");

@@ -1,5 +1,5 @@
-import type { DebugHighlightOptions } from "../component/builtin-options.ts";
-import { type ClassHookContext, ComponentExtension, type RenderHookContext } from "../component/extension.ts";
+import type { DebugHighlightOptions } from "../component/base/builtin-options.ts";
+import { type ClassHookContext, ComponentExtension, type RenderHookContext } from "../component/base/extension.ts";
 import { escapeText } from "../html/escape.ts";
 
 type Context = RenderHookContext<DebugHighlightOptions>;

@@ -8,6 +8,16 @@ type Attributes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknow
 
 const BREAKS_OUT = /^$|[\s\p{Cc}/<>=]/u;
 
+const TRUE_FALSE = ["true", "false"];
+const saying = (words: string[], names: string): [string, string[]][] => names.split(" ").map((name) => [name, words]);
+/** The attributes that say yes and no with a word. Bare or left out, they mean something else. */
+const WORDS = new Map([
+  ...saying(TRUE_FALSE, "draggable contenteditable spellcheck writingsuggestions focusable preservealpha"),
+  ...saying(TRUE_FALSE, "hx-boost hx-push-url hx-replace-url hx-history hx-validate"),
+  ...saying(["on", "off"], "autocomplete autocapitalize autocorrect"),
+  ...saying(["yes", "no"], "translate"),
+]);
+
 /**
  * Merges dicts of attributes into a new one. `class` and `style` merge as in Vue and come last; the values of any other
  * repeated name are joined with a space.
@@ -45,8 +55,8 @@ export class AttributeMerger {
 }
 
 /**
- * Prints a dict as HTML attributes. `true` is a bare name; `false`, null and undefined are left out; `aria-*` booleans
- * print as words; objects and arrays print as JSON.
+ * Prints a dict as HTML attributes. `true` is a bare name; `false`, null and undefined are left out; `aria-*`, `draggable` and
+ * their kin print booleans as words; objects and arrays print as JSON.
  *
  * @example
  * formatAttributes({ id: "q", required: true, "hx-vals": { page: 2 } });
@@ -60,14 +70,23 @@ export function formatAttributes(dict: Attributes): SafeString {
 export function attributesHtml(dict: Attributes): string {
   let html = "";
   eachAttribute(dict, (name, value) => {
-    if (BREAKS_OUT.test(name)) throw errors.invalid_attribute_name(name);
-    const isFlag = typeof value === "boolean" && !name.startsWith("aria-");
-    if (isBlank(value) || (isFlag && !value)) return;
-    html += html ? ` ${escapeText(name)}` : escapeText(name);
-    if (!isFlag) html += `="${valueHtml(flatten(name, value))}"`;
+    if (!isAttributeName(name)) throw errors.invalid_attribute_name(name);
+    const attribute = attributeHtml(name, value);
+    if (attribute) html += html ? ` ${attribute}` : attribute;
   });
   return html;
 }
+
+/** @internal One attribute, or nothing if its value leaves it out. */
+export function attributeHtml(name: string, value: unknown): string {
+  if (isBlank(value)) return "";
+  if (typeof value !== "boolean") return `${escapeText(name)}="${valueHtml(flatten(name, value))}"`;
+  const words = name.startsWith("aria-") ? TRUE_FALSE : WORDS.get(name.replace(/^data-(?=hx-)/, "").toLowerCase());
+  return words ? `${escapeText(name)}="${words[value ? 0 : 1]}"` : value ? escapeText(name) : "";
+}
+
+/** @internal */
+export const isAttributeName = (name: string): boolean => !BREAKS_OUT.test(name);
 
 /** @internal */
 export function eachAttribute(dict: unknown, take: (name: string, value: unknown) => void): void {

@@ -1,3 +1,5 @@
+import { endImplied, isEmptyElement } from "./elements.ts";
+
 /** Where in HTML's grammar a position is. `tag` is between attributes, `equals` is just before a value. */
 export type HtmlState =
   | "text"
@@ -16,25 +18,11 @@ export type HtmlState =
 /** Told of each start tag: the offset where its attributes end, and whether no element encloses it. */
 export type StartTagListener = (offset: number, name: string, isRoot: boolean) => void;
 
-const VOID = new Set("area base br col embed hr img input link meta source track wbr".split(" "));
-const RAW = new Map(["script", "style", "textarea", "title"].map((name) => [name, new RegExp(`</${name}`, "gi")]));
-const BLOCKS =
-  "p div ul ol dl table section article aside header footer nav main form pre blockquote hr h1 h2 h3 h4 h5 h6";
-/** Elements whose end tag may be left out, and the start tags that then end them. */
-const ENDED_BY = new Map(
-  Object.entries({
-    li: "li",
-    dt: "dt dd",
-    dd: "dt dd",
-    option: "option optgroup",
-    optgroup: "optgroup",
-    td: "td th tr tbody tfoot",
-    th: "td th tr tbody tfoot",
-    tr: "tr tbody tfoot",
-    thead: "tbody tfoot",
-    tbody: "tbody tfoot",
-    p: `${BLOCKS} li dt dd`,
-  }).map(([name, enders]) => [name, new Set(enders.split(" "))]),
+const RAW = new Map(
+  ["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"].map((name) => [
+    name,
+    new RegExp(`</${name}`, "gi"),
+  ]),
 );
 const NAME_END = /[\s/>]/g;
 const ATTRIBUTE_END = /[\s/>=]/g;
@@ -49,13 +37,15 @@ export class HtmlScanner {
   attribute = "";
   open: string[] = [];
   isEndTag = false;
+  /** Where the name of the last tag ended in the text that was fed last, or -1. */
+  nameEnd = -1;
 
   get isAtRoot(): boolean {
     return this.state === "text" && this.open.length === 0;
   }
 
-  clone(): HtmlScanner {
-    return Object.assign(new HtmlScanner(), this, { open: [...this.open] });
+  clone(open: readonly string[] = this.open): HtmlScanner {
+    return Object.assign(new HtmlScanner(), this, { open: [...open] });
   }
 
   /** Ends any name or unquoted value, at a point where a template's branches part or meet. */
@@ -69,6 +59,7 @@ export class HtmlScanner {
   }
 
   feed(html: string, listener?: StartTagListener): void {
+    this.nameEnd = -1;
     for (let at = 0; at < html.length; ) at = this.#step(html, at, listener);
   }
 
@@ -82,6 +73,7 @@ export class HtmlScanner {
       case "name": {
         const end = this.#skipTo(html, at, NAME_END, "tag");
         this.tag += html.slice(at, end).toLowerCase();
+        this.nameEnd = end;
         return end;
       }
       case "tag":
@@ -145,9 +137,9 @@ export class HtmlScanner {
       if (index >= 0) open.length = index;
       return;
     }
-    while (ENDED_BY.get(open.at(-1) ?? "")?.has(tag)) open.pop();
+    endImplied(open, tag);
     listener?.(offset, tag, open.length === 0);
-    if (isSelfClosing || VOID.has(tag)) return;
+    if (isEmptyElement(open, tag, isSelfClosing)) return;
     open.push(tag);
     if (RAW.has(tag)) this.state = "raw";
   }

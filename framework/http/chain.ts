@@ -1,6 +1,6 @@
 // What Hono does for its own routes, for handlers that it does not know of.
 import type { Context, Next } from "hono";
-import { errors } from "./errors.ts";
+import { errors } from "../errors/http.ts";
 
 export type Step = (c: Context, next: Next) => unknown;
 

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { errors, refusal } from "./errors.ts";
+import { errors, refusal } from "../errors/http.ts";
 
 /**
  * Refuses a write that a browser sent from another site. Only browsers carry a visitor's cookies unasked, and they

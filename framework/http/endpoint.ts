@@ -1,11 +1,11 @@
 import type { Context } from "hono";
+import type { ResponseOptions } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { bindRegistry, currentRequest, withRequest } from "../component/render/request.ts";
-import type { ResponseOptions } from "../component/types.ts";
-import { isThenable } from "../template/runtime/lift.ts";
+import { bindRegistry, currentRequest, withRequest } from "../component/registry/request.ts";
+import { errors } from "../errors/http.ts";
+import { isThenable } from "../runtime/values/lift.ts";
 import { runChain, type Step } from "./chain.ts";
 import { isWrite, refuseCrossSite } from "./cross-site.ts";
-import { errors } from "./errors.ts";
 import { limitBody } from "./input/body.ts";
 import type { InputSettings, ViewSetting } from "./input/settings.ts";
 import type { Answer } from "./response.ts";

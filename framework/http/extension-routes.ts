@@ -1,6 +1,6 @@
 import { type Context, Hono, type Next } from "hono";
 import { addParams, runChain, type Step } from "./chain.ts";
-import { decodePart } from "./encoding.ts";
+import { decodePart } from "./input/encoding.ts";
 
 /** An extension's Hono app, run on the app's own `Context` so that it sees what earlier middleware set. */
 export class ExtensionRoutes {

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { decodePart } from "./encoding.ts";
+import { decodePart } from "./input/encoding.ts";
 
 const FRAGMENT_HEADERS = ["HX-Request", "HX-Boosted", "HX-History-Restore-Request", "HX-Request-Type"];
 

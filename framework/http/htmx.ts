@@ -1,7 +1,7 @@
 import type { Context } from "hono";
-import { headerJson, headerSelector, headerUrl } from "./encoding.ts";
-import { errors } from "./errors.ts";
+import { errors } from "../errors/http.ts";
 import { HtmxRequest, sentByHtmx4 } from "./htmx-request.ts";
+import { headerJson, headerSelector, headerUrl } from "./input/encoding.ts";
 
 type SwapStyle =
   | "innerHTML"

@@ -1,15 +1,15 @@
 // Other components that go along with an answer, each to its own place in the page.
-import type { OutOfBand, OutOfBandPlace } from "../component/types.ts";
+import type { OutOfBand, OutOfBandPlace } from "../component/base/types.ts";
+import { errors } from "../errors/http.ts";
 import { escapeText } from "../html/escape.ts";
 import type { SafeString } from "../html/safe.ts";
 import { unescapeText } from "../html/unescape.ts";
-import { capture } from "../template/runtime/capture.ts";
-import type { Frame } from "../template/runtime/frame.ts";
-import type { Output } from "../template/runtime/output.ts";
-import { print, requireAll } from "../template/runtime/print.ts";
-import { isDict } from "../template/runtime/values.ts";
-import { idSelector } from "./encoding.ts";
-import { errors } from "./errors.ts";
+import { capture } from "../runtime/render/capture.ts";
+import type { Frame } from "../runtime/render/frame.ts";
+import type { Output } from "../runtime/render/output.ts";
+import { print, requireAll } from "../runtime/render/print.ts";
+import { isDict } from "../runtime/values/values.ts";
+import { idSelector } from "./input/encoding.ts";
 
 const FIRST_TAG = /^(?:\s|<!--.*?-->)*<[a-z][^\s/>]*((?:"[^"]*"|'[^']*'|[^"'>])*)>/is;
 const ATTRIBUTES = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;

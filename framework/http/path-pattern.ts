@@ -1,7 +1,8 @@
 // A View's path, in Hono's spelling: "contacts/:id", "contacts/:id{[0-9]+}", "contacts/:id?".
-import { toText } from "../template/runtime/values.ts";
-import { decodePart, encodePart } from "./encoding.ts";
-import { errors } from "./errors.ts";
+
+import { errors } from "../errors/http.ts";
+import { toText } from "../runtime/values/values.ts";
+import { decodePart, encodePart } from "./input/encoding.ts";
 
 export interface PathParam {
   readonly name: string;

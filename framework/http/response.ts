@@ -1,14 +1,14 @@
 import type { Context } from "hono";
+import { renderTop } from "../assets/render.ts";
+import type { ResponseOptions } from "../component/base/types.ts";
+import { coreOf } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { coreFor } from "../component/registry/registry.ts";
-import { writeComponent } from "../component/render/render.ts";
-import { currentRequest } from "../component/render/request.ts";
-import { renderTop } from "../component/render/top.ts";
-import type { ComponentClass, ResponseOptions } from "../component/types.ts";
-import type { Frame } from "../template/runtime/frame.ts";
-import { andThen } from "../template/runtime/lift.ts";
-import type { Output } from "../template/runtime/output.ts";
-import type { Dict } from "../template/runtime/values.ts";
+import { valuesIn, writeComponent } from "../component/registry/render.ts";
+import { currentRequest } from "../component/registry/request.ts";
+import type { Frame } from "../runtime/render/frame.ts";
+import type { Output } from "../runtime/render/output.ts";
+import { andThen } from "../runtime/values/lift.ts";
+import type { Dict } from "../runtime/values/values.ts";
 import { htmx, SWAP_ERROR_HEADER } from "./htmx.ts";
 import { obeysHtmxHeaders } from "./htmx-request.ts";
 import { withOwnNames } from "./input/unnamed.ts";
@@ -20,11 +20,7 @@ export type Answer = Response | Promise<Response>;
 const HTML = "text/html; charset=UTF-8";
 const WITHOUT_BODY = new Set<number | undefined>([204, 205, 304]);
 
-export async function renderToResponse(
-  componentClass: ComponentClass,
-  options: ResponseOptions = {},
-): Promise<Response> {
-  const definition = coreFor(componentClass, options).definitionOf(componentClass);
+export function renderToResponse(definition: ComponentDefinition, options: ResponseOptions): Answer {
   const c = options.request ?? currentRequest();
   return respond(definition, withOwnNames(options, c), c);
 }
@@ -38,7 +34,7 @@ export function respondFromView(
   const own = withOwnNames(options ?? {}, c);
   const merged = defaults ? { ...defaults, ...own, kwargs: overDefaults(own.kwargs, defaults.kwargs) } : own;
   const { componentClass } = definition;
-  const target = options?.registry ? coreFor(componentClass, options).definitionOf(componentClass) : definition;
+  const target = options?.registry ? coreOf(options.registry).definitionOf(componentClass) : definition;
   return andThen(respond(target, merged, merged.request ?? c), (response) => {
     // The component that was asked for is no error page, whatever its status.
     if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
@@ -60,7 +56,9 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
   };
-  return andThen(renderTop(definition.core, options, write, c), (text) => responseOf(text, options, c));
+  return andThen(renderTop(definition.core, options, valuesIn(options), write, c), (text) =>
+    responseOf(text, options, c),
+  );
 }
 
 function responseOf(html: string, { status, headers: given }: ResponseOptions, c: Context | undefined): Response {

@@ -1,8 +1,8 @@
 // Hono takes no routes after its first request, so Views are looked up here, behind one route.
 import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { errors } from "../errors/http.ts";
 import { Endpoint } from "./endpoint.ts";
-import { errors } from "./errors.ts";
 import { ExtensionRoutes } from "./extension-routes.ts";
 import { viewOf } from "./view-class.ts";
 import { type ViewRoute, viewRouteOf } from "./view-route.ts";

@@ -1,6 +1,6 @@
 // What a View class declares.
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { errors } from "./errors.ts";
+import { errors } from "../errors/http.ts";
 import { ComponentView } from "./view.ts";
 
 export type ViewClass = (new () => ComponentView) & Omit<typeof ComponentView, "prototype">;

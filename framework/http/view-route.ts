@@ -1,6 +1,6 @@
 // Where a component's View answers. URLs, the route table and the command line all ask here.
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { errors } from "./errors.ts";
+import { errors } from "../errors/http.ts";
 import { PathPattern } from "./path-pattern.ts";
 import { handlersOf, type ViewClass, viewOf } from "./view-class.ts";
 

@@ -1,6 +1,6 @@
 import type { Context, Env, MiddlewareHandler } from "hono";
 import type { $ZodType, output } from "zod/v4/core";
-import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/types.ts";
+import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/base/types.ts";
 import { type FormResult, readForm } from "./input/form.ts";
 import type { RequestLimits } from "./input/limits.ts";
 import { readQuery } from "./input/query.ts";

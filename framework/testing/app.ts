@@ -1,8 +1,8 @@
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { RegistryCore } from "../component/registry/core.ts";
-import { componentMiddleware } from "../http/middleware.ts";
-import { componentRoutes } from "../http/routes.ts";
+import { componentMiddleware } from "../server/middleware.ts";
+import { componentRoutes } from "../server/routes.ts";
 
 /** What both helpers take about the request around the component. */
 export interface RequestOptions {

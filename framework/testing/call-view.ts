@@ -1,12 +1,12 @@
 import type { Hono } from "hono";
+import type { ComponentRegistry } from "../api/classes.ts";
+import { getComponentUrl } from "../api/urls.ts";
+import type { ComponentClass } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import type { ComponentRegistry } from "../component/registry/registry.ts";
-import type { ComponentClass } from "../component/types.ts";
 import { toJson } from "../html/json.ts";
-import { asView } from "../http/as-view.ts";
 import { queryString } from "../http/input/query-string.ts";
 import { PathPattern } from "../http/path-pattern.ts";
-import { getComponentUrl, namedValues } from "../http/url.ts";
+import { namedValues } from "../http/url.ts";
 import { viewOf } from "../http/view-class.ts";
 import { viewRouteOf } from "../http/view-route.ts";
 import { createApp, type RequestOptions } from "./app.ts";
@@ -94,7 +94,7 @@ function mount(definition: ComponentDefinition, call: ViewCall): { app: Pick<Hon
   const written = viewOf(definition)?.path ?? ["view", ...values.keys()].join("/:");
   const pattern = new PathPattern(written, name);
   return {
-    app: createApp(core, call.variables).all(`/${pattern.path}`, asView(componentClass, { registry: core.registry })),
+    app: createApp(core, call.variables).all(`/${pattern.path}`, componentClass.asView({ registry: core.registry })),
     path:
       pattern.fill(values) +
       queryString(namedValues("query", query), componentClass.Kwargs ?? undefined, core.settings),

@@ -1,5 +1,5 @@
 // Turns a test's values into what a browser would send for a form that holds them.
-import { isDict } from "../template/runtime/values.ts";
+import { isDict } from "../runtime/values/values.ts";
 
 type Entry = [name: string, value: string | Blob];
 

@@ -1,6 +1,7 @@
 // The headers that htmx sends, and the events that it reads from a response.
-import { encodePart } from "../http/encoding.ts";
+
 import { parseEvents } from "../http/htmx.ts";
+import { encodePart } from "../http/input/encoding.ts";
 
 export interface HtmxOptions {
   /** The htmx that sends the request, by default 4. `false` is a browser without it. */

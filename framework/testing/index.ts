@@ -1,6 +1,4 @@
 // hono-components/testing. It works under any test runner: it gives plain values, and the runner asserts on them.
-import "../wiring.ts";
-
 export { callView, type ViewCall, type ViewResult } from "./call-view.ts";
 export type { RenderedAsset, RenderResult } from "./output.ts";
 export { createTestRegistry, type TestRegistrySettings } from "./registry.ts";

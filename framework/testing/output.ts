@@ -3,7 +3,7 @@ import { MANIFESTS, type Manifest, type ManifestAsset } from "../assets/manifest
 import { CACHE_PATH } from "../assets/store.ts";
 import type { RegistryCore } from "../component/registry/core.ts";
 import { unescapeText } from "../html/unescape.ts";
-import { stripTags } from "../template/filters/strip-tags.ts";
+import { stripTags } from "../runtime/filters/strip-tags.ts";
 import { createApp } from "./app.ts";
 
 export interface RenderedAsset {

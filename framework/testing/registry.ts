@@ -1,8 +1,8 @@
-import { lastRegistered, type RegistryCore } from "../component/registry/core.ts";
+import { ComponentRegistry, registry as defaultRegistry } from "../api/classes.ts";
+import type { RegistrySettings } from "../component/base/settings.ts";
+import type { ComponentClass } from "../component/base/types.ts";
+import { coreOf, lastRegistered, type RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
-import { ComponentRegistry, coreOf, registry as defaultRegistry } from "../component/registry/registry.ts";
-import type { RegistrySettings } from "../component/registry/settings.ts";
-import type { ComponentClass } from "../component/types.ts";
 
 export interface TestRegistrySettings extends RegistrySettings {
   /** The components to register, by name. */

@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
-import { renderComponent as render } from "../component/render/render.ts";
-import { bindRegistry, withRequest } from "../component/render/request.ts";
-import type { ComponentClass, OptionsParameter, RenderOptions } from "../component/types.ts";
+import { renderComponent as render } from "../api/classes.ts";
+import type { ComponentClass, OptionsParameter, RenderOptions } from "../component/base/types.ts";
+import { bindRegistry, withRequest } from "../component/registry/request.ts";
 import type { RequestOptions } from "./app.ts";
 import { type RenderResult, readOutput } from "./output.ts";
 import { definitionFor } from "./registry.ts";

@@ -1,5 +1,5 @@
 // HTML as a list of pieces, with gaps for what must be new in each response.
-import { ID_COUNTER_LENGTH } from "../render/ids.ts";
+import { ID_COUNTER_LENGTH } from "../../runtime/render/ids.ts";
 
 /** Text, the number of an instance id, or null for the CSP nonce. */
 export type Piece = string | number | null;

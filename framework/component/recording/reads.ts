@@ -1,13 +1,13 @@
 // What a recording depends on: gathered as it renders, and checked where it is replayed.
-import { z } from "zod";
-import type { Frame } from "../../template/runtime/frame.ts";
-import type { Place, Provider, Read } from "../../template/runtime/place.ts";
-import type { Template } from "../../template/template.ts";
-import type { ComponentDefinition } from "../registry/definition.ts";
-import { coreOfRender } from "../render/top.ts";
-import { findComponent, findTemplate, noteComponent, templateFingerprint } from "./fingerprints.ts";
 
-const OUTSIDE = ["request", "contextProcessors", "provided", "parent", "slot", "context"] as const;
+import type { Site } from "../../errors/source.ts";
+import type { Definition } from "../../runtime/component/definition.ts";
+import type { Frame } from "../../runtime/render/frame.ts";
+import type { TemplateLibrary } from "../../runtime/render/library.ts";
+import type { Place, Provider, Read } from "../../runtime/render/place.ts";
+import type { Render } from "../../runtime/render/render.ts";
+
+export const OUTSIDE = ["request", "contextProcessors", "provided", "parent", "slot", "context"] as const;
 
 /**
  * Something from outside a recording that was used inside it.
@@ -24,14 +24,30 @@ export interface RecordedRead {
   readonly found: boolean;
 }
 
-export const savedRead = z.object({ kind: z.enum(OUTSIDE), name: z.string(), found: z.boolean() });
-export const savedSource = z.object({
-  kind: z.enum(["component", "template"]),
-  name: z.string(),
-  fingerprint: z.string(),
-});
+/** A component or a template that a recording rendered. */
+export interface SavedSource {
+  readonly kind: "component" | "template";
+  readonly name: string;
+  readonly fingerprint: string;
+}
 
-export type SavedSource = z.infer<typeof savedSource>;
+/** Digests of the source that output came from. They are the same in every process that runs the same code. */
+export interface RecordedSources {
+  ofComponent(definition: Definition): string;
+  /** The source between the tag at `site` and its closing tag, as it runs in `frame`. */
+  ofBody(library: TemplateLibrary, site: Site, bodyEnd: number | undefined, frame: Frame): unknown[];
+  /** What shapes output without being read. */
+  surroundings(frame: Frame): unknown[];
+  save(source: object): SavedSource | undefined;
+  /** The component or the template, if its source is still the same. */
+  find(saved: SavedSource): object | undefined;
+}
+
+export interface RecordedRender extends Render {
+  readonly sources: RecordedSources;
+}
+
+export const sourcesOf = (frame: Frame): RecordedSources => (frame.render as RecordedRender).sources;
 
 /** The frame and the place just outside a recording. */
 export interface Outside {
@@ -43,7 +59,7 @@ export interface Outside {
 export class ReadLog {
   readonly ids = new Set<string>();
   readonly #outside: Outside;
-  readonly #sources = new Set<ComponentDefinition | Template>();
+  readonly #sources = new Set<object>();
   readonly #reads = new Map<string, RecordedRead>();
 
   constructor(outside: Outside) {
@@ -58,8 +74,7 @@ export class ReadLog {
   take(read: Read): boolean {
     const { kind, name, subject } = read;
     if (kind === "id") return addTo(this.ids, name);
-    if (kind === "component" || kind === "template")
-      return addTo(this.#sources, subject as ComponentDefinition | Template);
+    if (kind === "component" || kind === "template") return addTo(this.#sources, subject as object);
     if (kind === "context" || !this.#isOutside(read) || this.#reads.has(`${kind} ${name}`)) return false;
     this.add(kind, name);
     return true;
@@ -69,14 +84,11 @@ export class ReadLog {
     this.#reads.set(`${kind} ${name}`, { kind, name, found: readAt(this.#outside, kind, name).found });
   }
 
-  /** The sources that were rendered, starting with `first`. An inline component is part of its template's. */
-  sources(first: readonly ComponentDefinition[]): SavedSource[] {
-    const core = coreOfRender(this.#outside.frame.render);
-    return [...new Set([...first, ...this.#sources])].flatMap((source): SavedSource | [] => {
-      if (!("componentClass" in source))
-        return { kind: "template", name: source.source.name, fingerprint: templateFingerprint(source) };
-      return source.inline ? [] : { kind: "component", name: source.name, fingerprint: noteComponent(core, source) };
-    });
+  /** The sources that were rendered, starting with `first`. */
+  sources(first: readonly object[]): SavedSource[] {
+    return [...new Set([...first, ...this.#sources])].flatMap(
+      (source) => sourcesOf(this.#outside.frame).save(source) ?? [],
+    );
   }
 
   #isOutside({ kind, name, subject }: Read): boolean {
@@ -114,11 +126,10 @@ export function readAgain(
   sources: readonly SavedSource[],
   reads: readonly RecordedRead[],
 ): Read[] | undefined {
-  const core = coreOfRender(outside.frame.render);
   const again: Read[] = [];
   for (const { kind, name, fingerprint } of sources) {
     try {
-      const subject = (kind === "component" ? findComponent : findTemplate)(core, name, fingerprint);
+      const subject = sourcesOf(outside.frame).find({ kind, name, fingerprint });
       if (!subject) return undefined;
       again.push({ kind, name, subject });
     } catch {

@@ -1,33 +1,20 @@
-import { z } from "zod";
 import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
-import { type Captured, capture } from "../../template/runtime/capture.ts";
-import { andThen } from "../../template/runtime/lift.ts";
-import type { Output } from "../../template/runtime/output.ts";
-import { placeWith, type Read, type Watcher } from "../../template/runtime/place.ts";
-import type { TagCall } from "../../template/tags/custom.ts";
-import type { RenderRestOptions } from "../extension.ts";
-import type { Library } from "../registry/library.ts";
-import { newId } from "../render/ids.ts";
-import { nonceOf } from "../render/request.ts";
-import { coreOfRender, definitionsOf } from "../render/top.ts";
-import { instanceIds } from "../roots/marks.ts";
-import { bodySource, digest, surroundings } from "./fingerprints.ts";
+import { type Captured, capture } from "../../runtime/render/capture.ts";
+import { newId } from "../../runtime/render/ids.ts";
+import { instanceIds } from "../../runtime/render/marks.ts";
+import type { Output } from "../../runtime/render/output.ts";
+import { placeWith, type Read, type Watcher } from "../../runtime/render/place.ts";
+import { nonceOf } from "../../runtime/render/render.ts";
+import type { TagCall } from "../../runtime/tags/custom.ts";
+import { andThen } from "../../runtime/values/lift.ts";
+import { digest } from "./digest.ts";
 import { fromPieces, toPieces } from "./pieces.ts";
-import { type Outside, ReadLog, type RecordedRead, readAgain, savedRead, savedSource } from "./reads.ts";
+import type { Outside, RecordedRead } from "./reads.ts";
+import { ReadLog, readAgain, sourcesOf } from "./reads.ts";
+import type { SavedOutput } from "./saved.ts";
+import { parseSaved, VERSION } from "./saved.ts";
 import { watch, watching } from "./watch.ts";
-
-/** Raise it with any change to this shape, or to the marks that components leave in HTML. */
-const VERSION = 1;
-
-const savedOutput = z.object({
-  version: z.literal(VERSION),
-  html: z.array(z.union([z.string(), z.number(), z.null()])),
-  /** How many of the first `sources` are components whose assets the HTML needs. */
-  needs: z.number(),
-  sources: z.array(savedSource),
-  reads: z.array(savedRead),
-});
 
 /**
  * One render, with what it used.
@@ -73,21 +60,21 @@ export class Recorder {
 
   /** The recorder for the body of a lazy tag. */
   static of(call: TagCall): Recorder {
-    const { engine, site, bodyEnd, body, frame, scope, output, place } = call.position;
+    const { library, site, bodyEnd, body, frame, scope, output, place } = call.position;
     return new Recorder({
       frame,
       place,
       output,
       earlyReads: [],
-      source: () => bodySource(engine as Library, site, bodyEnd, frame),
-      render: (watcher) => capture(output, (inner) => body?.(frame, scope, inner), placeWith(place, { watcher })),
+      source: () => sourcesOf(frame).ofBody(library, site, bodyEnd, frame),
+      render: (watcher) => capture(output, (inner) => body?.(frame, scope, inner, null), placeWith(place, { watcher })),
     });
   }
 
   /** Changes with the source of the component and its fills, or of the body, and with the settings that shape it. */
   get fingerprint(): string {
     const { frame, source } = this.#subject;
-    return digest(VERSION, source(), surroundings(coreOfRender(frame.render), frame));
+    return digest(VERSION, source(), sourcesOf(frame).surroundings(frame));
   }
 
   /** Renders. The result is a promise only if something inside is async. */
@@ -115,7 +102,7 @@ export class Recorder {
    */
   replay(saved: unknown): SafeString | undefined {
     const { place, output } = this.#subject;
-    const entry = savedOutput.safeParse(parseJson(saved)).data;
+    const entry = parseSaved(saved);
     const reads = entry && readAgain(this.#subject, entry.sources, entry.reads);
     if (!reads) return undefined;
     const needs = reads.slice(0, entry.needs).filter(({ kind }) => kind === "component");
@@ -137,21 +124,18 @@ export class Recorder {
   }
 
   #save(html: SafeString, log: ReadLog): string {
-    const [text, needs] = [html.toString(), definitionsOf(html)];
+    const [text, needs] = [html.toString(), SafeString.dependenciesOf(html) ?? []];
     return JSON.stringify({
       version: VERSION,
       html: toPieces(text, new Set([...log.ids, ...instanceIds(text)]), this.#nonce),
       needs: needs.length,
       sources: log.sources(needs),
       reads: log.reads,
-    } satisfies z.infer<typeof savedOutput>);
+    } satisfies SavedOutput);
   }
 }
 
-function parseJson(text: unknown): unknown {
-  try {
-    return typeof text === "string" ? JSON.parse(text) : undefined;
-  } catch {
-    return undefined;
-  }
+export interface RenderRestOptions {
+  /** Hides the caller's variables from the component. */
+  readonly only?: boolean;
 }

@@ -1,6 +1,6 @@
 // Watchers inside watchers, and across the renders that user code starts by itself.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { type Place, placeWith, type Read, TOP, type Watcher } from "../../template/runtime/place.ts";
+import { type Place, placeWith, type Read, TOP, type Watcher } from "../../runtime/render/place.ts";
 
 interface Link {
   /** False keeps the read from the watchers further out. */

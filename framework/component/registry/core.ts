@@ -1,26 +1,53 @@
-import { Dynamic } from "../builtins/dynamic.ts";
-import { ErrorFallback } from "../builtins/error-fallback.ts";
-import { isComponentClass } from "../component.ts";
-import { errors } from "../errors.ts";
-import { sourceFiles } from "../ports.ts";
-import { checkTagIsFree } from "../tags/formatter.ts";
-import type { ComponentClass } from "../types.ts";
+import { isTagTaken } from "../../compiler/index.ts";
+import { errors } from "../../errors/component.ts";
+import * as disk from "../../node/index.ts";
+import type { TagDefinition } from "../../runtime/tags/custom.ts";
+import { isComponentClass } from "../base/component.ts";
+import type { ComponentExtension } from "../base/extension.ts";
+import { ownNameOf, snakeCase } from "../base/names.ts";
+import { parseSettings, type RegistrySettings, type Settings } from "../base/settings.ts";
+import type { ComponentClass, Registry } from "../base/types.ts";
+import type { RecordedSources } from "../recording/reads.ts";
 import { ComponentDefinition } from "./definition.ts";
 import { ExtensionSet } from "./extension-set.ts";
+import { Fingerprints } from "./fingerprints.ts";
 import { Library } from "./library.ts";
-import { ownNameOf, snakeCase } from "./names.ts";
 import { origins } from "./origins.ts";
-import type { ComponentRegistry } from "./registry.ts";
-import { parseSettings, type RegistrySettings, type Settings } from "./settings.ts";
 
 /** The registry that each class was last registered with. */
 export const lastRegistered = new WeakMap<ComponentClass, RegistryCore>();
+
+/** What the higher folders give every registry. */
+export interface Builtins {
+  readonly components: Readonly<Record<string, ComponentClass>>;
+  /** A class for a component that `{% set_component %}` defines. */
+  inlineClass(): ComponentClass;
+  readonly tags: Readonly<Record<string, TagDefinition>>;
+  /** A value may be a `Contextual`. */
+  readonly globals: Readonly<Record<string, unknown>>;
+  extensions(registry: Registry): ComponentExtension[];
+}
+
+const cores = new WeakMap<Registry, RegistryCore | (() => RegistryCore)>();
+
+export function coreOf(registry: Registry): RegistryCore {
+  const core = cores.get(registry);
+  if (!core) throw errors.not_a_registry(registry);
+  return typeof core === "function" ? core() : core;
+}
+
+/** Has `create` make the registry's core when it is first needed. */
+export function deferCore(registry: Registry, create: () => RegistryCore): void {
+  cores.set(registry, create);
+}
 
 const VALID_NAME = /^[^\s"'<>\p{Cc}]+$/u;
 
 /** The inside of a `ComponentRegistry`, which the other folders use and users do not. */
 export class RegistryCore {
-  readonly registry: ComponentRegistry;
+  readonly registry: Registry;
+  readonly builtins: Builtins;
+  readonly sources: RecordedSources = new Fingerprints(this);
   settings: Settings;
   /** Changes with any change to the registry. */
   version = 0;
@@ -37,13 +64,17 @@ export class RegistryCore {
   /** In dev, the files that were looked for, as they were then. */
   readonly #stamps = new Map<string, string>();
 
-  constructor(registry: ComponentRegistry) {
+  constructor(registry: Registry, builtins: Builtins, settings: RegistrySettings) {
     this.registry = registry;
+    this.builtins = builtins;
     this.settings = parseSettings({});
     this.extensions = new ExtensionSet(this);
     this.library = new Library(this, this.settings, "");
-    this.#builtin.set("dynamic", new ComponentDefinition(this.library, Dynamic, "dynamic", true));
-    this.#builtin.set("error_fallback", new ComponentDefinition(this.library, ErrorFallback, "error_fallback", true));
+    for (const [name, componentClass] of Object.entries(builtins.components))
+      this.#builtin.set(name, new ComponentDefinition(this.library, componentClass, name, true));
+    // Before the settings apply, since an extension's hooks may use the registry.
+    cores.set(registry, this);
+    this.configure(settings);
   }
 
   configure(changes: RegistrySettings): void {
@@ -128,7 +159,7 @@ export class RegistryCore {
 
   add(name: string, componentClass: ComponentClass, library: Library = this.library): void {
     this.checkName(name, componentClass);
-    checkTagIsFree(this.library, name);
+    if (isTagTaken(this.library, name)) throw errors.tag_taken(name);
     lastRegistered.set(componentClass, this);
     if (this.find(name)) return;
     const definition = new ComponentDefinition(library, componentClass, name, true);
@@ -155,8 +186,8 @@ export class RegistryCore {
 
   /** Reads a source file, so that in dev a change to it is noticed. */
   read(file: string): string | undefined {
-    if (this.settings.dev) this.#stamps.set(file, sourceFiles.service.stamp(file));
-    return sourceFiles.service.read(file);
+    if (this.settings.dev) this.#stamps.set(file, disk.stamp(file));
+    return disk.readText(file);
   }
 
   /** In dev, the source files that have been looked for since the last `reload`. */
@@ -172,7 +203,7 @@ export class RegistryCore {
   /** In dev, forgets what is loaded if any of its files has changed. */
   refresh(): void {
     for (const [file, stamp] of this.#stamps) {
-      if (sourceFiles.service.stamp(file) !== stamp) this.reload();
+      if (disk.stamp(file) !== stamp) this.reload();
     }
   }
 

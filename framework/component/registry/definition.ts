@@ -1,16 +1,22 @@
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import type { TemplateSource } from "../../template/source.ts";
-import { type Renderable, Template, type Variant } from "../../template/template.ts";
-import { Component } from "../component.ts";
-import { errors } from "../errors.ts";
-import { Plan } from "../render/plan.ts";
-import type { ComponentClass } from "../types.ts";
+import { compile, propNamesOf } from "../../compiler/index.ts";
+import type { Callee } from "../../compiler/link/links.ts";
+import { errors } from "../../errors/component.ts";
+import type { TemplateSource } from "../../errors/source.ts";
+import * as disk from "../../node/index.ts";
+import type { Definition } from "../../runtime/component/definition.ts";
+import type { Renderable } from "../../runtime/render/template.ts";
+import { BaseComponent, lineageOf } from "../base/component.ts";
+import { classIdOf } from "../base/names.ts";
+import type { ComponentClass } from "../base/types.ts";
+import type { LifecycleSubject } from "../lifecycle/lifecycle.ts";
+import { ClassLifecycle } from "../lifecycle/lifecycle.ts";
 import { findAssetBlocks } from "./asset-blocks.ts";
 import type { RegistryCore } from "./core.ts";
 import type { Library } from "./library.ts";
-import { classIdOf } from "./names.ts";
 import { origins } from "./origins.ts";
-import { findSource, lineageOf, type Source, type SourceKind } from "./sources.ts";
+import type { Source, SourceKind } from "./sources.ts";
+import { findSource } from "./sources.ts";
 
 interface Sources extends Record<SourceKind, Source | undefined> {
   readonly masked: string | undefined;
@@ -21,7 +27,7 @@ interface Sources extends Record<SourceKind, Source | undefined> {
 const LOAD_HOOKS = { template: "onTemplateLoaded", css: "onCssLoaded", js: "onJsLoaded" } as const;
 
 /** A component class as one registry knows it: under a name, with its sources loaded and its template compiled. */
-export class ComponentDefinition {
+export class ComponentDefinition implements Definition, LifecycleSubject {
   readonly componentClass: ComponentClass;
   readonly name: string;
   readonly registered: boolean;
@@ -31,7 +37,8 @@ export class ComponentDefinition {
   readonly inline: Renderable | undefined;
   #classId: string | undefined;
   #sources: Sources | undefined;
-  #plan: Plan | undefined;
+  #lifecycle: ClassLifecycle | undefined;
+  #compilerSource: TemplateSource | undefined;
   #epoch = -1;
 
   constructor(
@@ -62,10 +69,35 @@ export class ComponentDefinition {
     return this.#classId;
   }
 
-  get plan(): Plan {
+  get lifecycle(): ClassLifecycle {
     if (this.#epoch !== this.core.epoch) this.#reset();
-    this.#plan ??= new Plan(this);
-    return this.#plan;
+    this.#lifecycle ??= new ClassLifecycle(this, this.core.extensions.rendering(this));
+    return this.#lifecycle;
+  }
+
+  /** What the linker may rely on. Undefined unless its whole template is what it renders. */
+  get callee(): Callee | undefined {
+    const { templateSource: source, library, scopeAttribute } = this;
+    const facts = source && this.source("template")?.partial === undefined ? this.lifecycle.linkable : undefined;
+    return source && facts && { ...facts, library, source, scopeAttribute };
+  }
+
+  get propNames(): readonly string[] | undefined {
+    if (this.inline) return this.inline.props?.map(([name]) => name);
+    const source = this.templateSource;
+    return source && this.source("template")?.partial === undefined ? propNamesOf(this.library, source) : undefined;
+  }
+
+  /** Whether its CSS is scoped, and its whole template is that source. */
+  scopes({ file, text }: TemplateSource): boolean {
+    try {
+      const own = this.source("template");
+      const isSame = own && (file && own.file ? disk.realPath(file) === disk.realPath(own.file) : own.text === text);
+      return Boolean(isSame && own.partial === undefined && this.scopeAttribute);
+    } catch {
+      // A component that does not load fails only its own renders.
+      return false;
+    }
   }
 
   /** The attribute on the component's own elements, if its CSS is scoped. */
@@ -75,7 +107,7 @@ export class ComponentDefinition {
   }
 
   get hasCssData(): boolean {
-    if (this.componentClass.prototype.getCssData !== Component.prototype.getCssData) return true;
+    if (this.componentClass.prototype.getCssData !== BaseComponent.prototype.getCssData) return true;
     return this.source("css") !== undefined && this.core.extensions.having("onComponentData", this).length > 0;
   }
 
@@ -105,18 +137,24 @@ export class ComponentDefinition {
     return file && dirname(file);
   }
 
-  compile(variant: Variant | null): Renderable | null {
-    if (this.inline) return this.inline;
-    const source = this.#loaded.template;
-    return source
-      ? Template.compile(this.library, this.#templateSource(source)).variant(variant).part(source.partial)
-      : null;
+  compile(): Renderable | null {
+    const source = this.templateSource;
+    return (
+      this.inline ??
+      (source ? compile(this.library, source, this.scopeAttribute).part(this.source("template")?.partial) : null)
+    );
   }
 
-  /** The template as the compiler gets it, for tools that read it without compiling. */
+  /** The template as the compiler gets it. */
   get templateSource(): TemplateSource | undefined {
-    const source = this.#loaded.template;
-    return source && this.#templateSource(source);
+    const { template } = this.#loaded;
+    this.#compilerSource ??= template && this.#templateSource(template);
+    return this.#compilerSource;
+  }
+
+  /** Has the next use look for its sources again. */
+  forget(): void {
+    this.#epoch = -1;
   }
 
   #templateSource({ text, file, directory }: Source): TemplateSource {
@@ -141,7 +179,7 @@ export class ComponentDefinition {
 
   #reset(): void {
     this.#epoch = this.core.epoch;
-    this.#sources = this.#plan = undefined;
+    this.#sources = this.#lifecycle = this.#compilerSource = undefined;
   }
 
   #load(): Sources {

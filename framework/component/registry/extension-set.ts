@@ -1,21 +1,15 @@
-import { errors } from "../errors.ts";
-import { type ClassHookContext, ComponentExtension } from "../extension.ts";
-import { builtins } from "../ports.ts";
+import { errors } from "../../errors/component.ts";
+import type { Applied } from "../base/extension.ts";
+import { ComponentExtension } from "../base/extension.ts";
+import { pascalCase } from "../base/names.ts";
+import type { Settings } from "../base/settings.ts";
 import type { RegistryCore } from "./core.ts";
 import type { ComponentDefinition } from "./definition.ts";
-import { pascalCase } from "./names.ts";
-import type { Settings } from "./settings.ts";
 
 type Entry = Settings["extensions"][number];
 
 /** The statics of a component that are not an extension's config. */
 const RESERVED = ["View", "Kwargs", "Args", "Slots", "Defaults", "Media"];
-
-/** An extension, and what its hooks are told about one class. */
-export interface Applied {
-  readonly extension: ComponentExtension;
-  readonly context: ClassHookContext<Record<string, unknown>>;
-}
 
 /** The extensions of one registry: the built-in ones, then those in its settings. */
 export class ExtensionSet {
@@ -27,7 +21,7 @@ export class ExtensionSet {
 
   constructor(core: RegistryCore) {
     this.#core = core;
-    this.#builtin = builtins.service.flatMap((source) => source.extensions?.(core) ?? []) as ComponentExtension[];
+    this.#builtin = core.builtins.extensions(core.registry);
   }
 
   /** Takes on the extensions in `settings`, and gives those that are new. */

@@ -1,47 +1,52 @@
-import { Engine } from "../../template/engine.ts";
-import type { Parser } from "../../template/parse/parser.ts";
-import type { TagHead } from "../../template/parse/tag-reader.ts";
-import type { TagSyntax } from "../../template/parse/tree.ts";
-import type { lookUp } from "../../template/runtime/variables.ts";
-import type { TemplateSource } from "../../template/source.ts";
-import { defineTag } from "../../template/tags/custom.ts";
-import type { Renderable } from "../../template/template.ts";
-import { Component, isComponentClass } from "../component.ts";
-import { errors } from "../errors.ts";
-import { builtins, sourceFiles } from "../ports.ts";
-import { CallSite } from "../render/call-site.ts";
-import { reservedVariables } from "../render/variables.ts";
-import { componentTag } from "../tags/component.ts";
-import { fillTag } from "../tags/fill.ts";
-import { nameInTag, startTags } from "../tags/formatter.ts";
-import { componentTags } from "../tags/index.ts";
+import { LRUCache } from "lru-cache";
+import { compile } from "../../compiler/index.ts";
+import type { Callee, LinkLibrary } from "../../compiler/link/links.ts";
+import { errors } from "../../errors/component.ts";
+import type { TemplateSource } from "../../errors/source.ts";
+import { errors as templateErrors } from "../../errors/template.ts";
+import * as disk from "../../node/index.ts";
+import { CallSite } from "../../runtime/component/call-site.ts";
+import type { ComponentLibrary } from "../../runtime/component/definition.ts";
+import type { Filter } from "../../runtime/filters/filter.ts";
+import { builtinFilters } from "../../runtime/filters/index.ts";
+import { parseName } from "../../runtime/render/names.ts";
+import type { Renderable, Template } from "../../runtime/render/template.ts";
+import type { TagDefinition } from "../../runtime/tags/custom.ts";
+import { isComponentClass } from "../base/component.ts";
+import type { Settings } from "../base/settings.ts";
 import type { RegistryCore } from "./core.ts";
 import { ComponentDefinition } from "./definition.ts";
-import type { Settings } from "./settings.ts";
+
+/** The most source text that the cache of compiled templates holds, in characters. */
+const CACHED_TEXT = 20_000_000;
 
 /**
- * The template language as one group of components knows it. A registry has one of its own, and one for each registry
- * that it includes, whose templates keep their settings and find their own components first.
+ * The filters, tags, globals and templates that one group of components knows. A registry has one of its own, and one
+ * for each registry that it includes, whose templates keep their settings and find their own components first.
  */
-export class Library extends Engine {
+export class Library implements ComponentLibrary, LinkLibrary {
   readonly core: RegistryCore;
   /** The namespace with its dot, or "". */
   readonly prefix: string;
+  readonly filters = new Map<string, Filter>();
+  /** The tags that the app added. */
+  readonly ownTags = new Map<string, TagDefinition>();
+  readonly globals: Map<string, unknown>;
   declare settings: Settings;
   declare isDjango: boolean;
   /** Stands for every call from TypeScript. */
   readonly direct: CallSite;
-  #builtinTags = new Map<string, TagSyntax>();
+  #tags: Map<string, TagDefinition> | undefined;
+  #compiled: LRUCache<string, Template> | undefined;
+  /** For the templates whose partials have been asked for, the component whose file each is. */
+  #owners: { readonly version: number; readonly byPath: Map<string, ComponentDefinition | undefined> } | undefined;
 
   constructor(core: RegistryCore, settings: Settings, prefix: string) {
-    super();
     this.core = core;
     this.prefix = prefix;
     this.use(settings);
     this.direct = new CallSite(this, undefined);
-    for (const source of builtins.service) {
-      for (const [name, value] of Object.entries(source.globals?.(core, this) ?? {})) this.globals.set(name, value);
-    }
+    this.globals = new Map(Object.entries(core.builtins.globals));
   }
 
   use(settings: Settings): void {
@@ -49,9 +54,34 @@ export class Library extends Engine {
     this.isDjango = settings.contextBehavior === "django";
   }
 
-  override forget(): void {
-    super.forget();
-    this.#builtinTags = new Map();
+  /** Drops what is compiled, after a change to anything that it was compiled from. */
+  forget(): void {
+    this.#compiled = this.#tags = undefined;
+  }
+
+  get version(): number {
+    return this.core.version;
+  }
+
+  get mergesClasses(): boolean {
+    return Boolean(this.settings.classMerger ?? this.core.settings.classMerger);
+  }
+
+  filter(name: string): Filter | undefined {
+    return this.filters.get(name) ?? builtinFilters.get(name);
+  }
+
+  filterNames(): string[] {
+    return [...this.filters.keys(), ...builtinFilters.keys()];
+  }
+
+  get tags(): ReadonlyMap<string, TagDefinition> {
+    const { builtins, extensions } = this.core;
+    this.#tags ??= new Map([
+      ...[builtins, ...extensions.all].flatMap(({ tags }) => Object.entries(tags ?? {})),
+      ...this.ownTags,
+    ]);
+    return this.#tags;
   }
 
   /** A registered component by its name as this library's templates write it. */
@@ -72,14 +102,44 @@ export class Library extends Engine {
     return this.core.names().map((name) => (name.startsWith(this.prefix) ? name.slice(this.prefix.length) : name));
   }
 
+  calleeOf(name: string): Callee | null | undefined {
+    try {
+      const definition = this.named(name);
+      return definition ? definition.callee : null;
+    } catch {
+      // The general path reports what is wrong with it, if the call is reached.
+      return undefined;
+    }
+  }
+
   defineInline(name: string, inline: Renderable): ComponentDefinition {
-    return new ComponentDefinition(this, class extends Component {}, name, false, inline);
+    return new ComponentDefinition(this, this.core.builtins.inlineClass(), name, false, inline);
+  }
+
+  /** Compiles source that is not one of the named templates. */
+  fromString(text: string, name: string, scopeAttribute?: string): Template {
+    return this.#template(`\0${name}\0${text}`, scopeAttribute, () => ({ name, text })) as Template;
+  }
+
+  load(written: unknown, from?: string, scopeAttribute?: string): Renderable {
+    const candidates: unknown[] = Array.isArray(written) && written.length > 0 ? written : [written];
+    for (const candidate of candidates) {
+      const { path, partial } = parseName(candidate, from);
+      const owner = partial === undefined ? undefined : this.#ownerOf(path);
+      const template = this.find(path, owner?.scopeAttribute ?? scopeAttribute);
+      if (template) return owner ? { ...template.part(partial), needs: owner } : template.part(partial);
+    }
+    throw templateErrors.unknown_template(candidates.map(String), this.templateNames());
+  }
+
+  find(path: string, scopeAttribute?: string): Template | undefined {
+    return this.#template(path, scopeAttribute, () => this.findSource(path));
   }
 
   findSource(path: string): TemplateSource | undefined {
     const { templates, templateDirs, dirs } = this.settings;
     if (Object.hasOwn(templates, path)) return { name: path, text: templates[path] as string };
-    const file = sourceFiles.service.findTemplate(path, templateDirs, dirs);
+    const file = disk.findTemplate(path, templateDirs, dirs);
     const text = file && this.core.read(file);
     if (text !== undefined) return { name: path, text, file };
     return this.prefix ? this.core.library.findSource(path) : undefined;
@@ -87,38 +147,37 @@ export class Library extends Engine {
 
   templateNames(): string[] {
     const { templates, templateDirs, dirs } = this.settings;
-    return [...Object.keys(templates), ...sourceFiles.service.listTemplates([...templateDirs, ...dirs])];
+    return [...Object.keys(templates), ...disk.listTemplates([...templateDirs, ...dirs])];
   }
 
-  reservedVariable(name: string): typeof lookUp | undefined {
-    return reservedVariables.get(name);
+  #template(
+    name: string,
+    scopeAttribute: string | undefined,
+    read: () => TemplateSource | undefined,
+  ): Template | undefined {
+    const { templateCache: max, templateSize } = this.settings.limits;
+    this.#compiled ??= new LRUCache({
+      max,
+      maxSize: Math.max(CACHED_TEXT, templateSize + 1),
+      sizeCalculation: (template) => template.source.text.length + 1,
+    });
+    const key = scopeAttribute ? `${name}\0${scopeAttribute}` : name;
+    const known = this.#compiled.get(key);
+    if (known?.isCurrent) return known;
+    const source = known?.source ?? read();
+    const template = source && compile(this, source, scopeAttribute);
+    if (template) this.#compiled?.set(key, template);
+    return template;
   }
 
-  override tag(name: string): TagSyntax | undefined {
-    return this.tags.get(name) ?? this.#ownTags().get(name) ?? super.tag(name);
-  }
-
-  override tagNames(): string[] {
-    return [...super.tagNames(), ...this.#ownTags().keys(), ...startTags(this)];
-  }
-
-  syntaxFor({ name, isElement }: TagHead, parser: Parser): TagSyntax | undefined {
-    if (isElement) return name === "c-fill" ? fillTag : componentTag;
-    return this.tag(name) ?? (nameInTag(name, parser) === undefined ? undefined : componentTag);
-  }
-
-  /** The tags of this folder, of the folders above it, and of the extensions. */
-  #ownTags(): ReadonlyMap<string, TagSyntax> {
-    if (this.#builtinTags.size === 0) {
-      const sets = [
-        ...builtins.service.map((source) => source.tags?.(this.core, this)),
-        ...this.core.extensions.all.map(({ tags }) => tags),
-      ];
-      const defined = sets
-        .flatMap((tags) => Object.entries(tags ?? {}))
-        .map(([name, definition]) => defineTag(name, definition));
-      this.#builtinTags = new Map([...componentTags, ...defined].map((tag) => [tag.name, tag]));
-    }
-    return this.#builtinTags;
+  /** The component with scoped CSS whose template is that file. A partial of it needs the same scope. */
+  #ownerOf(path: string): ComponentDefinition | undefined {
+    if (this.#owners?.version !== this.version) this.#owners = { version: this.version, byPath: new Map() };
+    const { byPath } = this.#owners;
+    if (byPath.has(path)) return byPath.get(path);
+    const source = this.findSource(path);
+    const owner = source && this.core.definitions().find((definition) => definition.scopes(source));
+    if (source) byPath.set(path, owner);
+    return owner;
   }
 }

@@ -1,4 +1,4 @@
-import type { ComponentClass } from "../types.ts";
+import type { ComponentClass } from "../base/types.ts";
 
 /** Where a class was written, as far as discovery or its registration shows. */
 export interface Origin {

@@ -1,10 +1,11 @@
 // Finds a component's template, CSS and script: inline, in a named file, or in a file beside it.
+
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { errors } from "../../errors/component.ts";
 import { kindOf } from "../../errors/error.ts";
-import { Component } from "../component.ts";
-import { errors } from "../errors.ts";
-import type { ComponentClass } from "../types.ts";
+import { lineageOf } from "../base/component.ts";
+import type { ComponentClass } from "../base/types.ts";
 import type { ComponentDefinition } from "./definition.ts";
 import { origins } from "./origins.ts";
 
@@ -25,11 +26,6 @@ const BESIDE: Readonly<Record<SourceKind, readonly string[]>> = {
   css: [".css"],
   js: [".client.ts", ".client.js"],
 };
-
-/** A class and the components that it extends, nearest first. */
-export function* lineageOf(componentClass: ComponentClass): Iterable<ComponentClass> {
-  for (let at = componentClass; at !== (Component as unknown); at = Object.getPrototypeOf(at)) yield at;
-}
 
 /** The source of the nearest class that has one. Null if that class switches it off. */
 export function findSource(definition: ComponentDefinition, kind: SourceKind): Source | null | undefined {

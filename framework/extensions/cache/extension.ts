@@ -1,11 +1,11 @@
-import type { CacheOptions, CacheStore } from "../../component/builtin-options.ts";
-import { type AroundRenderContext, type ClassHookContext, ComponentExtension } from "../../component/extension.ts";
+import type { CacheOptions, CacheStore } from "../../component/base/builtin-options.ts";
+import { type AroundRenderContext, type ClassHookContext, ComponentExtension } from "../../component/base/extension.ts";
+import type { Registry } from "../../component/base/types.ts";
 import type { RecordedRead } from "../../component/recording/reads.ts";
 import { Recorder } from "../../component/recording/recorder.ts";
-import type { ComponentRegistry } from "../../component/registry/registry.ts";
-import type { Captured } from "../../template/runtime/capture.ts";
-import { andThen, promiseIfThenable } from "../../template/runtime/lift.ts";
-import type { TagCall } from "../../template/tags/custom.ts";
+import type { Captured } from "../../runtime/render/capture.ts";
+import type { TagCall } from "../../runtime/tags/custom.ts";
+import { andThen, promiseIfThenable } from "../../runtime/values/lift.ts";
 import { errors } from "../errors.ts";
 import { type Coverage, coverageOf, keyText, type Refuse } from "./keys.ts";
 import { MemoryCache } from "./memory.ts";
@@ -38,12 +38,12 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
   override readonly tags = {
     cache: { endTag: "endcache", lazy: true, words: [1], render: (call: TagCall) => this.#renderTag(call) },
   };
-  readonly #registry: ComponentRegistry;
+  readonly #registry: Registry;
   readonly #shelves = new WeakMap<CacheStore, Shelf>();
   readonly #options = new WeakMap<CacheOptions, Options>();
   #memory: MemoryCache | undefined;
 
-  constructor(registry: ComponentRegistry) {
+  constructor(registry: Registry) {
     super();
     this.#registry = registry;
   }

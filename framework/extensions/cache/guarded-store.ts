@@ -1,6 +1,6 @@
-import type { CacheStore } from "../../component/builtin-options.ts";
+import type { CacheStore } from "../../component/base/builtin-options.ts";
 import { messageOf } from "../../errors/error.ts";
-import { andThen, isThenable } from "../../template/runtime/lift.ts";
+import { andThen, isThenable } from "../../runtime/values/lift.ts";
 
 const WARNING_INTERVAL = 60_000;
 /** How long a store that has not answered is left alone, unless the answer comes first. */

@@ -1,6 +1,6 @@
 // Values as text that is equal only when the values would render alike.
 import { isJsxNode, isSafe } from "../../html/safe.ts";
-import { isDict } from "../../template/runtime/values.ts";
+import { isDict } from "../../runtime/values/values.ts";
 
 /** Told of a value that has no such text, and of the way to it. If it returns, the value is left out. */
 export type Refuse = (path: string, found: string) => void;

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { CacheStore } from "../../component/builtin-options.ts";
+import type { CacheStore } from "../../component/base/builtin-options.ts";
 
 /**
  * A store in this process's memory. When it is full, the entry that was used longest ago goes.

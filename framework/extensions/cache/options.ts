@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type CacheOptions, cacheStore } from "../../component/builtin-options.ts";
+import { type CacheOptions, cacheStore } from "../../component/base/builtin-options.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { errors } from "../errors.ts";
 

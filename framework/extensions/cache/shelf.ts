@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import type { CacheStore } from "../../component/builtin-options.ts";
+import type { CacheStore } from "../../component/base/builtin-options.ts";
 import type { RecordedRead } from "../../component/recording/reads.ts";
 import type { Recorder } from "../../component/recording/recorder.ts";
-import type { Captured } from "../../template/runtime/capture.ts";
-import { andThen } from "../../template/runtime/lift.ts";
+import type { Captured } from "../../runtime/render/capture.ts";
+import { andThen } from "../../runtime/values/lift.ts";
 import { Flights } from "./flights.ts";
 import { GuardedStore } from "./guarded-store.ts";
 

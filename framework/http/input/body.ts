@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { causedBy } from "../../errors/error.ts";
-import { errors, refusal } from "../errors.ts";
+import { errors, refusal } from "../../errors/http.ts";
 import { type Entry, parseUrlEncoded } from "./fields.ts";
 import { type Json, jsonBody } from "./json.ts";
 import { Budget, type RequestLimits } from "./limits.ts";

@@ -1,5 +1,6 @@
 // Gives what was sent the types that a schema expects. It checks nothing: zod does that next.
-import { type Dict, isDict } from "../../template/runtime/values.ts";
+import type { Dict } from "../../runtime/values/values.ts";
+import { isDict } from "../../runtime/values/values.ts";
 import { isAllBoxes, isBox, listItemsOf, untickedOf } from "./boxes.ts";
 import { Field, hasNamedParts, isBlank, itemsOf, lastOf, membersOf, ownValuesOf, type Sent } from "./fields.ts";
 import { Json, parseJson } from "./json.ts";

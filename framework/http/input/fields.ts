@@ -1,7 +1,8 @@
 // From the flat names that a browser sends to a tree: "tags[]", "address.city", "rows[0][name]".
-import { isDict } from "../../template/runtime/values.ts";
-import { decodePart, withLineFeeds } from "../encoding.ts";
-import { errors, refusal } from "../errors.ts";
+
+import { errors, refusal } from "../../errors/http.ts";
+import { isDict } from "../../runtime/values/values.ts";
+import { decodePart, withLineFeeds } from "./encoding.ts";
 import { Json, requireJson } from "./json.ts";
 import { type Budget, checkNameLength, type RequestLimits } from "./limits.ts";
 

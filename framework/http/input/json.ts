@@ -1,5 +1,5 @@
-import { withLineFeeds } from "../encoding.ts";
-import { errors, refusal } from "../errors.ts";
+import { errors, refusal } from "../../errors/http.ts";
+import { withLineFeeds } from "./encoding.ts";
 import { type Budget, checkNameLength } from "./limits.ts";
 
 /** A value that arrived as JSON, and so has a type of its own. */

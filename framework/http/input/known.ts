@@ -1,6 +1,7 @@
 // Under `strictVariables` a template may not print a member that does not exist. A form's `values` and `errors` hold
 // only what was sent and what failed, so here they learn to admit to the other fields of the schema.
-import { type Dict, isDict } from "../../template/runtime/values.ts";
+import type { Dict } from "../../runtime/values/values.ts";
+import { isDict } from "../../runtime/values/values.ts";
 import { fieldOf, itemOf, kindOfShape, leavesOf, memberOf, type Schema, type Shape, shapeOf } from "./shape.ts";
 
 /** The name of the errors that belong to no field. */

@@ -1,4 +1,4 @@
-import { errors, refusal } from "../errors.ts";
+import { errors, refusal } from "../../errors/http.ts";
 
 /** How much a request may hold. Past a limit it is answered with 413 or 400. */
 export interface RequestLimits {

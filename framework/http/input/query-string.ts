@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { toJson } from "../../html/json.ts";
 import { plainOf } from "../../html/safe.ts";
-import { encodePart } from "../encoding.ts";
 import { convert } from "./convert.ts";
+import { encodePart } from "./encoding.ts";
 import { Field, JSON_SUFFIX } from "./fields.ts";
 import { Json } from "./json.ts";
 import { Budget } from "./limits.ts";

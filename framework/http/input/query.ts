@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import { type output, safeParse } from "zod/v4/core";
-import { keysOfSchema } from "../../component/inputs.ts";
-import type { Dict } from "../../template/runtime/values.ts";
-import { errors, refusal } from "../errors.ts";
+import { keysOfSchema } from "../../component/lifecycle/inputs.ts";
+import { errors, refusal } from "../../errors/http.ts";
+import type { Dict } from "../../runtime/values/values.ts";
 import { convert } from "./convert.ts";
 import { type Entry, type Field, parseUrlEncoded, treeOf } from "./fields.ts";
 import { Budget, type RequestLimits } from "./limits.ts";

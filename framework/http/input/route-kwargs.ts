@@ -1,5 +1,6 @@
 // The kwargs of `asView()` stand in for what a request leaves out, ahead of the schema's own defaults.
-import { type Dict, isDict, setOwn } from "../../template/runtime/values.ts";
+import type { Dict } from "../../runtime/values/values.ts";
+import { isDict, setOwn } from "../../runtime/values/values.ts";
 import { convert, type Reading } from "./convert.ts";
 import { Field, isBlank, membersOf } from "./fields.ts";
 import { Json } from "./json.ts";

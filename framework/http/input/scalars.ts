@@ -1,5 +1,5 @@
 // From one input's text to the type that a schema expects. Text that does not fit stays text, for zod to report.
-import { timeOfClock } from "../../template/filters/time-zone.ts";
+import { timeOfClock } from "../../runtime/filters/time-zone.ts";
 import type { Shape } from "./shape.ts";
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;

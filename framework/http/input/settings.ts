@@ -1,7 +1,7 @@
+import type { ResponseOptions } from "../../component/base/types.ts";
 import type { ComponentDefinition } from "../../component/registry/definition.ts";
-import type { ResponseOptions } from "../../component/types.ts";
 import { kindOf } from "../../errors/error.ts";
-import { errors } from "../errors.ts";
+import { errors } from "../../errors/http.ts";
 import type { RequestLimits } from "./limits.ts";
 import { isZod } from "./shape.ts";
 
@@ -10,7 +10,7 @@ export interface InputSettings {
   readonly timeZone: string;
 }
 
-/** @internal What a View renders, and how it reads requests. */
+/** What a View renders, and how it reads requests. */
 export interface ViewSetting {
   readonly definition: ComponentDefinition;
   readonly input: InputSettings;

@@ -1,9 +1,10 @@
 // A loose object, a record and a form's `values` hold names that the sender chose. The handler may read them, but as
 // kwargs they would become attributes such as `onfocus`, or hide the variables of context processors.
 import type { Context } from "hono";
-import { noteRequestNames, withoutRequestNames } from "../../component/inputs.ts";
-import type { ResponseOptions } from "../../component/types.ts";
-import { type Dict, isDict } from "../../template/runtime/values.ts";
+import type { ResponseOptions } from "../../component/base/types.ts";
+import { noteRequestNames, withoutRequestNames } from "../../component/lifecycle/inputs.ts";
+import type { Dict } from "../../runtime/values/values.ts";
+import { isDict } from "../../runtime/values/values.ts";
 import type { ViewSetting } from "./settings.ts";
 import { accepts, fieldOf, kindOfShape, leavesOf, type Schema, type Shape, shapeOf } from "./shape.ts";
 

@@ -1,5 +1,6 @@
 // What the user typed, for showing a form again.
-import { type Dict, toText } from "../../template/runtime/values.ts";
+import type { Dict } from "../../runtime/values/values.ts";
+import { toText } from "../../runtime/values/values.ts";
 import { listItemsOf } from "./boxes.ts";
 import { partsFor, type Reading, wantsText } from "./convert.ts";
 import { Field, lastOf, membersOf, ownValuesOf, type Sent } from "./fields.ts";

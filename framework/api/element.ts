@@ -1,0 +1,48 @@
+import { jsx } from "hono/jsx";
+import type { ComponentClass, ComponentElement, RenderOptions } from "../component/base/types.ts";
+import { coreOf } from "../component/registry/core.ts";
+import { coreOfRender, definitionsOf, valuesIn, writeComponent } from "../component/registry/render.ts";
+import { currentRequest } from "../component/registry/request.ts";
+import { SafeString } from "../html/safe.ts";
+import { withOwnNames } from "../http/input/unnamed.ts";
+import { providing } from "../runtime/component/provide.ts";
+import { descend } from "../runtime/render/bodies.ts";
+import { capture } from "../runtime/render/capture.ts";
+import type { Frame } from "../runtime/render/frame.ts";
+import { markerFor } from "../runtime/render/markers.ts";
+import type { Output } from "../runtime/render/output.ts";
+import { ambient, PRINT } from "../runtime/render/print.ts";
+import { andThen } from "../runtime/values/lift.ts";
+import { guarded } from "../runtime/values/rejections.ts";
+
+/** `renderAlone` is for an element that is printed outside any render. */
+export function createElement(
+  componentClass: ComponentClass,
+  given: RenderOptions = {},
+  renderAlone: (componentClass: ComponentClass, options: RenderOptions) => string | Promise<string>,
+): ComponentElement {
+  const options = withOwnNames(given, given.request ?? currentRequest());
+  guarded(valuesIn(options));
+  function write(frame: Frame, output: Output): void {
+    const core = options.registry ? coreOf(options.registry) : coreOfRender(frame.render);
+    const outer = output.place;
+    output.place = providing(outer, options.provide);
+    descend(output, (inner) => writeComponent(core.definitionOf(componentClass), options, frame, inner));
+    output.place = outer;
+  }
+
+  /** Inside `hono/html` or JSX only a string gets through, so a marker carries the dependencies. */
+  function Element(): SafeString | Promise<SafeString> {
+    const at = ambient.getStore();
+    if (!at || at.output.capture.isSettled) {
+      return andThen(
+        renderAlone(componentClass, { ...options, depsStrategy: "ignore" }),
+        (html) => new SafeString(html),
+      );
+    }
+    const html = capture(at.output, (output) => write(at.frame, output), at.place);
+    return andThen(html, (finished) => new SafeString(finished + markerFor(definitionsOf(finished))));
+  }
+
+  return Object.assign(jsx(Element as never, {}), { [PRINT]: write }) as unknown as ComponentElement;
+}

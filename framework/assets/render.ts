@@ -1,0 +1,68 @@
+// The top of a render: from options to HTML with its dependencies placed.
+
+import type { Context } from "hono";
+import type { DepsStrategy, TemplateOptions } from "../component/base/types.ts";
+import { topPlace } from "../component/recording/watch.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import { RegistryRender } from "../component/registry/render.ts";
+import { currentRequest, processedData } from "../component/registry/request.ts";
+import { providing } from "../runtime/component/provide.ts";
+import { Capture, type Finish } from "../runtime/render/capture.ts";
+import { Frame } from "../runtime/render/frame.ts";
+import type { Output } from "../runtime/render/output.ts";
+import type { Place } from "../runtime/render/place.ts";
+import { guardAll, guarded } from "../runtime/values/rejections.ts";
+import type { Dict } from "../runtime/values/values.ts";
+import { placeInChunks } from "./long-output.ts";
+
+interface Written {
+  readonly chunks: readonly string[];
+  readonly definitions: readonly ComponentDefinition[];
+}
+
+const asWritten: Finish<Written> = (chunks, dependencies = []) => ({
+  chunks,
+  definitions: dependencies as readonly ComponentDefinition[],
+});
+
+type Write = (frame: Frame, output: Output) => void;
+
+/** Runs `write` in a new render. `given` holds what its templates get. It makes a promise only if something is async. */
+export function renderTop(
+  core: RegistryCore,
+  options: TemplateOptions,
+  given: unknown,
+  write: Write,
+  request: Context | undefined = options.request ?? currentRequest(),
+): string | Promise<string> {
+  guarded(given);
+  core.refresh();
+  const place = providing(topPlace(), guarded(options.provide));
+  const strategy = options.depsStrategy ?? "auto";
+  const start = (processed: Dict): string | Promise<string> =>
+    run(new RegistryRender(core, request, processed), place, write, strategy);
+  const processed = processedData(core.settings.contextProcessors, request);
+  const html = processed instanceof Promise ? processed.then(start) : start(processed);
+  if (html instanceof Promise) guardAll(given);
+  return html;
+}
+
+function run(render: RegistryRender, place: Place, write: Write, strategy: DepsStrategy): string | Promise<string> {
+  const written = new Capture(render, place).run(
+    (output) => write(new Frame(render, true, null, undefined), output),
+    asWritten,
+  );
+  return written instanceof Promise
+    ? written.then((whole) => finish(render, whole, strategy))
+    : finish(render, written, strategy);
+}
+
+function finish(
+  { core, request, failure }: RegistryRender,
+  { chunks, definitions }: Written,
+  strategy: DepsStrategy,
+): string | Promise<string> {
+  if (failure !== undefined) throw failure;
+  return placeInChunks(chunks, definitions, { core, strategy, request });
+}

@@ -1,0 +1,127 @@
+import type { ComponentRegistry } from "../api/classes.ts";
+import { registry as defaultRegistry } from "../api/classes.ts";
+import { checkStatic } from "../assets/check.ts";
+import { isTag } from "../compiler/parse/known-tags.ts";
+import type { TagArguments } from "../compiler/parse/tag-reader.ts";
+import type { TagNode } from "../compiler/parse/tree.ts";
+import { literalText } from "../compiler/parse/tree.ts";
+import { expressionsOf } from "../compiler/parse/walk.ts";
+import { componentTag } from "../compiler/tags/component.ts";
+import { extendsTag } from "../compiler/tags/extends.ts";
+import { coreOf } from "../component/registry/core.ts";
+import { ComponentError, messageOf } from "../errors/error.ts";
+import { errors as templateErrors } from "../errors/template.ts";
+import * as disk from "../node/index.ts";
+import { callOf, hasInputHook } from "./calls.ts";
+import { checkClass } from "./classes.ts";
+import { type Document, Documents, namesTemplate, type Report } from "./documents.ts";
+import { checkEscaping } from "./escaping.ts";
+import { checkBody, checkFills } from "./fills.ts";
+import { checkInputs } from "./inputs.ts";
+import { type Location, locate } from "./locate.ts";
+import { checkMethods } from "./methods.ts";
+import { checkUrl, type Owners, ownersOf } from "./urls.ts";
+
+/** One thing that `checkTemplates` found. */
+export interface Finding extends Location {
+  /** An error would fail a render or a request, or lose content. A warning is a value that may be unsafe. */
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface CheckResult {
+  readonly findings: Finding[];
+  readonly components: number;
+  readonly templates: number;
+}
+
+/**
+ * Reads every template of a registry without rendering it, and gives what is wrong, in the order of the files.
+ *
+ * @example
+ * await autodiscover();
+ * expect(await checkTemplates()).toEqual([]);
+ */
+export async function checkTemplates(registry: ComponentRegistry = defaultRegistry): Promise<Finding[]> {
+  return (await check(registry, [])).findings;
+}
+
+/** `otherFiles` are where to look for the inline templates whose classes do not show a file. */
+export async function check(registry: ComponentRegistry, otherFiles: readonly string[]): Promise<CheckResult> {
+  const core = coreOf(registry);
+  const documents = new Documents(core);
+  const owners = ownersOf(documents);
+  // One template may be read for several components, or libraries.
+  const findings = new Map<string, Finding>();
+  const add = (severity: Finding["severity"], error: unknown, { frame, ...place }: Location): void => {
+    const code = error instanceof ComponentError ? error.code : "load_failed";
+    const finding = { severity, code, message: messageOf(error), ...place };
+    findings.set(JSON.stringify(finding), { ...finding, frame });
+  };
+
+  for (const definition of core.definitions()) {
+    for (const { error, at } of checkClass(documents, definition)) add("error", error, at);
+  }
+  for (const [name, error] of documents.unreadable) {
+    const file = disk.findTemplate(name, core.settings.templateDirs, core.settings.dirs) ?? name;
+    add("error", error, { file, line: 1, column: 1, frame: "" });
+  }
+  for (const document of documents.all) {
+    const report: Report = (error, span) => add("error", error, locate(document, span, otherFiles));
+    await checkDocument(documents, document, owners, report);
+    checkEscaping(document, (error, span) => add("warning", error, locate(document, span, otherFiles)));
+  }
+  const inOrder = (a: Finding, b: Finding): number =>
+    a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+  return {
+    findings: [...findings.values()].sort(inOrder),
+    components: documents.components.size,
+    templates: documents.all.length,
+  };
+}
+
+async function checkDocument(documents: Documents, document: Document, owners: Owners, report: Report): Promise<void> {
+  for (const { error, span } of document.problems) report(error, span);
+  for (const node of document.all) {
+    for (const expression of expressionsOf(node)) checkUrl(expression, node, document, owners, report);
+    if (node.type !== "tag") continue;
+    if (isTag(node, componentTag)) {
+      checkBody(node.bodies[0] ?? [], report);
+      const call = callOf(documents, document, node);
+      if (call && "error" in call) report(call.error, call.span);
+      else if (call && !hasInputHook(call.definition)) {
+        await checkInputs(call, report);
+        await checkFills(documents, call, report);
+      }
+    } else checkNames(documents, document, node, report);
+  }
+  checkMethods(document, owners, report);
+}
+
+/** The templates, partials and static files that a tag names. */
+function checkNames(documents: Documents, document: Document, node: TagNode, report: Report): void {
+  const { library } = document;
+  const span = node.expressions[0] ?? node;
+  if (node.syntax.name === "static" && !library.ownTags.has("static")) {
+    const name = literalText((node.data as TagArguments).args[0]?.value);
+    for (const error of name === undefined ? [] : checkStatic(library, name)) report(error, span);
+  }
+  const target = namesTemplate(node) && documents.target(document, node);
+  if (target instanceof Error) report(target, span);
+  const circle = node.syntax === extendsTag ? circleThrough(documents, document) : undefined;
+  if (circle) report(templateErrors.circular_extends(circle.map(({ source }) => source.name)), span);
+}
+
+function circleThrough(documents: Documents, start: Document): Document[] | undefined {
+  const lineage: Document[] = [];
+  for (let child = start; !lineage.includes(child); ) {
+    lineage.push(child);
+    const tag = child.nodes?.find((node) => isTag(node, extendsTag));
+    const parent = tag && documents.target(child, tag);
+    if (!parent || parent instanceof Error || parent.nodes !== parent.document.nodes) return undefined;
+    if (parent.document === start) return [...lineage, start];
+    child = parent.document;
+  }
+  return undefined;
+}

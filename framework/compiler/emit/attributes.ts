@@ -1,0 +1,74 @@
+// Attributes that the linker has merged: what it knows is text, and only the rest is worked out in a render.
+
+import { attributeHtml } from "../../html/attributes.ts";
+import { escapeText } from "../../html/escape.ts";
+import { isUnfinished, mergedValue } from "../../runtime/component/attrs.ts";
+import { padded, spaced } from "../../runtime/component/html-attrs.ts";
+import { isBuiltIn } from "../../runtime/component/variables.ts";
+import type { AttributeValue, LinkedAttributes } from "../link/links.ts";
+import type { Node } from "../parse/tree.ts";
+import type { Emitter } from "./emitter.ts";
+import { quote } from "./quote.ts";
+
+/** `args` is code for the tag's arguments. Only `html_attrs` `merges` a single class or style, which tidies it. */
+export function emitAttributes(
+  code: Emitter,
+  node: Node,
+  { attributes, mustBeDefined, mayBeHidden }: LinkedAttributes,
+  args: readonly string[],
+  merges: boolean,
+  general: () => void,
+): void {
+  const codeOf = (value: AttributeValue): string => {
+    if ("constant" in value) return quote(value.constant);
+    return "given" in value
+      ? `f.owner.given${value.given.map((key) => `[${quote(key)}]`).join("")}`
+      : (args[value.argument] as string);
+  };
+  const changing = (values: readonly AttributeValue[]): string[] =>
+    values.filter((value) => !("constant" in value)).map(codeOf);
+  const parts = attributes.flatMap(([name, values]): Part | [] => {
+    const isMerged = merges && (values.length > 1 || name === "class" || name === "style");
+    if (changing(values).length > 0) return { name, values: values.map(codeOf), isMerged };
+    const constants = values.map((value) => ("constant" in value ? value.constant : null));
+    return attributeHtml(name, isMerged ? mergedValue(name, constants) : constants[0]) || [];
+  });
+  const doubts = [
+    ...(mayBeHidden ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
+    ...changing(attributes.flatMap(([, values]) => values)).map((value) => code.call(isUnfinished, value)),
+    ...changing(mustBeDefined).map((value) => `${value} === undefined`),
+  ];
+  code.at(node);
+  if (doubts.length === 0) emitParts(code, parts);
+  else code.choose(doubts.join(" || "), general, () => emitParts(code, parts));
+}
+
+/** Finished text, or code for the values of one attribute. */
+type Part = string | { readonly name: string; readonly values: readonly string[]; readonly isMerged: boolean };
+
+function emitParts(code: Emitter, parts: readonly Part[]): void {
+  const htmlOf = ({ name, values, isMerged }: Exclude<Part, string>): string =>
+    code.call(
+      attributeHtml,
+      quote(name),
+      isMerged ? code.call(mergedValue, quote(name), `[${values.join(", ")}]`) : `${values}`,
+    );
+  // An attribute may print nothing, so each brings the space on the side of one that is sure to print.
+  const sure = parts.length === 1 ? 0 : parts.findIndex((part) => typeof part === "string");
+  if (sure < 0) {
+    const all = parts.map((part) => htmlOf(part as Exclude<Part, string>));
+    if (all.length > 0) code.line(`o.html += ${all.reduce((html, next) => code.call(spaced, html, next))};`);
+    return;
+  }
+  parts.forEach((part, index) => {
+    const [before, after] = [index > sure ? " " : "", index < sure ? " " : ""];
+    if (typeof part === "string") return code.text(before + part);
+    const general = (): void => code.line(`o.html += ${code.call(padded, quote(before), htmlOf(part), quote(after))};`);
+    if (part.isMerged) return general();
+    code.choose(`typeof ${part.values} !== "string"`, general, () => {
+      code.text(`${before}${escapeText(part.name)}="`);
+      code.line(`o.html += ${code.call(escapeText, `${part.values}`)};`);
+      code.text(`"${after}`);
+    });
+  });
+}

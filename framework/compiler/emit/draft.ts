@@ -1,0 +1,68 @@
+// Each piece of output has a cost, whatever its length. So literal text is written as late as it can be, and joins the
+// text after it. Where paths with different texts meet, the variable `p` says which of them is pending.
+import type { Module } from "./module.ts";
+import { quote } from "./quote.ts";
+
+/** These bound the copies of text that joining can add to the code. */
+const MOST_TEXTS = 8;
+const MOST_COPIED = 600;
+
+/** Runs `write` if `condition` holds, and then goes on after the alternatives. */
+export type LeaveIf = (condition: string, write: () => void) => void;
+
+/** The function being written. */
+export class Draft {
+  readonly lines: string[] = [];
+  /** The variables that it assigns, and whether the assignment reaches an outer variable of that name. */
+  assigned = new Map<string, boolean>();
+  /** The text that is still to be written: one of these, as `p` says. */
+  pending: readonly string[];
+  readonly #module: Module;
+
+  constructor(module: Module, pending: readonly string[] = [""]) {
+    this.#module = module;
+    this.pending = pending;
+  }
+
+  text(text: string): void {
+    if (this.pending.length > 1 && this.#size() + text.length * this.pending.length > 2 * MOST_COPIED) this.flush();
+    this.pending = this.pending.map((before) => before + text);
+  }
+
+  flush(): void {
+    const { pending } = this;
+    if (pending.length > 1) this.lines.push(`o.html += ${this.#module.constant(quote(pending), "texts")}[p];`);
+    else if (pending[0]) this.lines.push(`o.html += ${quote(pending[0])};`);
+    this.pending = [""];
+  }
+
+  /** Writes the text now if it is too long to copy into each of several paths. */
+  beforeBranching(): void {
+    if (this.#size() > MOST_COPIED || this.pending.length > MOST_TEXTS / 2) this.flush();
+  }
+
+  /** Paths that meet again. `texts` are those that other paths to the same point leave pending. */
+  alternatives(exit: string, write: (leaveIf: LeaveIf) => void, texts: string[] = []): void {
+    const arrive = (): void => {
+      if (texts.length + this.pending.length > MOST_TEXTS) this.flush();
+      const { pending } = this;
+      const known = pending.length === 1 ? texts.indexOf(pending[0] as string) : -1;
+      const first = known < 0 ? texts.push(...pending) - pending.length : known;
+      if (pending.length === 1 || first > 0) this.lines.push(`p ${pending.length === 1 ? "=" : "+="} ${first};`);
+    };
+    write((condition, inner) => {
+      const { pending } = this;
+      this.lines.push(`if (${condition}) {`);
+      inner();
+      arrive();
+      this.lines.push(`${exit};`, "}");
+      this.pending = pending;
+    });
+    arrive();
+    this.pending = texts;
+  }
+
+  #size(): number {
+    return this.pending.reduce((size, text) => size + text.length, 0);
+  }
+}

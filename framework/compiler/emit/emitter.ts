@@ -1,0 +1,270 @@
+// The last phase writes a template's JavaScript. Every body, and every tag that may have to wait, becomes a top-level
+// function, so the code is flat however deep the template nests. In each of them:
+//   f, s, o   the frame, the scope and the output
+//   m         the marks for root elements, or null
+//   p         which literal text is pending (see draft.ts)
+//   at        the index of the site to blame for what is thrown
+
+import type { Span } from "../../errors/source.ts";
+import { locate } from "../../errors/template-error.ts";
+import { suspend } from "../../runtime/render/bodies.ts";
+import { print } from "../../runtime/render/print.ts";
+import { markBody, printRoot } from "../../runtime/render/roots.ts";
+import { fillSourcesOf } from "../analyse/fills.ts";
+import type { Expression, Node, TagNode } from "../parse/tree.ts";
+import { walk } from "../parse/walk.ts";
+import type { LeaveIf } from "./draft.ts";
+import { Draft } from "./draft.ts";
+import type { Use } from "./expressions.ts";
+import { emitValue, Uses } from "./expressions.ts";
+import { emitPrint, emitText } from "./markup.ts";
+import type { Program } from "./module.ts";
+import { Module } from "./module.ts";
+import { quote } from "./quote.ts";
+import type { KnownMarks, Scene, Tag } from "./scene.ts";
+
+/** How the code of a waiting tag stops and branches. It may only be used outside any JavaScript block. */
+export interface Stops {
+  /** Stops for promises among `values`, and gives code for them as they are afterwards. Each call replaces the last's. */
+  wait(values: readonly string[]): string[];
+  /** Keeps `value`, has `write` emit a return for the case that it must wait, and goes on here. Gives code for the value. */
+  waitFor(value: string, write: (kept: string, tag: string, step: number) => void): string;
+  leaveIf: LeaveIf;
+}
+
+const CONSTANT = /^(?:(?:c|fills)\d+|NO_FILLS|true|false|null|undefined|\(-?[\d.]+\)|"[^"]*")$/;
+
+export class Emitter {
+  readonly module = new Module();
+  scene: Scene;
+  marks: KnownMarks = "none";
+  readonly #memory = new Map<object, unknown>();
+  readonly #defined = new Set<TagNode>();
+  #draft = new Draft(this.module);
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+  }
+
+  /** `weight` is how much stack a run may take, in levels of nesting. */
+  program(weight: number): Program {
+    const { module } = this;
+    const { nodes } = this.scene.unit;
+    module.statement(`template.weight = ${weight};`);
+    module.statement(`template.fillSources = ${JSON.stringify(fillSourcesOf(nodes))};`);
+    walk(nodes, (node) => node.type === "tag" && this.#define(node));
+    module.statement(`template.body = ${this.body(nodes, "main")};`);
+    return module.finish();
+  }
+
+  /** A value that a tag's uses in this module share. */
+  memory<T>(initial: () => T): T {
+    if (!this.#memory.has(initial)) this.#memory.set(initial, initial());
+    return this.#memory.get(initial) as T;
+  }
+
+  /** Writes with another scene, or with other marks. */
+  within<T>(scene: Scene, marks: KnownMarks, write: () => T): T {
+    const outer = [this.scene, this.marks] as const;
+    [this.scene, this.marks] = [scene, marks];
+    const result = write();
+    [this.scene, this.marks] = outer;
+    return result;
+  }
+
+  text(text: string): void {
+    this.#draft.text(text);
+  }
+
+  /** Code that may write output, or that opens or closes a block. */
+  line(code: string): void {
+    this.#draft.flush();
+    this.#draft.lines.push(code);
+  }
+
+  /** Code that writes nothing, so that the text around it can join. */
+  quiet(code: string): void {
+    this.#draft.lines.push(code);
+  }
+
+  /** Code that calls one of the runtime's functions. */
+  call(callee: object, ...args: readonly (string | number)[]): string {
+    return `${this.module.import(callee)}(${args.join(", ")})`;
+  }
+
+  site(span: Span): string {
+    return `sites[${this.module.siteIndex(span, this.scene.names.source)}]`;
+  }
+
+  /** Blames `span` for whatever the following code throws. */
+  at(span: Span): void {
+    this.quiet(`at = ${this.module.siteIndex(span, this.scene.names.source)};`);
+  }
+
+  value(expression: Expression, use: Use = Uses.value): string {
+    return emitValue(this, expression, use);
+  }
+
+  /** What is known of the marks for the roots that `node` prints. */
+  marksAt(node: Node): KnownMarks {
+    return this.scene.unit.markup.positions.get(node)?.isRoot ? this.marks : "none";
+  }
+
+  /** Code for those marks, or without a node for those of the present body. */
+  marksFor(node?: Node): string {
+    return (node ? this.marksAt(node) : this.marks) === "none" ? "null" : "m";
+  }
+
+  /** Prints a value, or keeps it in `target` when the tag ends with `as name`. */
+  result(value: string, node: Node, target?: string): void {
+    if (target !== undefined) this.assign(target, value);
+    else if (this.marksAt(node) === "none") this.line(`${this.call(print, "f, o", value, this.site(node))};`);
+    else this.line(`${this.call(printRoot, "f, o", value, this.site(node), "m")};`);
+  }
+
+  assign(name: string, value: string, isUpward = false): void {
+    this.#draft.assigned.set(name, isUpward);
+    this.quiet(`s = s.bind(${quote(name)}, ${value});`);
+  }
+
+  /** The variables that the present function has assigned so far. */
+  get assigned(): Map<string, boolean> {
+    return this.#draft.assigned;
+  }
+
+  /** Notes that the present function assigns what an inner one did. */
+  inherit(assigned: Iterable<[string, boolean]>): void {
+    for (const [name, isUpward] of assigned) this.#draft.assigned.set(name, isUpward);
+  }
+
+  /** Writes nodes into the present function. */
+  nodes(nodes: readonly Node[] = []): void {
+    for (const node of nodes) {
+      if (node.type === "text") emitText(this, node);
+      else if (node.type === "print") emitPrint(this, node);
+      else {
+        if (!this.scene.caller) this.#define(node);
+        (node.syntax as Tag).emit(node, this);
+      }
+    }
+  }
+
+  /** Writes another template's body into the present function. The caller restores `s`, so its assignments stay inside. */
+  inlined(nodes: readonly Node[]): void {
+    const draft = this.#draft;
+    const { assigned } = draft;
+    draft.assigned = new Map();
+    if (this.marks === "none" || !this.scene.unit.markup.unbalanced.has(nodes)) this.nodes(nodes);
+    else this.line(`${this.body(nodes)}(f, s, o, m);`);
+    draft.assigned = assigned;
+  }
+
+  /** Writes nodes as a `Body`, and gives its name. What they assign stays inside. */
+  body(nodes: readonly Node[] = [], hint = "body"): string {
+    const isUnbalanced = this.scene.unit.markup.unbalanced.has(nodes);
+    const write = (name: string): void => {
+      if (isUnbalanced) this.quiet(`if (m !== null) return ${this.call(markBody, name, "f, s, o, m")};`);
+      this.nodes(nodes);
+    };
+    return this.within(this.scene, isUnbalanced ? "none" : "some", () => this.function(write, hint).name);
+  }
+
+  /** The same for a body that is only ever captured, and so has no marks. */
+  captured(nodes: readonly Node[] = []): string {
+    return this.within(this.scene, "none", () => this.function(() => this.nodes(nodes)).name);
+  }
+
+  /** Makes a `Body` of what `write` emits. It has the marks of the present one. */
+  function(write: (name: string) => void, hint = "body"): { name: string; assigned: ReadonlyMap<string, boolean> } {
+    const name = this.module.name(hint);
+    const draft = this.#write(new Draft(this.module), () => write(name));
+    draft.flush();
+    this.module.function(name, "f, s, o, m", `let at = -1, p = 0;\n${this.#guarded(draft)}\nreturn s;`);
+    return { name, assigned: draft.assigned };
+  }
+
+  /** Emits one of two things, neither of which waits in this function. */
+  choose(condition: string, yes: () => void, no: () => void = () => {}): void {
+    const draft = this.#draft;
+    const label = this.module.name("choice");
+    draft.beforeBranching();
+    this.quiet(`${label}: {`);
+    draft.alternatives(`break ${label}`, (leaveIf) => {
+      leaveIf(condition, yes);
+      no();
+    });
+    this.quiet("}");
+  }
+
+  /** Emits a tag that needs its values now. If one is a promise, the tag leaves a hole and goes on from that point later. */
+  waiting(node: TagNode, write: (stops: Stops) => void, hint: string = node.syntax.name): void {
+    const { module } = this;
+    const [name, tag] = [module.name(hint), module.name("tag")];
+    const outer = this.#draft;
+    let [steps, width] = [0, 0];
+    const waitFor: Stops["waitFor"] = (value, stop) => {
+      width = Math.max(width, 1);
+      this.quiet(`v0 = ${value};`);
+      stop("v0", tag, ++steps);
+      this.quiet(`case ${steps}:`);
+      return "v0";
+    };
+    const wait: Stops["wait"] = (values) => {
+      const changing = values.filter((value) => !CONSTANT.test(value));
+      const locals = changing.map((_value, index) => `v${index}`);
+      if (changing.length === 0) return [...values];
+      width = Math.max(width, changing.length);
+      for (const [index, value] of changing.entries()) this.quiet(`v${index} = ${value};`);
+      const stop = this.call(suspend, tag, ++steps, `[${locals.join(", ")}]`, "sites[at], f, s, o, m, p");
+      this.quiet(`if (${locals.map((local) => `${local} instanceof Promise`).join(" || ")}) return ${stop};`);
+      this.quiet(`case ${steps}:`);
+      return values.map((value) => (CONSTANT.test(value) ? value : (locals.shift() as string)));
+    };
+
+    outer.beforeBranching();
+    const draft = new Draft(module, outer.pending);
+    this.#write(draft, () => {
+      this.quiet("switch (step) {\ncase 0:");
+      // A tag that leaves a hole leaves no text.
+      draft.alternatives("break", (leaveIf) => write({ wait, waitFor, leaveIf }), [""]);
+      this.quiet("}");
+    });
+    const assigns = draft.assigned.size > 0;
+    if (assigns) draft.flush();
+    const parameters = ["f, s, o, m, p, step", ...Array.from({ length: width }, (_value, index) => `v${index}`)];
+    const site = module.siteIndex(node, this.scene.names.source);
+    module.function(
+      name,
+      parameters.join(", "),
+      `let at = ${site};\n${this.#guarded(draft)}\nreturn ${assigns ? "s" : "p"};`,
+    );
+    const texts = module.constant(quote(draft.pending), "texts");
+    if (steps > 0)
+      module.statement(
+        `const ${tag} = { run: ${name}, texts: ${texts}, assigned: ${quote([...draft.assigned.keys()])} };`,
+      );
+
+    this.inherit(draft.assigned);
+    this.quiet(`${assigns ? "s" : "p"} = ${name}(f, s, o, ${this.marksFor()}, p, 0);`);
+    outer.pending = draft.pending;
+  }
+
+  #write(draft: Draft, write: () => void): Draft {
+    const outer = this.#draft;
+    this.#draft = draft;
+    write();
+    this.#draft = outer;
+    return draft;
+  }
+
+  #guarded({ lines }: Draft): string {
+    return `try {\n${lines.join("\n")}\n} catch (error) {\nthrow ${this.call(locate, "error, sites[at], o.place")};\n}`;
+  }
+
+  #define(node: TagNode): void {
+    const tag = node.syntax as Tag;
+    if (!tag.define || this.#defined.has(node)) return;
+    this.#defined.add(node);
+    tag.define(node, this);
+  }
+}

@@ -1,0 +1,192 @@
+import { escapeText } from "../../html/escape.ts";
+import { SafeString } from "../../html/safe.ts";
+import { captureBody, choose } from "../../runtime/render/bodies.ts";
+import { applyFilter } from "../../runtime/render/filtering.ts";
+import { joinText, renderText } from "../../runtime/render/interpolation.ts";
+import { materialize } from "../../runtime/render/print.ts";
+import { knownNames } from "../../runtime/render/variables.ts";
+import { call, dict, list, plain } from "../../runtime/values/arguments.ts";
+import { thenBoth } from "../../runtime/values/lift.ts";
+import { isCallable, Lookup, memberNames } from "../../runtime/values/members.ts";
+import { chain, index, negate, not, operators, slice } from "../../runtime/values/operators.ts";
+import { guarded } from "../../runtime/values/rejections.ts";
+import { isVariable } from "../analyse/outline.ts";
+import type { Argument, Expression, Node } from "../parse/tree.ts";
+import { literalText } from "../parse/tree.ts";
+import { mapText } from "../parse/walk.ts";
+import type { Emitter } from "./emitter.ts";
+import { emitMember, emitVariable } from "./lookups.ts";
+import { property, quote } from "./quote.ts";
+import { areSettled, isOperand, withShortcut } from "./shortcuts.ts";
+
+/** What an expression's value is for. */
+export interface Use {
+  /** `Lookup` flags. `strict` only counts under `strictVariables`. */
+  readonly mode: number;
+  /** Whether string literals are plain text. Otherwise they are safe, as in Django. */
+  readonly isPlain: boolean;
+  /** Whether the value goes straight to the output, and so need not become text first. */
+  readonly isPrinted?: boolean;
+}
+
+export const Uses = {
+  print: { mode: Lookup.blank | Lookup.strict, isPlain: false, isPrinted: true },
+  /** An argument of one of Django's tags. */
+  value: { mode: Lookup.blank | Lookup.strict, isPlain: false },
+  /** A condition, which may ask about a name that does not exist. */
+  test: { mode: Lookup.none, isPlain: false },
+  /** What a loop goes over. */
+  items: { mode: Lookup.none | Lookup.strict | Lookup.items, isPlain: false },
+  /** An argument of a component, a slot, a provider or a function. */
+  argument: { mode: Lookup.uncalled | Lookup.strict, isPlain: true },
+  /** An argument of a tag that prints it, such as `html_attrs`. */
+  tagArgument: { mode: Lookup.strict, isPlain: true },
+} as const satisfies Record<string, Use>;
+
+const TESTS_FOR_MISSING = new Set(["default", "default_if_none"]);
+
+export function emitValue(code: Emitter, expression: Expression, use: Use): string {
+  const value = emit(code, expression, use);
+  const mayBeSafeText = !/^(?:literal|interpolation|list|dict|not|negate|comparison|arithmetic)$/.test(expression.type);
+  return use.isPlain && mayBeSafeText ? code.call(plain, value) : value;
+}
+
+/** Code for the `Shape` of some arguments. */
+export function emitShape(code: Emitter, args: readonly Argument[]): string {
+  return code.module.constant(quote(args.map(({ kind, key }) => key ?? (kind === "spread" || null))));
+}
+
+/** A function that evaluates the expression when it is called. */
+export function emitThunk(code: Emitter, expression: Expression, use: Use): string {
+  return code.module.function(code.module.name("value"), "f, s, o", `return ${emitValue(code, expression, use)};`);
+}
+
+function emit(code: Emitter, node: Expression, use: Use): string {
+  const mode = code.scene.library.settings.strictVariables ? use.mode : use.mode & ~Lookup.strict;
+  const strict = use.mode & Lookup.strict;
+  const inner = (operand: Expression, operandMode: number, isPlain = use.isPlain): string =>
+    emit(code, operand, { mode: operandMode, isPlain });
+  const operand = (value: Expression): string => inner(value, strict | (use.mode & Lookup.none), true);
+  const passed = (value: Expression): string => code.value(value, { mode: strict | Lookup.uncalled, isPlain: true });
+  const item = (value: Expression): string =>
+    code.value(value, { mode: strict | (use.mode & Lookup.uncalled), isPlain: true });
+  const branch = (value: Expression): string => emitThunk(code, value, use);
+
+  switch (node.type) {
+    case "literal":
+      if (typeof node.value !== "string" || use.isPlain) return quote(node.value);
+      return code.module.constant(`new ${code.module.import(SafeString)}(${quote(node.value)}, ${quote(node.value)})`);
+    case "interpolation":
+      return emitInterpolation(code, node.nodes, node.isHtml);
+    case "variable":
+      return emitVariable(code, node.name, mode);
+    case "member": {
+      const alias = node.key === "super" && isVariable(node.owner, "block") && code.scene.blockSuper;
+      if (alias) return use.isPrinted ? alias : code.call(materialize, "f, o", alias);
+      return emitMember(code, inner(node.owner, strict | Lookup.uncalled), node.key, mode);
+    }
+    case "index":
+      return code.call(index, inner(node.owner, strict), operand(node.index), mode);
+    case "slice":
+      return code.call(slice, `[${[node.owner, ...node.bounds].map((part) => (part ? operand(part) : "null"))}]`);
+    case "call": {
+      const { callee, args } = node;
+      const values = [inner(callee, Lookup.uncalled | Lookup.callee), ...args.map(({ value }) => passed(value))];
+      return emitCall(code, callee, args, values);
+    }
+    case "filter": {
+      const absent = use.mode & Lookup.none || Lookup.blank;
+      const input = inner(node.input, TESTS_FOR_MISSING.has(node.name) ? absent : absent | strict | Lookup.items);
+      const filter = code.module.constant(`${code.scene.names.library}.filter(${quote(node.name)})`, node.name);
+      return code.call(
+        applyFilter,
+        filter,
+        input,
+        node.argument ? inner(node.argument, absent | strict, false) : "undefined",
+        "f, o",
+      );
+    }
+    case "list":
+      return code.call(list, emitShape(code, node.items), `[${node.items.map(({ value }) => item(value))}]`);
+    case "dict": {
+      const shape = code.module.constant(quote(node.entries.map(({ key }) => (key ? null : true))));
+      const parts = node.entries.flatMap(({ key, value }) => (key ? [operand(key), item(value)] : [item(value)]));
+      const keys = node.entries.map(({ key }) => literalText(key));
+      const general = (all: readonly string[]): string => code.call(dict, shape, `[${all}]`);
+      if (keys.includes(undefined)) return general(parts);
+      return withShortcut(code, "dict", parts, general, (all) => [
+        areSettled(all.filter((_part, at) => at % 2 === 1)),
+        `{ ${keys.map((key, at) => `${property(key as string)}: ${all[2 * at + 1]}`).join(", ")} }`,
+      ]);
+    }
+    case "not":
+      return code.call(not, inner(node.operand, Lookup.none));
+    case "negate":
+      return code.call(negate, operand(node.operand));
+    case "and":
+      return code.call(
+        choose,
+        inner(node.left, use.mode & ~(Lookup.strict | Lookup.uncalled)),
+        branch(node.right),
+        "null, f, s, o",
+      );
+    case "or":
+      return code.call(choose, inner(node.left, Lookup.none), "null", branch(node.right), "f, s, o");
+    case "conditional":
+      return code.call(choose, inner(node.test, Lookup.none), branch(node.yes), branch(node.no), "f, s, o");
+    case "arithmetic":
+      return emitBinary(code, node.operator, operand(node.left), operand(node.right));
+    case "comparison": {
+      const values = node.operands.map((value) => inner(value, strict | Lookup.none, true));
+      if (node.operators.length > 1) return code.call(chain, quote(node.operators), `[${values}]`);
+      return emitBinary(code, node.operators[0] as string, ...values);
+    }
+  }
+}
+
+function emitBinary(code: Emitter, symbol: string, ...operands: string[]): string {
+  const operator = code.module.constant(`${code.module.import(operators)}[${quote(symbol)}]`);
+  return code.call(thenBoth, operator, ...operands);
+}
+
+/** The callee's name, and a function that lists the names it might be a misspelling of. */
+function describeCallee(code: Emitter, callee: Expression): [name: string, known: string] {
+  if (callee.type === "variable")
+    return [quote(callee.name), `() => ${code.call(knownNames, code.scene.names.library, "f, s")}`];
+  if (callee.type !== "member")
+    return [quote(code.scene.unit.source.text.slice(callee.start, callee.end).slice(0, 80)), "() => []"];
+  // Only a plain variable is read again, as anything else might have effects.
+  const owner = callee.owner.type === "variable" ? emitVariable(code, callee.owner.name, Lookup.uncalled) : "null";
+  return [quote(callee.key), `() => ${code.call(memberNames, owner)}`];
+}
+
+function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolean): string {
+  if (isHtml) return code.call(captureBody, code.captured(nodes), "f, s, o");
+  if (nodes.some((node) => node.type === "tag"))
+    return code.call(renderText, code.captured(mapText(nodes, escapeText)), "f, s, o");
+  const parts = nodes.map((node) =>
+    node.type === "print" ? code.value(node.value, Uses.print) : quote(node.type === "text" ? node.text : ""),
+  );
+  return withShortcut(
+    code,
+    "text",
+    parts,
+    (all) => code.call(joinText, `[${all}]`, "f, o"),
+    (all) => [
+      all.filter(isOperand).map((part) => `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`),
+      ['""', ...all].join(" + "),
+    ],
+  );
+}
+
+function emitCall(code: Emitter, callee: Expression, args: readonly Argument[], values: readonly string[]): string {
+  const general = (all: readonly string[]): string =>
+    code.call(call, ...describeCallee(code, callee), emitShape(code, args), `[${all}]`);
+  if (args.some(({ kind }) => kind === "spread")) return general(values);
+  return withShortcut(code, "call", values, general, ([target = "", ...given]) => {
+    const positional = given.filter((_value, at) => args[at]?.key === undefined);
+    const keywords = args.flatMap(({ key }, at) => (key === undefined ? [] : `${property(key)}: ${given[at]}`));
+    const all = keywords.length > 0 ? [...positional, `{ ${keywords.join(", ")} }`] : positional;
+    return [[code.call(isCallable, target), ...areSettled(given)], code.call(guarded, `${target}(${all.join(", ")})`)];
+  });
+}

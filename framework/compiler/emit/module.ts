@@ -1,0 +1,103 @@
+import type { Span } from "../../errors/source.ts";
+import * as runtime from "../../runtime/index.ts";
+import { quote } from "./quote.ts";
+
+/** An emitted module: the names that it imports from the runtime, and the function that is its default export. */
+export interface Program {
+  readonly imports: readonly string[];
+  readonly define: string;
+}
+
+/** The program as the source of an ES module. */
+export function moduleSource({ imports, define }: Program, runtimePath: string): string {
+  return `import { ${imports.join(", ")} } from ${quote(runtimePath)};\n\nexport default ${define}\n`;
+}
+
+const EXPORTED = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));
+
+/** The top level of the emitted code. Every name in it ends with a number, so none can be one of the runtime's. */
+export class Module {
+  readonly #functions: string[] = [];
+  readonly #statements: string[] = [];
+  readonly #imports = new Set<string>();
+  readonly #shared = new Map<string, string>();
+  readonly #sites = new Map<Span, number>();
+  #count = 0;
+
+  /** A new name, as near to `hint` as a name can be. */
+  name(hint: string): string {
+    return `${hint.replace(/[^a-z_]/gi, "").slice(0, 30) || "item"}${++this.#count}`;
+  }
+
+  /** The name of one of the runtime's exports. */
+  import(value: object): string {
+    const name = EXPORTED.get(value);
+    if (name === undefined) throw new TypeError(`runtime/index.ts does not export ${value}`);
+    this.#imports.add(name);
+    return name;
+  }
+
+  /** Adds whatever `declare` writes under the name that it is given, once for each `key`. */
+  once(key: string, hint: string, declare: (name: string) => void): string {
+    let name = this.#shared.get(key);
+    if (name === undefined) {
+      name = this.name(hint);
+      this.#shared.set(key, name);
+      declare(name);
+    }
+    return name;
+  }
+
+  function(name: string, parameters: string, body: string): string {
+    this.#functions.push(`const ${name} = (${parameters}) => {\n${body}\n};`);
+    return name;
+  }
+
+  /** A statement that runs once, after the functions are defined. */
+  statement(code: string): void {
+    this.#statements.push(code);
+  }
+
+  /** A value that is computed once. */
+  constant(code: string, hint = "c"): string {
+    return this.once(code, hint, (name) => this.statement(`const ${name} = ${code};`));
+  }
+
+  /** The span's index in `sites`. `source` is code for the template that it is in. */
+  siteIndex(span: Span, source: string): number {
+    let index = this.#sites.get(span);
+    if (index === undefined) {
+      index = this.#sites.size;
+      this.#sites.set(span, index);
+      this.statement(`sites[${index}] = { source: ${source}, start: ${span.start}, end: ${span.end} };`);
+    }
+    return index;
+  }
+
+  finish(): Program {
+    const lines = [
+      "const { library, source } = template;",
+      "const sites = [];",
+      ...this.#functions,
+      ...this.#statements,
+    ];
+    return {
+      imports: [...this.#imports].sort(),
+      define: indented(`function define(template) {\n${lines.join("\n")}\n}`),
+    };
+  }
+}
+
+const DEEPEST_INDENT = 20;
+
+/** Text from a template is quoted, and so never starts or ends a line. */
+function indented(code: string): string {
+  let depth = 0;
+  const lines = code.split("\n").map((line) => {
+    if (line.startsWith("}")) depth--;
+    const indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT));
+    if (line.endsWith("{")) depth++;
+    return indent + line;
+  });
+  return lines.join("\n");
+}

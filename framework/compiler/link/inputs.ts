@@ -1,0 +1,63 @@
+// Sorting a call's kwargs into its component's props and attrs, as a render would.
+
+import { dashSpellings } from "../../runtime/component/arguments.ts";
+import { isName } from "../../runtime/render/names.ts";
+import { splitKey } from "../../runtime/values/arguments.ts";
+import type { PropsData } from "../parse/known-tags.ts";
+import type { Argument } from "../parse/tree.ts";
+import type { Facts } from "./facts.ts";
+import { constantOf } from "./facts.ts";
+import type { AttributeValue, Callee, Completion, Constant } from "./links.ts";
+
+type Inputs = Pick<Facts, "constants" | "attrs"> & { readonly completion: Completion | undefined };
+
+/** Undefined for a call that has to fail, or whose kwargs only a render can list. */
+export function linkInputs(
+  args: readonly Argument[],
+  callee: Callee,
+  props: PropsData["props"],
+  caller: Facts,
+): Inputs | undefined {
+  const written = new Map(args.map(({ key, value }) => [key ?? "", constantOf(value, caller)]));
+  if (written.size < args.length || ["", "slot", "__proto__"].some((key) => written.has(key))) return undefined;
+  const spellings = dashSpellings(callee.declared ?? new Set());
+  const renamed = new Map([...spellings].filter(([dashed, name]) => written.has(dashed) && !written.has(name)));
+  const given = new Map(Array.from(written, ([key, value]) => [renamed.get(key) ?? key, value]));
+  const tops = new Set(Array.from(given.keys(), (key) => splitKey(key)?.[0] ?? key));
+
+  const lacking = props.filter(({ name }) => !tops.has(name));
+  if (callee.isPlain && lacking.some(({ initial }) => !initial)) return undefined;
+  const defaults = new Map(
+    lacking.flatMap(({ name, initial }) => (initial?.type === "literal" ? [[name, initial.value] as const] : [])),
+  );
+  const unsure = props.map(({ name }) => name).filter((name) => given.has(name) && given.get(name) === undefined);
+  const known = [...given, ...defaults].filter((entry): entry is [string, Constant] => entry[1] !== undefined);
+  return {
+    constants: new Map(callee.showsKwargs ? known.filter(([name]) => isName(name) && !RESERVED.includes(name)) : []),
+    attrs: callee.keepsAttrs ? attrsIn(given, callee.declared) : undefined,
+    completion: callee.isPlain && defaults.size === lacking.length ? { renamed, defaults, unsure } : undefined,
+  };
+}
+
+const RESERVED = ["attrs", "component_vars"];
+
+function attrsIn(
+  given: ReadonlyMap<string, Constant | undefined>,
+  declared: ReadonlySet<string> | undefined,
+): Map<string, AttributeValue> | undefined {
+  const paths = Array.from(given.keys(), (key) => (splitKey(key) ?? [key]) as [string, string?]);
+  const hasAttrs = declared ? !declared.has("attrs") : paths.some(([top]) => top === "attrs");
+  if (!hasAttrs || given.has("attrs")) return undefined;
+  const attrs = new Map<string, AttributeValue>();
+  // The keys with one prefix share a dict, which stands where the first of them was written.
+  for (const top of new Set(paths.map(([first]) => first))) {
+    if (top !== "attrs" && (declared?.has(top) ?? true)) continue;
+    for (const path of paths.filter(([first]) => first === top)) {
+      const name = (top === "attrs" ? path.slice(1) : path).join(":");
+      const constant = given.get(path.join(":"));
+      if (attrs.has(name)) return undefined;
+      attrs.set(name, constant === undefined ? { given: path as string[] } : { constant });
+    }
+  }
+  return attrs;
+}

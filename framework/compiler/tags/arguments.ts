@@ -1,0 +1,77 @@
+// What the tags of this folder share in reading and evaluating their arguments.
+
+import { collect } from "../../runtime/component/arguments.ts";
+import { NO_ARGS } from "../../runtime/component/node.ts";
+import { markPrefixed, splitKey } from "../../runtime/values/arguments.ts";
+import type { Emitter, Stops } from "../emit/emitter.ts";
+import { emitShape, Uses } from "../emit/expressions.ts";
+import { property } from "../emit/quote.ts";
+import { splitName } from "../parse/known-tags.ts";
+import type { TagReader } from "../parse/tag-reader.ts";
+import type { Argument } from "../parse/tree.ts";
+
+/** Refuses `attrs=x` beside `attrs:key=y`, where one would silently lose to the other. */
+export function checkPrefixes(tag: TagReader, args: readonly Argument[]): void {
+  const keys = new Set(args.map(({ key }) => key));
+  for (const argument of args) {
+    const [prefix] = splitKey(argument.key ?? "") ?? [];
+    if (prefix !== undefined && keys.has(prefix)) tag.fail(`has both ${prefix}= and ${argument.key}=`, argument);
+  }
+}
+
+/** The same for a tag that has a name. `written` is code for the name's own argument, as `takeName` wants it. */
+export function emitNamed(
+  code: Emitter,
+  wait: Stops["wait"],
+  all: readonly Argument[],
+): { written: string; args: string; kwargs: string } {
+  const { name, rest } = splitName(all);
+  const { leading, args, kwargs } = emitArguments(
+    code,
+    wait,
+    [name ? code.value(name, Uses.argument) : "undefined"],
+    rest,
+  );
+  return { written: leading.join(), args, kwargs };
+}
+
+/** Waits for the values of `leading` and of the arguments, and gives code for them. */
+export function emitArguments(
+  code: Emitter,
+  wait: Stops["wait"],
+  leading: readonly string[],
+  written: readonly Argument[],
+): { leading: string[]; values: string[]; args: string; kwargs: string } {
+  const waited = wait([...leading, ...written.map(({ value }) => code.value(value, Uses.argument))]);
+  const values = waited.splice(leading.length);
+  if (written.some(({ kind }) => kind === "spread")) {
+    code.quiet(`const given = ${code.call(collect, emitShape(code, written), `[${values}]`, "f")};`);
+    return { leading: waited, values, args: "given.args", kwargs: "given.kwargs" };
+  }
+  const args = values.filter((_value, at) => written[at]?.key === undefined);
+  const entries = written.flatMap(({ key }, at): Entry[] => (key === undefined ? [] : [[key, values[at] as string]]));
+  return {
+    leading: waited,
+    values,
+    args: args.length > 0 ? `[${args}]` : code.module.import(NO_ARGS),
+    kwargs: emitKwargs(code, entries),
+  };
+}
+
+export type Entry = readonly [key: string, value: string];
+
+/** An object literal, which is the fastest kind of object to make and to read. */
+export function emitKwargs(code: Emitter, entries: readonly Entry[]): string {
+  const kwargs = new Map<string, string | string[]>();
+  for (const [key, value] of entries) {
+    const [prefix, inner] = splitKey(key) ?? [];
+    if (prefix === undefined) kwargs.set(key, value);
+    else kwargs.set(prefix, [...(kwargs.get(prefix) ?? []), `${property(inner as string)}: ${value}`]);
+  }
+  const dictOf = (key: string, members: string[]): string =>
+    key === "attrs" ? `{ ${members.join(", ")} }` : code.call(markPrefixed, `{ ${members.join(", ")} }`);
+  const members = [...kwargs].map(
+    ([key, value]) => `${property(key)}: ${Array.isArray(value) ? dictOf(key, value) : value}`,
+  );
+  return `{ ${members.join(", ")} }`;
+}

@@ -1,0 +1,89 @@
+import { errors as componentErrors } from "../../errors/component.ts";
+import { CallSite } from "../../runtime/component/call-site.ts";
+import { callComponent, captureComponent } from "../../runtime/component/calls.ts";
+import { LinkedCall } from "../../runtime/component/linked-call.ts";
+import type { Emitter, Stops } from "../emit/emitter.ts";
+import { Uses } from "../emit/expressions.ts";
+import { emitInlinedCall } from "../emit/inlining.ts";
+import { quote } from "../emit/quote.ts";
+import type { Tag } from "../emit/scene.ts";
+import { formatterOf, inlineNames, nameInTag } from "../parse/formatter.ts";
+import type { ComponentCall } from "../parse/known-tags.ts";
+import type { TagReader } from "../parse/tag-reader.ts";
+import type { Expression, TagNode } from "../parse/tree.ts";
+import { literalText } from "../parse/tree.ts";
+import type { Entry } from "./arguments.ts";
+import { checkPrefixes, emitArguments, emitKwargs } from "./arguments.ts";
+import { emitFills } from "./call-body.ts";
+
+export const componentTag: Tag<ComponentCall> = {
+  name: "component",
+  usage: '{% component "name" key=value %}...{% endcomponent %}, or {% component "name" / %}',
+  parse(tag) {
+    const { library } = tag.parser;
+    const { opening } = tag;
+    const inTag = opening.isElement ? opening.name.slice(2) : nameInTag(opening.name, tag.parser);
+    const name: Expression = inTag
+      ? { type: "literal", value: inTag, start: opening.start, end: opening.end }
+      : readName(tag);
+    const written = tag.arguments(["only"]);
+    checkPrefixes(tag, written.args);
+    // An open <c-vars> would be reported as unclosed, and a <c-slot> may never render, so neither waits for a render.
+    const isCotton = opening.isElement && (inTag === "slot" || (inTag === "vars" && !written.isSelfClosing));
+    if (isCotton && ![...library.componentNames(), ...tag.memory(inlineNames)].includes(inTag))
+      tag.parser.fail(componentErrors.unknown_component(inTag, []), opening);
+    if (!written.isSelfClosing) tag.body(formatterOf(library).endTag(inTag ?? ""));
+    return { ...written, name };
+  },
+  emit(node, code) {
+    const { name, args, target } = node.data;
+    const inlined = code.scene.links.calls.get(node);
+    const call = emitCallSite(code, node, inlined !== undefined);
+    const write = (stops: Stops): void => {
+      const given = emitArguments(
+        code,
+        stops.wait,
+        [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))],
+        args,
+      );
+      const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
+      const general = (): void => code.line(`${code.call(callComponent, ...parameters)};`);
+      if (target !== undefined) code.assign(target, stops.wait([code.call(captureComponent, ...parameters)]).join());
+      else if (!inlined) general();
+      else {
+        stops.leaveIf(`!${call}.holds(o)`, general);
+        const { renamed, defaults = [] } = inlined.completion ?? {};
+        const entries = args.map(({ key = "" }, at): Entry => [renamed?.get(key) ?? key, given.values[at] as string]);
+        const kwargs = emitKwargs(code, [
+          ...entries,
+          ...Array.from(defaults, ([key, value]): Entry => [key, quote(value)]),
+        ]);
+        emitInlinedCall(code, node, inlined, { call, fills: given.leading[1] as string, kwargs }, stops);
+      }
+    };
+    code.waiting(node, write, literalText(name));
+  },
+};
+
+function emitCallSite(code: Emitter, node: TagNode<ComponentCall>, isLinked: boolean): string {
+  const { names, unit } = code.scene;
+  const options = [
+    node.data.flags.includes("only") && "isOnly: true",
+    node.bodyEnd !== undefined && `bodyEnd: ${node.bodyEnd}`,
+    names.source === "source" && unit.source.text.includes("set_component") && "inlineIn: template",
+  ];
+  const parameters = `${names.library}, ${code.site(node)}, { ${options.filter(Boolean).join(", ")} }`;
+  const name = quote(literalText(node.data.name) ?? "");
+  const made = isLinked ? code.call(LinkedCall, "template", name, parameters) : code.call(CallSite, parameters);
+  return code.module.constant(`new ${made}`, "call");
+}
+
+function readName(tag: TagReader): Expression {
+  const { position } = tag.cursor;
+  const key = tag.key();
+  if (tag.cursor.atEnd || (key !== undefined && key !== "name") || (key === undefined && tag.cursor.sees(/\/\s*$/y))) {
+    tag.cursor.position = position;
+    tag.fail("needs a component's name first");
+  }
+  return tag.argument();
+}

@@ -1,0 +1,38 @@
+import { HTML_ATTRS_USAGE, htmlAttrs } from "../../runtime/component/html-attrs.ts";
+import { Lookup } from "../../runtime/values/members.ts";
+import { isVariable } from "../analyse/outline.ts";
+import { emitAttributes } from "../emit/attributes.ts";
+import { emitShape, Uses } from "../emit/expressions.ts";
+import type { Tag } from "../emit/scene.ts";
+import type { TagArguments } from "../parse/tag-reader.ts";
+import type { Argument } from "../parse/tree.ts";
+
+export const htmlAttrsTag: Tag<TagArguments> = {
+  name: "html_attrs",
+  usage: HTML_ATTRS_USAGE,
+  parse: (tag) => tag.arguments(),
+  emit(node, code) {
+    const { args, target } = node.data;
+    const linked = code.scene.links.attributes.get(node);
+    // A component that was given no attrs is no mistake, even under strictVariables.
+    const codeOf = ({ value }: Argument): string =>
+      code.value(value, isVariable(value, "attrs") ? { ...Uses.tagArgument, mode: Lookup.plain } : Uses.tagArgument);
+    const general = (values: readonly string[]): void =>
+      code.result(
+        code.call(htmlAttrs, code.scene.names.library, emitShape(code, args), `[${values}]`, "f, o"),
+        node,
+        target,
+      );
+
+    const isNeeded = (at: number): boolean => !linked || linked.needed.includes(at);
+    if (linked && linked.needed.length === 0)
+      return emitAttributes(code, node, linked, [], true, () => general(args.map(codeOf)));
+    code.waiting(node, ({ wait }) => {
+      const values = wait(args.map((argument, at) => (isNeeded(at) ? codeOf(argument) : "null")));
+      if (!linked) return general(values);
+      const all = (): string[] =>
+        args.map((argument, at) => (isNeeded(at) ? (values[at] as string) : codeOf(argument)));
+      emitAttributes(code, node, linked, values, true, () => general(all()));
+    });
+  },
+};

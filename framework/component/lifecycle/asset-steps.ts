@@ -1,0 +1,26 @@
+import type { ComponentNode } from "../../runtime/component/node.ts";
+import { nestMarks, variableEntries } from "../../runtime/render/marks.ts";
+import type { Output } from "../../runtime/render/output.ts";
+import { cssDeclarations } from "./css-variables.ts";
+import { EntryWriter } from "./instance-entry.ts";
+
+/** Ties a render to its component's assets. `head` starts its instance's entry, if it has a script. */
+export function attacher(head: string | undefined, hasCssData: boolean): (node: ComponentNode) => void {
+  const entries = new EntryWriter();
+  // A set of dependencies only grows, and comparing it is far quicker than adding to it again.
+  let addedTo: Output["dependencies"] | undefined;
+  return (node) => {
+    const { output } = node;
+    if (output.dependencies !== addedTo) output.require(node.definition);
+    addedTo = output.dependencies;
+    if (head !== undefined)
+      node.marks = nestMarks({ head, instances: entries.write(node.id, node.jsData), variables: "" }, node.marks);
+    if (hasCssData) markVariables(node);
+  };
+}
+
+function markVariables(node: ComponentNode): void {
+  const { cssData } = node.extras;
+  const variables = cssData ? variableEntries(cssDeclarations(node.name, cssData)) : "";
+  if (variables) node.marks = nestMarks({ head: "", instances: "", variables }, node.marks);
+}

@@ -1,0 +1,32 @@
+// What a class does of its own. Only an instance shows all of it, since a method may be a class field.
+import { BaseComponent, lineageOf } from "../base/component.ts";
+import type { ComponentClass } from "../base/types.ts";
+
+const OVERRIDES = [
+  "shouldRender",
+  "getTemplateData",
+  "getJsData",
+  "getCssData",
+  "getTemplate",
+  "onRenderBefore",
+  "onRender",
+  "onRenderAfter",
+  "onDependencies",
+] as const;
+
+export type Override = (typeof OVERRIDES)[number];
+
+/** The hooks that an instance, or a class's prototype, has of its own. */
+export function overridesOf(holder: BaseComponent): Set<Override> {
+  return new Set(OVERRIDES.filter((method) => holder[method] !== BaseComponent.prototype[method]));
+}
+
+/** Whether the code of the class, or of one that it extends, matches. */
+export function mentions(componentClass: ComponentClass, pattern: RegExp): boolean {
+  return Array.from(lineageOf(componentClass), String).some((source) => pattern.test(source));
+}
+
+/** Whether making an instance runs code of the class's own. If not, none is made until something asks for it. */
+export function isConstructed(instance: BaseComponent): boolean {
+  return Object.keys(instance).length > 1 || mentions(instance.constructor as ComponentClass, /\bconstructor\s*\(/);
+}

@@ -1,0 +1,116 @@
+// Digests of the source that output came from. They are the same in every process that runs the same code.
+
+import { LRUCache } from "lru-cache";
+import type { Site } from "../../errors/source.ts";
+import type { Frame } from "../../runtime/render/frame.ts";
+import { nonceOf } from "../../runtime/render/render.ts";
+import { Template } from "../../runtime/render/template.ts";
+import { lineageOf } from "../base/component.ts";
+import type { ComponentClass } from "../base/types.ts";
+import { digest } from "../recording/digest.ts";
+import type { RecordedSources, SavedSource } from "../recording/reads.ts";
+import type { RegistryCore } from "./core.ts";
+import type { ComponentDefinition } from "./definition.ts";
+import type { Library } from "./library.ts";
+
+/** A body with these in it renders text from elsewhere in its template, or in those that extend it. */
+const REACHES_OUT = /\{%\s*(?:block|partial)\b|\bblock\.super\b/;
+
+/** By lifecycle or by template, both of which are made again when their source changes. */
+const known = new WeakMap<object, string>();
+
+function remembered<Key extends object, Value>(map: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as Value;
+}
+
+function languageOf({ prefix, settings }: Library): unknown[] {
+  return [prefix, settings.contextBehavior, settings.strictVariables];
+}
+
+/** Plain values as they are, and functions as their code. Objects such as stores differ between processes. */
+function outline(values: object | null | undefined): unknown[] {
+  return Object.entries(values ?? {}).map(([key, value]) =>
+    typeof value === "object" ? [key] : [key, typeof value, String(value)],
+  );
+}
+
+function templateFingerprint(template: Template): string {
+  return remembered(known, template, () => digest(languageOf(template.library as Library), template.source.text));
+}
+
+export class Fingerprints implements RecordedSources {
+  readonly #core: RegistryCore;
+  /** Classes from one factory have the same code and may still print different things, so they are numbered. */
+  readonly #twins = new Map<string, { count: number; numbers: WeakMap<ComponentClass, number> }>();
+  /** The components that were recorded, and that the registry does not have under their names. */
+  #nameless: LRUCache<string, ComponentDefinition> | undefined;
+
+  constructor(core: RegistryCore) {
+    this.#core = core;
+  }
+
+  ofComponent(definition: ComponentDefinition): string {
+    const { core, componentClass } = definition;
+    return remembered(known, definition.lifecycle, () => {
+      const source = digest(
+        definition.name,
+        languageOf(definition.library),
+        [...lineageOf(componentClass)].map((owner) => Function.prototype.toString.call(owner)),
+        outline(componentClass.Defaults),
+        (["template", "css", "js"] as const).map((kind) => definition.source(kind)?.text),
+        definition.source("template")?.partial,
+        definition.inline?.template.source.text,
+        definition.scopeAttribute,
+        core.extensions
+          .rendering(definition)
+          .map(({ extension, context }) => [extension.name, outline(context.config)]),
+      );
+      const alike = this.#twins.get(source) ?? { count: 0, numbers: new WeakMap() };
+      this.#twins.set(source, alike);
+      return source + remembered(alike.numbers, componentClass, () => alike.count++);
+    });
+  }
+
+  ofBody(library: Library, site: Site, bodyEnd: number | undefined, frame: Frame): unknown[] {
+    const { text } = site.source;
+    const body = text.slice(site.end, bodyEnd ?? site.end);
+    const isSelfContained = !REACHES_OUT.test(body) && !text.includes("set_component");
+    return [
+      body,
+      languageOf(library),
+      frame.scopeAttribute,
+      isSelfContained || [text, frame.lineage?.map(templateFingerprint)],
+    ];
+  }
+
+  surroundings(frame: Frame): unknown[] {
+    const { basePath, timeZone } = this.#core.settings;
+    return [basePath, timeZone, frame.autoescape, Boolean(nonceOf(frame.render.request))];
+  }
+
+  save(source: ComponentDefinition | Template): SavedSource | undefined {
+    if (source instanceof Template)
+      return { kind: "template", name: source.source.name, fingerprint: templateFingerprint(source) };
+    // An inline component is part of its template's source.
+    if (source.inline) return undefined;
+    const fingerprint = this.ofComponent(source);
+    if (this.#core.find(source.name) !== source) {
+      this.#nameless ??= new LRUCache({ max: 1000 });
+      this.#nameless.set(fingerprint, source);
+    }
+    return { kind: "component", name: source.name, fingerprint };
+  }
+
+  find({ kind, name, fingerprint }: SavedSource): ComponentDefinition | Template | undefined {
+    if (kind === "component") {
+      const candidates = [this.#core.find(name), this.#nameless?.get(fingerprint)];
+      return candidates.find((definition) => definition && this.ofComponent(definition) === fingerprint);
+    }
+    const findIn = (library: Library): Template | undefined => {
+      const template = library.find(name);
+      return template && templateFingerprint(template) === fingerprint ? template : undefined;
+    };
+    return findIn(this.#core.library) ?? Array.from(this.#core.libraries(), findIn).find(Boolean);
+  }
+}

@@ -1,0 +1,62 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Context } from "hono";
+import { promiseIfThenable, thenAll } from "../../runtime/values/lift.ts";
+import { guarded } from "../../runtime/values/rejections.ts";
+import type { Dict } from "../../runtime/values/values.ts";
+import type { ContextProcessor } from "../base/settings.ts";
+import type { Registry } from "../base/types.ts";
+import type { RegistryCore } from "./core.ts";
+
+const ambientRequest = new AsyncLocalStorage<Context>();
+// These live on the context itself: a WeakMap entry for each request costs far more.
+const REGISTRY = Symbol("registry");
+const PROCESSED = Symbol("processed");
+const DEV_TAG = Symbol("devTag");
+const NO_DATA: Dict = Object.freeze({});
+
+interface Tagged {
+  [DEV_TAG]?: (core: RegistryCore) => string;
+  [REGISTRY]?: Registry;
+  [PROCESSED]?: Map<readonly ContextProcessor[], Dict | Promise<Dict>>;
+}
+
+export function bindRegistry(c: Context, registry: Registry): void {
+  (c as Tagged)[REGISTRY] = registry;
+}
+
+export function registryOf(c: Context | undefined): Registry | undefined {
+  return (c as Tagged | undefined)?.[REGISTRY];
+}
+
+/** In dev, gives the pages that answer `c` a script tag. */
+export function setDevTag(c: Context, tag: (core: RegistryCore) => string): void {
+  (c as Tagged)[DEV_TAG] = tag;
+}
+
+export function devTagOf(core: RegistryCore, c: Context | undefined): string {
+  return (core.settings.dev && (c as Tagged | undefined)?.[DEV_TAG]?.(core)) || "";
+}
+
+/** Makes `c` the request of every render in `next` that is given none. */
+export function withRequest<T>(c: Context, next: () => T): T {
+  return ambientRequest.run(c, next);
+}
+
+export function currentRequest(): Context | undefined {
+  return ambientRequest.getStore();
+}
+
+/** The processors' data. They run side by side, once for each request, and the later ones win. */
+export function processedData(processors: readonly ContextProcessor[], c: Context | undefined): Dict | Promise<Dict> {
+  if (!c || processors.length === 0) return NO_DATA;
+  const tagged = c as Tagged;
+  tagged[PROCESSED] ??= new Map();
+  const known = tagged[PROCESSED].get(processors);
+  if (known) return known;
+  // A processor that renders something itself must not wait for its own result, so it runs outside the request.
+  const results = ambientRequest.run(undefined as never, () => processors.map((processor): unknown => processor(c)));
+  const promised = guarded(results).map(promiseIfThenable);
+  const data = thenAll(promised, (parts): Dict => guarded(Object.assign({}, ...parts)));
+  tagged[PROCESSED].set(processors, data);
+  return data;
+}

@@ -1,0 +1,65 @@
+// What a render needs to know about a component. The registry provides it.
+
+import type { Captured } from "../render/capture.ts";
+import type { Frame } from "../render/frame.ts";
+import type { TemplateLibrary } from "../render/library.ts";
+import type { Output } from "../render/output.ts";
+import type { Renderable } from "../render/template.ts";
+import type { Fill } from "./fills.ts";
+import type { ComponentNode } from "./node.ts";
+
+/** What a running template asks of its library about components. */
+export interface ComponentLibrary extends TemplateLibrary {
+  readonly isDjango: boolean;
+  /** Changes with any change to the registry. */
+  readonly version: number;
+  /** The component that a name or a class stands for. */
+  resolve(name: unknown): Definition;
+  defineInline(name: string, inline: Renderable): Definition;
+}
+
+export interface Definition {
+  readonly name: string;
+  readonly library: ComponentLibrary;
+  /** A new one after each change to the component's source. */
+  readonly lifecycle: Lifecycle;
+}
+
+/** The rest of a component's render. */
+export type Rest = (node: ComponentNode, output: Output) => void;
+
+/** A step that decides when and how the rest of the render runs. */
+export type Wrapper = (node: ComponentNode, output: Output, rest: Rest) => void;
+
+/** A step that writes nothing. What `get` gives is awaited and goes to `use`, which ends the render by giving false. */
+export interface Preparation<T = unknown> {
+  get(node: ComponentNode): T | PromiseLike<T>;
+  use?(node: ComponentNode, value: T): unknown;
+}
+
+export type Step = Preparation | Wrapper;
+
+/** How one component renders: the steps that its class uses, and then its template. */
+export interface Lifecycle {
+  readonly steps: readonly Step[];
+  readonly template: Renderable | null;
+  /** The names of the inputs, if it declares them. The other kwargs are then its `attrs`. */
+  readonly declared: ReadonlySet<string> | undefined;
+  readonly scopeAttribute: string | undefined;
+  /** Ties a render to the component's CSS and script. It is among the steps too. */
+  readonly attach: ((node: ComponentNode) => void) | undefined;
+  /** Shows a slot's output to the extensions that ask for it. */
+  readonly reviewSlot: ((node: ComponentNode, slot: RenderedSlot) => Captured) | undefined;
+  /** False where an instance turned out to do more than its class shows, which is all that the linker saw. */
+  readonly isAsLinked: boolean;
+  /** True once it is known that none of the app's code runs in the steps. */
+  readonly isPlain: boolean;
+}
+
+export interface RenderedSlot {
+  readonly name: string;
+  readonly fill: Fill | undefined;
+  readonly html: Captured;
+  readonly frame: Frame;
+  readonly output: Output;
+}

@@ -1,0 +1,93 @@
+// The variables that belong to the component whose template is running, even inside the fill of another.
+import type { Frame } from "../render/frame.ts";
+import type { Scope } from "../render/scope.ts";
+import { lookUp } from "../render/variables.ts";
+import { settle } from "../values/members.ts";
+import { type Dict, isDict } from "../values/values.ts";
+import { attrsOf } from "./attrs.ts";
+import { type ComponentNode, ownerOf } from "./node.ts";
+import { Slot } from "./slot.ts";
+
+const FALSE_IF_MISSING: ProxyHandler<Dict> = {
+  has: (_filled, key) => typeof key === "string",
+  get: (filled, key) => (typeof key === "string" ? Object.hasOwn(filled, key) : undefined),
+};
+
+/** A slot's name as a member of `component_vars.is_filled`. */
+export const filledKey = (name: string): string => name.replace(/[^\p{L}\p{N}_]/gu, "_");
+
+class ComponentVars {
+  readonly #node: ComponentNode;
+  readonly #scope: Scope | null;
+
+  constructor(node: ComponentNode, scope: Scope | null) {
+    this.#node = node;
+    this.#scope = scope;
+  }
+
+  get args(): readonly unknown[] {
+    return this.#node.args;
+  }
+
+  get kwargs(): Dict {
+    return this.#node.kwargs;
+  }
+
+  get slots(): Dict {
+    return this.#node.slotsAt(this.#scope);
+  }
+
+  get is_filled(): Dict {
+    const filled = this.#node.fills.map(({ name }) => [filledKey(name), true]);
+    return new Proxy(Object.fromEntries(filled), FALSE_IF_MISSING);
+  }
+}
+
+/** The link that holds `name` among the node's own data and bindings. Other components' data does not count. */
+function findOwn(node: ComponentNode, scope: Scope | null, name: string): Scope | null {
+  let isPastData = false;
+  for (let link = scope; link; link = link.parent) {
+    const owner = link.data ? link.value : undefined;
+    if (isPastData && owner !== node) break;
+    isPastData ||= owner === node;
+    if ((owner === undefined || owner === node) && link.holds(name)) return link;
+  }
+  return null;
+}
+
+export const lookUpComponentVars: typeof lookUp = (library, frame, scope, place, name, mode) => {
+  const node = ownerOf(frame);
+  return node ? new ComponentVars(node, scope) : lookUp(library, frame, scope, place, name, mode);
+};
+
+export const lookUpSlot: typeof lookUp = (library, frame, scope, place, name, mode) => {
+  const node = ownerOf(frame);
+  if (!node) return lookUp(library, frame, scope, place, name, mode);
+  const link = findOwn(node, scope, name);
+  // An undeclared `slot="..."` is the HTML attribute, and one of the attrs.
+  const isAttribute = link?.data === node.kwargs && node.lifecycle.declared?.has(name) === false;
+  if (link && !isAttribute) return settle(link.read(name), link.data ?? undefined, mode);
+  if (node.declares(name)) return undefined;
+  const fill = node.fill("default");
+  return fill ? Slot.of(fill, node, scope) : "";
+};
+
+export const lookUpAttrs: typeof lookUp = (library, frame, scope, place, name, mode) => {
+  const node = ownerOf(frame);
+  if (!node || !(node.lifecycle.declared || isDict(node.given.attrs)))
+    return lookUp(library, frame, scope, place, name, mode);
+  const link = findOwn(node, scope, name);
+  const value = link?.read(name);
+  const isPassedThrough = !link || (link.data !== null && value === node.given.attrs);
+  return isPassedThrough && !node.declares(name) ? attrsOf(node) : settle(value, link?.data ?? undefined, mode);
+};
+
+/** Whether `slot` or `attrs` has its built-in meaning here, and is not one of the component's own variables. */
+export function isBuiltIn(name: "slot" | "attrs", frame: Frame, scope: Scope): boolean {
+  const node = ownerOf(frame) as ComponentNode;
+  const link = findOwn(node, scope, name);
+  if (link === null) return true;
+  // A getter must not run twice.
+  const member = name === "attrs" && link.data && Object.getOwnPropertyDescriptor(link.data, name);
+  return Boolean(member && "value" in member && member.value === node.given.attrs);
+}

@@ -1,0 +1,49 @@
+import type { FilterContext } from "../filters/filter.ts";
+import type { Render } from "./render.ts";
+import type { Template } from "./template.ts";
+
+/** The component whose template is running, as far as this level knows it. */
+export interface Owner {
+  /** Whether `name` is one of its inputs, and so a known variable even when it was left out. */
+  declares(name: string): boolean;
+}
+
+/** One run of one template. A fill keeps the frame of the template that it was written in. */
+export class Frame implements FilterContext {
+  declare readonly render: Render;
+  declare readonly autoescape: boolean;
+  declare readonly owner: Owner | null;
+  /** What scoped CSS selects. The elements of every template that this one includes or extends get it too. */
+  declare readonly scopeAttribute: string | undefined;
+  /** The templates of the `extends` chain so far, the child first. */
+  declare lineage: readonly Template[] | null;
+  declare private memory: Map<unknown, unknown> | null;
+
+  constructor(render: Render, autoescape: boolean, owner: Owner | null, scopeAttribute: string | undefined) {
+    this.render = render;
+    this.autoescape = autoescape;
+    this.owner = owner;
+    this.scopeAttribute = scopeAttribute;
+    this.lineage = null;
+    this.memory = null;
+  }
+
+  get timeZone(): string {
+    return this.render.settings.timeZone;
+  }
+
+  /** What tags such as `cycle` remember during this run. */
+  get state(): Map<unknown, unknown> {
+    this.memory ??= new Map();
+    return this.memory;
+  }
+
+  /** The same run, with escaping on or off. */
+  escaping(autoescape: boolean): Frame {
+    if (autoescape === this.autoescape) return this;
+    const frame = new Frame(this.render, autoescape, this.owner, this.scopeAttribute);
+    frame.lineage = this.lineage;
+    frame.memory = this.state;
+    return frame;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Context, MiddlewareHandler, Next } from "hono";
+import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
+import type { ComponentRegistry } from "../api/classes.ts";
+import { registry as defaultRegistry } from "../api/classes.ts";
+import { placeDependencies } from "../assets/placement.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import { coreOf } from "../component/registry/core.ts";
+import { bindRegistry, registryOf, withRequest } from "../component/registry/request.ts";
+import { prepareReload } from "../dev/hot-reload.ts";
+import { markAimedError } from "../http/error-swaps.ts";
+import type { Answer } from "../http/response.ts";
+import { showDevError } from "./dev-error.ts";
+
+type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
+
+/**
+ * Gives what `c.html` and `c.render` send the JS and CSS of its components, and lets components see the request.
+ * In dev it shows errors in the browser. Other responses pass untouched.
+ *
+ * @example
+ * app.use(componentMiddleware());
+ */
+export function componentMiddleware(registry: ComponentRegistry = defaultRegistry): MiddlewareHandler {
+  const core = coreOf(registry);
+  // Not async: on Node 20 each promise is costly while a request is ambient.
+  return function components(c, next) {
+    bindRegistry(c, registry);
+    wrapHtml(c);
+    const handled = core.settings.dev ? handleInDev(c, core, next) : withRequest(c, next);
+    return handled.then(() => (c.finalized && c.res.status >= 400 ? afterError(c, core) : undefined));
+  };
+}
+
+function afterError(c: Context, core: RegistryCore): Promise<void> | undefined {
+  markAimedError(c);
+  return core.settings.dev && c.error && c.res.status >= 500 ? showDevError(c, core, c.error) : undefined;
+}
+
+/** A new component that cannot be loaded fails the request, as a handler's error would. */
+async function handleInDev(c: Context, core: RegistryCore, next: Next): Promise<void> {
+  try {
+    await prepareReload(core, c);
+  } catch (error) {
+    console.error(error);
+    c.error = error as Error;
+    c.res = c.text("Internal Server Error", 500);
+    return;
+  }
+  await withRequest(c, next);
+}
+
+/** Changes the text before a Response exists. Reading one back would buffer streams and lose the server's fast path. */
+function wrapHtml(c: Context): void {
+  const send = c.html as Html;
+  const html: Html = (content, ...init) => {
+    if (typeof content === "object" && content !== null) {
+      const resolved = resolveCallback(content, HtmlEscapedCallbackPhase.Stringify, false, {});
+      return resolved.then((text) => html(String(text), ...init));
+    }
+    if (typeof content !== "string") return send(content, ...init);
+    const answer = (placed: string): Response => {
+      const response = send(placed, ...init) as Response;
+      if (placed !== content) response.headers.delete("Content-Length");
+      return response;
+    };
+    // A later middleware or route may have tied the request to another registry.
+    const core = coreOf(registryOf(c) ?? defaultRegistry);
+    const placed = placeDependencies(content, [], { core, request: c });
+    return typeof placed === "string" ? answer(placed) : placed.then(answer);
+  };
+  // A field in Hono 4, and a getter in Hono 5.
+  if (Object.hasOwn(c, "html")) (c as { html: unknown }).html = html;
+  else Object.defineProperty(c, "html", { value: html, configurable: true, writable: true });
+}

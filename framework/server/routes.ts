@@ -1,0 +1,61 @@
+import { type Context, Hono, type Next } from "hono";
+import type { ComponentRegistry } from "../api/classes.ts";
+import { registry as defaultRegistry } from "../api/classes.ts";
+import { serveAsset } from "../assets/serve.ts";
+import { CACHE_PATH } from "../assets/store.ts";
+import type { RegistryCore } from "../component/registry/core.ts";
+import { coreOf } from "../component/registry/core.ts";
+import { bindRegistry, withRequest } from "../component/registry/request.ts";
+import { serveReload } from "../dev/hot-reload.ts";
+import { addParams } from "../http/chain.ts";
+import { isWrite, refuseCrossSite } from "../http/cross-site.ts";
+import type { Answer } from "../http/response.ts";
+import { routeTableOf } from "../http/route-table.ts";
+import { EXTENSIONS_PATH } from "../http/view-route.ts";
+import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";
+
+/**
+ * The routes of a registry's Views, extensions and assets, all under `/components/`. Components that are registered
+ * later are served too.
+ *
+ * @example
+ * app.route("/", componentRoutes());
+ */
+export function componentRoutes(registry: ComponentRegistry = defaultRegistry): Hono {
+  const core = coreOf(registry);
+  for (const problem of routeTableOf(core).problems.values()) throw problem;
+  return new Hono()
+    .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(core, c, next) as Answer)
+    .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(core, c) ?? serveAsset(core, c, next));
+}
+
+function serveExtension(core: RegistryCore, c: Context, next: Next): Answer | Promise<void> {
+  // The same decoded path that the app's own guards were matched against.
+  const { path } = c.req;
+  const table = routeTableOf(core);
+  const endpoint = table.atOwnUrl(path);
+  if (endpoint) return endpoint.serve(c);
+  const mount = path.indexOf(EXTENSIONS_PATH);
+  if (mount < 0) return next();
+  const start = mount + EXTENSIONS_PATH.length;
+  const slash = path.indexOf("/", start);
+  const name = slash < 0 ? path.slice(start) : path.slice(start, slash);
+  const rest = slash < 0 ? "" : path.slice(slash);
+  if (name === "view") {
+    const match = table.match(rest);
+    if (match?.params) addParams(c, match.params);
+    return match ? match.endpoint.serve(c) : next();
+  }
+  const routes = table.extensions.get(name);
+  if (!routes) return next();
+  if (isWrite(c.req.method)) refuseCrossSite(c, core.settings.trustedOrigins);
+  bindRegistry(c, core.registry);
+  return withRequest(c, () => routes.serve(c, rest, next));
+}
+
+function serveDevAsset(core: RegistryCore, c: Context): Answer | undefined {
+  if (!core.settings.dev) return undefined;
+  const asset = DEV_ERROR_ASSETS.get(c.req.path.split(CACHE_PATH)[1] ?? "");
+  if (!asset) return serveReload(core, c);
+  return c.body(asset.text, 200, { "Content-Type": asset.type, "Cache-Control": "no-cache" });
+}
