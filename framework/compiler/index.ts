@@ -54,7 +54,7 @@ export function compile(
   const { imports, define } = translate(library, source, scopeAttribute);
   // V8 shares its optimised code between identical sources, which is slower for each. A name of its own stops that.
   const code = `"use strict"; return ${define}\n//# sourceURL=hono-components:template-${++evaluated}`;
-  const values = imports.map((name) => runtime[name as keyof typeof runtime]);
+  const values = imports.map((name) => Reflect.get(runtime, name));
   return withinStack(library, source, () => new Template(library, source, new Function(...imports, code)(...values)));
 }
 

@@ -60,15 +60,19 @@ function emitParts(code: Emitter, parts: readonly Part[]): void {
     if (all.length > 0) code.line(`o.html += ${all.reduce((html, next) => code.call(spaced, html, next))};`);
     return;
   }
-  parts.forEach((part, index) => {
+  for (const [index, part] of parts.entries()) {
     const [before, after] = [index > sure ? " " : "", index < sure ? " " : ""];
-    if (typeof part === "string") return code.text(before + part);
+    if (typeof part === "string") {
+      code.text(before + part);
+      continue;
+    }
     const general = (): void => code.line(`o.html += ${code.call(padded, quote(before), htmlOf(part), quote(after))};`);
-    if (part.isMerged) return general();
-    code.choose(`typeof ${part.values} !== "string"`, general, () => {
-      code.text(`${before}${escapeText(part.name)}="`);
-      code.line(`o.html += ${code.call(escapeText, `${part.values}`)};`);
-      code.text(`"${after}`);
-    });
-  });
+    if (part.isMerged) general();
+    else
+      code.choose(`typeof ${part.values} !== "string"`, general, () => {
+        code.text(`${before}${escapeText(part.name)}="`);
+        code.line(`o.html += ${code.call(escapeText, `${part.values}`)};`);
+        code.text(`"${after}`);
+      });
+  }
 }

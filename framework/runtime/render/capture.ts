@@ -74,10 +74,10 @@ export class Capture {
         part.parts = null;
       }
     }
-    if (!this.#held) return this.#settle?.resolve();
-    this.#unread = this.#held.reverse();
+    this.#unread = this.#held?.reverse() ?? [];
     this.#held = null;
-    this.advance();
+    if (this.#unread.length > 0) this.advance();
+    else this.#settle?.resolve();
   }
 
   /** Keeps a late hole, and the text after it, until all turns have been given. */
