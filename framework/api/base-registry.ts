@@ -1,9 +1,9 @@
 import { renderTop } from "../assets/render.ts";
 import type { RegistrySettings, Settings } from "../component/base/settings.ts";
 import type { ComponentClass, Registry, TemplateOptions } from "../component/base/types.ts";
-import { coreOf, type RegistryCore } from "../component/registry/core.ts";
 import { Library } from "../component/registry/library.ts";
 import { origins } from "../component/registry/origins.ts";
+import { type RegistryState, stateOf } from "../component/registry/state.ts";
 import { errors } from "../errors/component.ts";
 import { errors as templateErrors } from "../errors/template.ts";
 import { plainOf } from "../html/safe.ts";
@@ -18,37 +18,37 @@ import { guarded } from "../runtime/values/rejections.ts";
 /** The methods of a `ComponentRegistry`. */
 export abstract class BaseRegistry implements Registry {
   get settings(): Settings {
-    return coreOf(this).settings;
+    return stateOf(this).settings;
   }
 
   /** Changes the settings that are given, and keeps the rest. */
   configure(settings: RegistrySettings): this {
-    coreOf(this).configure(settings);
+    stateOf(this).configure(settings);
     return this;
   }
 
   /** Registering the same class under the same name again does nothing. Another class under that name is an error. */
   register<C extends ComponentClass>(name: string, componentClass: C): C {
-    return registerIn(coreOf(this), name, componentClass, BaseRegistry.prototype.register);
+    return registerIn(stateOf(this), name, componentClass, BaseRegistry.prototype.register);
   }
 
   unregister(name: string): void {
-    coreOf(this).remove(name);
+    stateOf(this).remove(name);
   }
 
   /** The class with this name. An unknown name is an error. */
   get(name: string): ComponentClass {
-    return coreOf(this).named(name).componentClass;
+    return stateOf(this).named(name).componentClass;
   }
 
   has(name: string): boolean {
-    return coreOf(this).find(name) !== undefined;
+    return stateOf(this).find(name) !== undefined;
   }
 
   /** The registered classes by name, without the built-in components. */
   all(): Record<string, ComponentClass> {
     return Object.fromEntries(
-      coreOf(this)
+      stateOf(this)
         .definitions()
         .map(({ name, componentClass }) => [name, componentClass]),
     );
@@ -56,7 +56,7 @@ export abstract class BaseRegistry implements Registry {
 
   /** Unregisters every component. */
   clear(): void {
-    for (const { name } of coreOf(this).definitions().reverse()) coreOf(this).remove(name);
+    for (const { name } of stateOf(this).definitions().reverse()) stateOf(this).remove(name);
   }
 
   /**
@@ -64,15 +64,15 @@ export abstract class BaseRegistry implements Registry {
    * and globals of `other`, and find its components without the namespace.
    */
   include(other: Registry, { namespace }: { namespace: string }): this {
-    const core = coreOf(this);
+    const state = stateOf(this);
     if (typeof namespace !== "string" || !/^[\w.-]+$/.test(namespace)) throw errors.invalid_namespace(namespace);
-    const definitions = coreOf(other).definitions();
-    for (const { name, componentClass } of definitions) core.checkName(`${namespace}.${name}`, componentClass);
+    const definitions = stateOf(other).definitions();
+    for (const { name, componentClass } of definitions) state.checkName(`${namespace}.${name}`, componentClass);
     const copies = new Map<Library, Library>();
     for (const { name, componentClass, library } of definitions) {
-      const copy = copies.get(library) ?? copyLibrary(library, core, namespace);
+      const copy = copies.get(library) ?? copyLibrary(library, state, namespace);
       copies.set(library, copy);
-      core.add(`${namespace}.${name}`, componentClass, copy);
+      state.add(`${namespace}.${name}`, componentClass, copy);
     }
     return this;
   }
@@ -80,12 +80,12 @@ export abstract class BaseRegistry implements Registry {
   /** Renders a template's source. */
   async renderString(source: string, context?: object, options?: TemplateOptions): Promise<string> {
     if (typeof source !== "string") throw errors.invalid_source(source);
-    return renderIn(coreOf(this), (library) => library.fromString(source, "<string>"), context, options);
+    return renderIn(stateOf(this), (library) => library.fromString(source, "<string>"), context, options);
   }
 
   /** Renders a template, or with `"page.html#name"` one of its partials. */
   async renderTemplate(name: string, context?: object, options?: TemplateOptions): Promise<string> {
-    return renderIn(coreOf(this), (library) => library.load(name), context, options);
+    return renderIn(stateOf(this), (library) => library.load(name), context, options);
   }
 
   /**
@@ -106,8 +106,8 @@ export abstract class BaseRegistry implements Registry {
     );
     const apply = (value: unknown, argument: unknown): unknown =>
       filter(plainOf(value) as Value, plainOf(argument) as Argument);
-    coreOf(this).library.filters.set(name, { argument: "optional", apply });
-    coreOf(this).reload();
+    stateOf(this).library.filters.set(name, { argument: "optional", apply });
+    stateOf(this).reload();
     return this;
   }
 
@@ -123,28 +123,28 @@ export abstract class BaseRegistry implements Registry {
       /^[\w.:-]+$/.test(name),
       typeof full?.render === "function" ? undefined : "it needs a render function",
     );
-    coreOf(this).library.ownTags.set(name, full as TagDefinition);
-    coreOf(this).reload();
+    stateOf(this).library.ownTags.set(name, full as TagDefinition);
+    stateOf(this).reload();
     return this;
   }
 
   /** Adds a variable to every template. */
   global(name: string, value: unknown): this {
     checkDefinition("global", name, isName(String(name)), undefined);
-    coreOf(this).library.globals.set(name, guarded(value));
+    stateOf(this).library.globals.set(name, guarded(value));
     return this;
   }
 }
 
 function renderIn(
-  core: RegistryCore,
+  state: RegistryState,
   load: (library: Library) => Renderable,
   context: object | undefined,
   options: TemplateOptions = {},
 ): string | Promise<string> {
   const data = context instanceof Map ? Object.fromEntries(context) : context;
-  return renderTop(core, options, data, (frame, output) => {
-    const { body, template, needs } = load(core.library);
+  return renderTop(state, options, data, (frame, output) => {
+    const { body, template, needs } = load(state.library);
     if (needs) output.require(needs);
     enter(body, template.weight, frame, data ? Scope.empty.withData(data) : Scope.empty, output, null);
   });
@@ -155,8 +155,8 @@ function checkDefinition(kind: string, name: string, isWritable: boolean, proble
     throw templateErrors.invalid_definition(kind, name, problem ?? "a template could not write that name");
 }
 
-function copyLibrary(original: Library, core: RegistryCore, namespace: string): Library {
-  const copy = new Library(core, original.settings, `${namespace}.${original.prefix}`);
+function copyLibrary(original: Library, state: RegistryState, namespace: string): Library {
+  const copy = new Library(state, original.settings, `${namespace}.${original.prefix}`);
   for (const [name, filter] of original.filters) copy.filters.set(name, filter);
   for (const [name, tag] of original.ownTags) copy.ownTags.set(name, tag);
   for (const [name, value] of original.globals) copy.globals.set(name, value);
@@ -165,14 +165,14 @@ function copyLibrary(original: Library, core: RegistryCore, namespace: string): 
 
 /** Registers a class, and takes the file that called `entry` to be its home, for the files that it names. */
 export function registerIn<C extends ComponentClass>(
-  core: RegistryCore,
+  state: RegistryState,
   name: string,
   componentClass: C,
   entry: (...parameters: never[]) => unknown,
 ): C {
-  core.checkName(name, componentClass);
+  state.checkName(name, componentClass);
   const file = origins.has(componentClass) ? undefined : disk.callerOf(entry);
   if (file) origins.set(componentClass, { file });
-  core.add(name, componentClass);
+  state.add(name, componentClass);
   return componentClass;
 }

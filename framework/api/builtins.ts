@@ -2,7 +2,7 @@ import { assetTags } from "../assets/template-tags.ts";
 import type { ComponentExtension } from "../component/base/extension.ts";
 import type { ComponentClass } from "../component/base/types.ts";
 import { OWN_STEP, renderDynamic, renderErrorFallback } from "../component/lifecycle/builtins.ts";
-import type { Builtins } from "../component/registry/core.ts";
+import type { Builtins } from "../component/registry/state.ts";
 import { CacheExtension } from "../extensions/cache/extension.ts";
 import { DebugHighlightExtension } from "../extensions/debug-highlight.ts";
 import { urlGlobal } from "../http/url.ts";

@@ -12,9 +12,9 @@ import type {
   RenderOptions,
   ResponseOptions,
 } from "../component/base/types.ts";
-import { coreOf, deferCore, lastRegistered, RegistryCore } from "../component/registry/core.ts";
 import { valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest, registryOf } from "../component/registry/request.ts";
+import { deferState, lastRegistered, RegistryState, stateOf } from "../component/registry/state.ts";
 import { asView } from "../http/as-view.ts";
 import { withOwnNames } from "../http/input/unnamed.ts";
 import { renderToResponse } from "../http/response.ts";
@@ -47,7 +47,7 @@ export class Component<Kwargs extends object = Record<string, unknown>> extends 
     ...[options]: OptionsParameter<ResponseOptions<C>>
   ): Promise<Response> {
     const given = (options ?? {}) as ResponseOptions;
-    return renderToResponse(coreFor(this, given).definitionOf(this), given);
+    return renderToResponse(stateFor(this, given).definitionOf(this), given);
   }
 
   /** A value that renders where it is printed: in a template, a slot, an `onRender` result, `hono/html` or JSX. */
@@ -61,7 +61,7 @@ export class Component<Kwargs extends object = Record<string, unknown>> extends 
   /** A Hono handler that answers with the component's View, or else renders it. */
   static asView<C extends ComponentClass>(this: C, options?: Partial<ResponseOptions<C>>): Handler {
     return asView(this, options as Partial<ResponseOptions>, (request) =>
-      coreFor(this, { registry: options?.registry, request }),
+      stateFor(this, { registry: options?.registry, request }),
     );
   }
 }
@@ -81,8 +81,8 @@ const ON_FIRST_USE: RegistrySettings = {};
 export class ComponentRegistry extends BaseRegistry {
   constructor(settings: RegistrySettings = {}) {
     super();
-    const create = (): RegistryCore => new RegistryCore(this, builtinsOver(Component), settings);
-    if (settings === ON_FIRST_USE) deferCore(this, create);
+    const create = (): RegistryState => new RegistryState(this, builtinsOver(Component), settings);
+    if (settings === ON_FIRST_USE) deferState(this, create);
     else create();
   }
 }
@@ -91,19 +91,19 @@ export class ComponentRegistry extends BaseRegistry {
 export const registry: ComponentRegistry = new ComponentRegistry(ON_FIRST_USE);
 
 /** @internal The registry that a class renders in: the named one, the request's, its own, or the default one. */
-export function coreFor(
+export function stateFor(
   componentClass: ComponentClass,
   options: { registry?: Registry | undefined; request?: Context | undefined } = {},
-): RegistryCore {
+): RegistryState {
   const chosen = options.registry ?? registryOf(options.request ?? currentRequest());
-  return chosen ? coreOf(chosen) : (lastRegistered.get(componentClass) ?? coreOf(registry));
+  return chosen ? stateOf(chosen) : (lastRegistered.get(componentClass) ?? stateOf(registry));
 }
 
 /** Renders a class with its dependencies placed. The result is a promise only if something in it is async. */
 export function renderComponent(componentClass: ComponentClass, given: RenderOptions = {}): string | Promise<string> {
   const options = withOwnNames(given, given.request ?? currentRequest());
-  const core = coreFor(componentClass, options);
-  return renderTop(core, options, valuesIn(options), (frame, output) =>
-    writeComponent(core.definitionOf(componentClass), options, frame, output),
+  const state = stateFor(componentClass, options);
+  return renderTop(state, options, valuesIn(options), (frame, output) =>
+    writeComponent(state.definitionOf(componentClass), options, frame, output),
   );
 }

@@ -1,8 +1,8 @@
 import { jsx } from "hono/jsx";
 import type { ComponentClass, ComponentElement, RenderOptions } from "../component/base/types.ts";
-import { coreOf } from "../component/registry/core.ts";
-import { coreOfRender, definitionsOf, valuesIn, writeComponent } from "../component/registry/render.ts";
+import { definitionsOf, stateOfRender, valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest } from "../component/registry/request.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { SafeString } from "../html/safe.ts";
 import { withOwnNames } from "../http/input/unnamed.ts";
 import { providing } from "../runtime/component/provide.ts";
@@ -24,10 +24,10 @@ export function createElement(
   const options = withOwnNames(given, given.request ?? currentRequest());
   guarded(valuesIn(options));
   function write(frame: Frame, output: Output): void {
-    const core = options.registry ? coreOf(options.registry) : coreOfRender(frame.render);
+    const state = options.registry ? stateOf(options.registry) : stateOfRender(frame.render);
     const outer = output.place;
     output.place = providing(outer, options.provide);
-    descend(output, (inner) => writeComponent(core.definitionOf(componentClass), options, frame, inner));
+    descend(output, (inner) => writeComponent(state.definitionOf(componentClass), options, frame, inner));
     output.place = outer;
   }
 

@@ -1,5 +1,5 @@
 import type { ComponentClass } from "../component/base/types.ts";
-import { coreOf } from "../component/registry/core.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { registerIn } from "./base-registry.ts";
 import type { ComponentRegistry } from "./classes.ts";
 import { registry } from "./classes.ts";
@@ -17,9 +17,9 @@ export function register(
   options?: { registry?: ComponentRegistry },
 ): <C extends ComponentClass>(componentClass: C) => C;
 export function register(name: string, second: ComponentClass | { registry?: ComponentRegistry } = {}): unknown {
-  if (typeof second === "function") return registerIn(coreOf(registry), name, second, register);
-  const core = coreOf(second.registry ?? registry);
+  if (typeof second === "function") return registerIn(stateOf(registry), name, second, register);
+  const state = stateOf(second.registry ?? registry);
   return function decorate(componentClass: ComponentClass) {
-    return registerIn(core, name, componentClass, decorate);
+    return registerIn(state, name, componentClass, decorate);
   };
 }

@@ -2,9 +2,9 @@ import type { Context } from "hono";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import { placeDependencies } from "../assets/placement.ts";
 import type { DepsStrategy } from "../component/base/types.ts";
-import { coreOf } from "../component/registry/core.ts";
 import { definitionsOf } from "../component/registry/render.ts";
 import { currentRequest, registryOf } from "../component/registry/request.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { SafeString } from "../html/safe.ts";
 import type { ComponentRegistry } from "./classes.ts";
 import { registry as defaultRegistry } from "./classes.ts";
@@ -32,9 +32,9 @@ export async function renderDependencies(
 ): Promise<string> {
   const given = typeof options === "string" ? { depsStrategy: options } : options;
   const request = given.request ?? currentRequest();
-  const core = coreOf(given.registry ?? registryOf(request) ?? defaultRegistry);
+  const state = stateOf(given.registry ?? registryOf(request) ?? defaultRegistry);
   const content = await html;
   const text = await resolveCallback(content as string, HtmlEscapedCallbackPhase.Stringify, false, {});
   const definitions = content instanceof SafeString ? definitionsOf(content) : [];
-  return placeDependencies(String(text), definitions, { core, strategy: given.depsStrategy, request });
+  return placeDependencies(String(text), definitions, { state, strategy: given.depsStrategy, request });
 }

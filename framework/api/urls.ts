@@ -1,11 +1,11 @@
 import { isComponentClass } from "../component/base/component.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import { coreOf } from "../component/registry/core.ts";
 import { currentRequest, registryOf } from "../component/registry/request.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { errors } from "../errors/http.ts";
 import type { ComponentUrlOptions } from "../http/url.ts";
 import { urlOf } from "../http/url.ts";
-import { coreFor, registry as defaultRegistry } from "./classes.ts";
+import { registry as defaultRegistry, stateFor } from "./classes.ts";
 
 /**
  * The URL of a component's View. In templates it is `get_component_url`, whose options are keyword arguments.
@@ -14,7 +14,7 @@ import { coreFor, registry as defaultRegistry } from "./classes.ts";
  * getComponentUrl(Contact, { params: { id: 7 }, query: { edit: true } }); // /components/ext/view/contacts/7?edit
  */
 export function getComponentUrl(component: ComponentClass | string, options: ComponentUrlOptions = {}): string {
-  if (isComponentClass(component)) return urlOf(coreFor(component, options).definitionOf(component), options);
+  if (isComponentClass(component)) return urlOf(stateFor(component, options).definitionOf(component), options);
   if (typeof component !== "string") throw errors.invalid_url_component(component);
-  return urlOf(coreOf(options.registry ?? registryOf(currentRequest()) ?? defaultRegistry).named(component), options);
+  return urlOf(stateOf(options.registry ?? registryOf(currentRequest()) ?? defaultRegistry).named(component), options);
 }

@@ -3,7 +3,7 @@
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Library } from "../component/registry/library.ts";
 import { ComponentError } from "../errors/error.ts";
-import { findMediaFiles } from "./builder.ts";
+import { findMediaFiles } from "./bundler.ts";
 import { declarationsOf, isBrowserUrl, momentOf, ownerOf } from "./declarations.ts";
 import { staticUrl } from "./static-files.ts";
 import { storeOf } from "./store.ts";
@@ -34,5 +34,5 @@ export function checkMedia(definition: ComponentDefinition): ComponentError[] {
 
 /** What is wrong with `{% static name %}`. */
 export function checkStatic(library: Library, name: string): ComponentError[] {
-  return problemsOf(() => staticUrl(storeOf(library.core), library, name));
+  return problemsOf(() => staticUrl(storeOf(library.state), library, name));
 }

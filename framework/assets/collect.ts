@@ -1,7 +1,7 @@
 // Picks up the dependencies that reached finished HTML as text: markers, and the manifests of embedded fragments.
 
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { MARKERS } from "../runtime/render/markers.ts";
 import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
 import { finder } from "./positions.ts";
@@ -11,10 +11,10 @@ export const findComment = finder("<!--hc", "!");
 
 export const findManifest = finder(MANIFEST_START, "j");
 
-export function takeMarkers(core: RegistryCore, html: string, found: Set<ComponentDefinition>): string {
+export function takeMarkers(state: RegistryState, html: string, found: Set<ComponentDefinition>): string {
   return html.replace(MARKERS, (_marker, classIds: string) => {
     for (const classId of classIds.split(" ")) {
-      const definition = core.byClassId(classId);
+      const definition = state.byClassId(classId);
       if (definition) found.add(definition);
     }
     return "";
@@ -22,9 +22,9 @@ export function takeMarkers(core: RegistryCore, html: string, found: Set<Compone
 }
 
 /** A manifest of another registry's components stays where it is, for the browser script to read. */
-export function takeManifests(core: RegistryCore, html: string, found: Set<ComponentDefinition>): string {
+export function takeManifests(state: RegistryState, html: string, found: Set<ComponentDefinition>): string {
   return html.replace(MANIFESTS, (tag, json: string) => {
-    const definitions = classIdsIn(json)?.map((classId) => core.byClassId(classId));
+    const definitions = classIdsIn(json)?.map((classId) => state.byClassId(classId));
     if (!definitions?.every((definition) => definition !== undefined)) return tag;
     for (const definition of definitions) found.add(definition);
     return "";

@@ -1,10 +1,10 @@
 // Puts a plan's tags into a page.
 import { escapeText } from "../html/escape.ts";
-import type { Asset } from "./builder.ts";
+import type { Asset } from "./bundler.ts";
 import { mergeInOrder } from "./order.ts";
 import { BROWSER_SCRIPT } from "./own-scripts.ts";
 import { standInsFor } from "./page-roots.ts";
-import type { Plan } from "./plan.ts";
+import type { AssetPlan } from "./plan.ts";
 import { type Edit, endOfBody, endOfHead, finder, insertAll } from "./positions.ts";
 import type { AssetStore } from "./store.ts";
 import { ASSET, FINALIZED, scriptTags, styleTag, styleTags, type TagOptions } from "./tags.ts";
@@ -38,13 +38,13 @@ export function takePlaceholders(html: string): Page {
   return page;
 }
 
-export function dataBlockTags({ dataBlocks }: Plan, html: string, nonce: string | undefined): string {
+export function dataBlockTags({ dataBlocks }: AssetPlan, html: string, nonce: string | undefined): string {
   if (dataBlocks.length === 0) return "";
   const tags = dataBlocks.map((block) => scriptTags([block], { nonce, mark: undefined }));
   return tags.filter((tag) => !html.includes(tag)).join("");
 }
 
-function variablesTag(plan: Plan, html: string, options: TagOptions): string {
+function variablesTag(plan: AssetPlan, html: string, options: TagOptions): string {
   const text = plan.hasCssData ? variableRules(html) : "";
   return text && styleTag({ url: "", attrs: {}, text, inline: true }, options);
 }
@@ -58,7 +58,7 @@ function browserScriptTag({ baseUrl, settings }: AssetStore, hash: string, nonce
 export function placeInDocument(
   store: AssetStore,
   page: Page,
-  plan: Plan,
+  plan: AssetPlan,
   hash: string,
   nonce?: string,
   devTag = "",
@@ -92,7 +92,7 @@ export function placeInDocument(
 }
 
 /** The components' own scripts and styles as text, and no browser script. `starter` stands in for it. */
-export function placeInline(page: Page, plan: Plan, strategy: string, starter: string, nonce?: string): string {
+export function placeInline(page: Page, plan: AssetPlan, strategy: string, starter: string, nonce?: string): string {
   const { html } = page;
   const options: TagOptions = { nonce, mark: FINALIZED };
   const lists = [plan.dataBlocks, plan.scripts, ...plan.islands.values()];

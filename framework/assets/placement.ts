@@ -1,7 +1,7 @@
 import type { Context } from "hono";
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { devTagOf } from "../component/registry/request.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/assets.ts";
 import { markerFor } from "../runtime/render/markers.ts";
 import { nonceOf } from "../runtime/render/render.ts";
@@ -25,7 +25,7 @@ import { storeOf } from "./store.ts";
 const STRATEGIES = ["auto", "document", "fragment", "simple", "prepend", "append", "ignore"];
 
 export interface PlacementOptions {
-  core: RegistryCore;
+  state: RegistryState;
   strategy?: string | undefined;
   request?: Context | undefined;
 }
@@ -39,7 +39,7 @@ export function placeDependencies(
   definitions: readonly ComponentDefinition[],
   options: PlacementOptions,
 ): string | Promise<string> {
-  const { core } = options;
+  const { state } = options;
   let { strategy = "auto" } = options;
   if (!STRATEGIES.includes(strategy)) throw errors.unknown_strategy(strategy, STRATEGIES);
   let all = definitions;
@@ -55,8 +55,8 @@ export function placeDependencies(
   }
   if (commented || embedded) {
     const found = new Set(all);
-    if (embedded) page.html = takeManifests(core, page.html, found);
-    if (commented) page = takePlaceholders(takeMarkers(core, page.html, found));
+    if (embedded) page.html = takeManifests(state, page.html, found);
+    if (commented) page = takePlaceholders(takeMarkers(state, page.html, found));
     all = [...found];
   }
   if (strategy === "auto")
@@ -71,14 +71,14 @@ export function placeCollected(
   page: Page,
   definitions: readonly ComponentDefinition[],
   strategy: string,
-  { core, request }: PlacementOptions,
+  { state, request }: PlacementOptions,
 ): string | Promise<string> {
   if (strategy === "fragment" && definitions.length === 0) return page.html;
-  const store = storeOf(core);
+  const store = storeOf(state);
   return andThen(planOf(store, definitions), (plan) => {
     if (strategy === "fragment") return page.html + dataBlockTags(plan, page.html, undefined) + plan.manifest;
     const nonce = nonceOf(request);
-    const devTag = devTagOf(core, request);
+    const devTag = devTagOf(state, request);
     return strategy === "document"
       ? andThen(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
       : andThen(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));

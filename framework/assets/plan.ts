@@ -3,20 +3,20 @@
 import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { thenAll } from "../runtime/values/lift.ts";
-import { type Build, buildOf } from "./build.ts";
-import { type Asset, Builder, hookResult, isCode } from "./builder.ts";
+import { type Asset, Bundler, hookResult, isCode } from "./bundler.ts";
+import { type ComponentAssets, componentAssetsOf } from "./component-assets.ts";
 import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";
 import { mergeInOrder } from "./order.ts";
 import type { AssetStore } from "./store.ts";
 import { attributeTexts } from "./tags.ts";
 
-export interface Plan {
-  builds: readonly Build[];
+export interface AssetPlan {
+  builds: readonly ComponentAssets[];
   styles: Asset[];
   /** The scripts that load with the HTML. */
   scripts: Asset[];
   /** The scripts of each island. */
-  islands: Map<Build, Asset[]>;
+  islands: Map<ComponentAssets, Asset[]>;
   /** Scripts that hold data, such as an import map. No manifest can load them. */
   dataBlocks: Asset[];
   /** The manifest's tag, or nothing if it would be empty. */
@@ -26,7 +26,7 @@ export interface Plan {
   pageTags?: { styles: string; scripts: string };
 }
 
-type Lists = Pick<Plan, "styles" | "scripts" | "islands">;
+type Lists = Pick<AssetPlan, "styles" | "scripts" | "islands">;
 
 const scriptKey = ({ url }: Asset): string => url;
 const styleKey = ({ url, attrs }: Asset): string => `${attrs.media || "all"} ${url}`;
@@ -35,21 +35,21 @@ const merged = (lists: Asset[][], keyOf: (asset: Asset) => string): Asset[] =>
   mergeInOrder(lists, keyOf).map(({ item }) => item);
 
 /** The plan for these components. Once they are built it needs no promise, unless an extension has a say in it. */
-export function planOf(store: AssetStore, definitions: readonly ComponentDefinition[]): Plan | Promise<Plan> {
+export function planOf(store: AssetStore, definitions: readonly ComponentDefinition[]): AssetPlan | Promise<AssetPlan> {
   let key = "";
   for (const { classId } of definitions) key = key ? `${key} ${classId}` : classId;
   const known = store.plans.get(key);
   if (known && isCurrent(known, definitions)) return known;
-  const builds = definitions.map((definition) => buildOf(store, definition));
-  return thenAll(builds, (all) => join(store, key, all as Build[]));
+  const builds = definitions.map((definition) => componentAssetsOf(store, definition));
+  return thenAll(builds, (all) => join(store, key, all as ComponentAssets[]));
 }
 
-function isCurrent({ builds }: Plan, definitions: readonly ComponentDefinition[]): boolean {
+function isCurrent({ builds }: AssetPlan, definitions: readonly ComponentDefinition[]): boolean {
   return builds.every((build, index) => build.definition === definitions[index] && build.isCurrent());
 }
 
-function join(store: AssetStore, key: string, builds: Build[]): Plan | Promise<Plan> {
-  if (store.core.extensions.all.some((extension) => extension.onDependencies)) {
+function join(store: AssetStore, key: string, builds: ComponentAssets[]): AssetPlan | Promise<AssetPlan> {
+  if (store.state.extensions.all.some((extension) => extension.onDependencies)) {
     return applyExtensions(store, listsOf(builds)).then((lists) => finish(builds, lists));
   }
   const plan = finish(builds, listsOf(builds));
@@ -57,7 +57,7 @@ function join(store: AssetStore, key: string, builds: Build[]): Plan | Promise<P
   return plan;
 }
 
-function listsOf(builds: Build[]): Lists {
+function listsOf(builds: ComponentAssets[]): Lists {
   // Every library's CSS comes ahead of every component's own, which can then override it.
   const own = new Set(builds.map(({ css }) => css?.url));
   const libraries = builds.map(({ styles }) => {
@@ -76,30 +76,30 @@ function listsOf(builds: Build[]): Lists {
 /** Extensions see the lists that load with the HTML, and then each island's scripts. */
 async function applyExtensions(store: AssetStore, lists: Lists): Promise<Lists> {
   const apply = async (scripts: Asset[], styles: Asset[]) => {
-    const builder = new Builder(store, store.core.library, "an extension");
-    for (const { url, text } of [...scripts, ...styles]) if (text !== undefined) builder.texts.set(url, text);
+    const bundler = new Bundler(store, store.state.library, "an extension");
+    for (const { url, text } of [...scripts, ...styles]) if (text !== undefined) bundler.texts.set(url, text);
     const optionsOf = ({ url, text = "", attrs, inline }: Asset) =>
       inline ? { content: text, attrs } : { url, attrs };
     let given: Dependencies = {
       scripts: scripts.map((asset) => new Script({ ...optionsOf(asset), wrap: !asset.inline })),
       styles: styles.map((asset) => new Style(optionsOf(asset))),
     };
-    for (const extension of store.core.extensions.all) {
+    for (const extension of store.state.extensions.all) {
       given = hookResult(await extension.onDependencies?.(given), given, `the extension "${extension.name}"`);
     }
-    const final = await builder.resolve(given, undefined);
+    const final = await bundler.resolve(given, undefined);
     return {
-      scripts: merged([builder.assetsOf(final.scripts, "render")], scriptKey),
-      styles: merged([builder.assetsOf(final.styles, "render")], styleKey),
+      scripts: merged([bundler.assetsOf(final.scripts, "render")], scriptKey),
+      styles: merged([bundler.assetsOf(final.styles, "render")], styleKey),
     };
   };
   const eager = await apply(lists.scripts, lists.styles);
-  const islands = new Map<Build, Asset[]>();
+  const islands = new Map<ComponentAssets, Asset[]>();
   for (const [build, scripts] of lists.islands) islands.set(build, (await apply(scripts, [])).scripts);
   return { ...eager, islands };
 }
 
-function finish(builds: Build[], lists: Lists): Plan {
+function finish(builds: ComponentAssets[], lists: Lists): AssetPlan {
   const holdsData = ({ attrs }: Asset): boolean => !isCode(attrs);
   const codeOf = (scripts: Asset[]): Asset[] => scripts.filter((script) => !holdsData(script));
   const scripts = codeOf(lists.scripts);
@@ -124,7 +124,7 @@ function manifestAsset({ url, attrs }: Asset): ManifestAsset {
   return entries.length > 0 ? { url, attrs: Object.fromEntries(entries) } : { url };
 }
 
-function manifestScripts(scripts: Asset[], builds: Build[]): ManifestAsset[] {
+function manifestScripts(scripts: Asset[], builds: ComponentAssets[]): ManifestAsset[] {
   // A browser neither loads a nomodule script nor says that it will not.
   const loadable = scripts.filter(({ attrs }) => !attrs.nomodule);
   const positions = new Map(loadable.map(({ url }, index) => [url, index]));

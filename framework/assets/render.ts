@@ -3,10 +3,10 @@
 import type { Context } from "hono";
 import type { DepsStrategy, TemplateOptions } from "../component/base/types.ts";
 import { topPlace } from "../component/recording/watch.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { RegistryRender } from "../component/registry/render.ts";
 import { currentRequest, processedData } from "../component/registry/request.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { providing } from "../runtime/component/provide.ts";
 import { Capture, type Finish } from "../runtime/render/capture.ts";
 import { Frame } from "../runtime/render/frame.ts";
@@ -30,19 +30,19 @@ type Write = (frame: Frame, output: Output) => void;
 
 /** Runs `write` in a new render. `given` holds what its templates get. It makes a promise only if something is async. */
 export function renderTop(
-  core: RegistryCore,
+  state: RegistryState,
   options: TemplateOptions,
   given: unknown,
   write: Write,
   request: Context | undefined = options.request ?? currentRequest(),
 ): string | Promise<string> {
   guarded(given);
-  core.refresh();
+  state.refresh();
   const place = providing(topPlace(), guarded(options.provide));
   const strategy = options.depsStrategy ?? "auto";
   const start = (processed: Dict): string | Promise<string> =>
-    run(new RegistryRender(core, request, processed), place, write, strategy);
-  const processed = processedData(core.settings.contextProcessors, request);
+    run(new RegistryRender(state, request, processed), place, write, strategy);
+  const processed = processedData(state.settings.contextProcessors, request);
   const html = processed instanceof Promise ? processed.then(start) : start(processed);
   if (html instanceof Promise) guardAll(given);
   return html;
@@ -59,10 +59,10 @@ function run(render: RegistryRender, place: Place, write: Write, strategy: DepsS
 }
 
 function finish(
-  { core, request, failure }: RegistryRender,
+  { state, request, failure }: RegistryRender,
   { chunks, definitions }: Written,
   strategy: DepsStrategy,
 ): string | Promise<string> {
   if (failure !== undefined) throw failure;
-  return placeInChunks(chunks, definitions, { core, strategy, request });
+  return placeInChunks(chunks, definitions, { state, strategy, request });
 }

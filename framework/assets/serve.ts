@@ -2,10 +2,10 @@
 
 import type { Context, Next } from "hono";
 import { getMimeType } from "hono/utils/mime";
-import type { RegistryCore } from "../component/registry/core.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { HASH } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
-import { buildOf } from "./build.ts";
+import { componentAssetsOf } from "./component-assets.ts";
 import { BROWSER_SCRIPT, clientScript, htmxScript } from "./own-scripts.ts";
 import { planOf } from "./plan.ts";
 import { currentStaticFile, type StaticFile } from "./static-files.ts";
@@ -22,8 +22,8 @@ interface Found {
 const answered = new WeakSet<Context>();
 
 /** What this registry lacks, one that is mounted after it may have. No other route of the app can answer for them. */
-export async function serveAsset(core: RegistryCore, c: Context, next: Next): Promise<Response> {
-  const response = await answer(core, c);
+export async function serveAsset(state: RegistryState, c: Context, next: Next): Promise<Response> {
+  const response = await answer(state, c);
   if (response) {
     answered.add(c);
     return response;
@@ -37,8 +37,8 @@ export async function serveAsset(core: RegistryCore, c: Context, next: Next): Pr
   return c.res;
 }
 
-async function answer(core: RegistryCore, c: Context): Promise<Response | undefined> {
-  const store = storeOf(core);
+async function answer(state: RegistryState, c: Context): Promise<Response | undefined> {
+  const store = storeOf(state);
   const path = requestedPath(c);
   if (path === "declared") {
     const url = c.req.query("url") ?? "";
@@ -87,14 +87,14 @@ async function find(store: AssetStore, path: string, name: string, hash?: string
     const script = kind === "js" && (folder ? htmxScript(id) : await clientScript("browser"));
     return script ? { hash: script.hash, read: () => script.body } : undefined;
   }
-  const definition = store.core.byClassId(id) ?? store.core.byClassId(id.replace(/\.\w+$/, ""));
-  const own = definition && (await buildOf(store, definition))[kind as "js" | "css"];
+  const definition = store.state.byClassId(id) ?? store.state.byClassId(id.replace(/\.\w+$/, ""));
+  const own = definition && (await componentAssetsOf(store, definition))[kind as "js" | "css"];
   return own && { hash: own.hash, read: () => own.text };
 }
 
 /** An included registry can have a file of the same name as the app's. The hash tells them apart. */
 function findStatic(store: AssetStore, names: string[], hash: string | undefined): StaticFile | undefined {
-  const files = [...store.core.libraries()].flatMap((library) =>
+  const files = [...store.state.libraries()].flatMap((library) =>
     names.flatMap((name) => currentStaticFile(store, library, name) ?? []),
   );
   return files.find((file) => file.hash === hash) ?? files[0];
@@ -103,11 +103,11 @@ function findStatic(store: AssetStore, names: string[], hash: string | undefined
 /** A shared file's URL names no component, so a miss builds them all, once. One that fails is left to its render. */
 async function lookUp<Value>(store: AssetStore, get: () => Value | undefined): Promise<Value | undefined> {
   if (get() !== undefined) return get();
-  const { core } = store;
-  if (store.everything?.version !== core.version || store.settings.dev) {
-    const groups = [[], ...core.definitions().map((definition) => [definition])];
+  const { state } = store;
+  if (store.everything?.version !== state.version || store.settings.dev) {
+    const groups = [[], ...state.definitions().map((definition) => [definition])];
     store.everything = {
-      version: core.version,
+      version: state.version,
       done: Promise.allSettled(groups.map(async (group) => planOf(store, group))),
     };
   }

@@ -13,9 +13,9 @@ export interface StaticFile {
 }
 
 /** Where a library's files are. An included one has folders of its own, ahead of the app's. */
-export function foldersOf({ settings, core }: Library): AssetFolders {
-  if (settings === core.settings) return settings;
-  const both = (key: keyof AssetFolders): string[] => [...settings[key], ...core.settings[key]];
+export function foldersOf({ settings, state }: Library): AssetFolders {
+  if (settings === state.settings) return settings;
+  const both = (key: keyof AssetFolders): string[] => [...settings[key], ...state.settings[key]];
   return { dirs: both("dirs"), templateDirs: both("templateDirs"), staticDirs: both("staticDirs") };
 }
 

@@ -1,8 +1,8 @@
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { contentHash } from "../node/hash.ts";
-import type { Build } from "./build.ts";
-import type { Plan } from "./plan.ts";
+import type { ComponentAssets } from "./component-assets.ts";
+import type { AssetPlan } from "./plan.ts";
 import type { StaticFile } from "./static-files.ts";
 
 export const CACHE_PATH = "/components/cache/";
@@ -19,11 +19,11 @@ class BoundedMap<Value> extends Map<string, Value> {
 
 /** What has been built for one registry under its present settings. */
 export class AssetStore {
-  readonly core: RegistryCore;
-  readonly settings: RegistryCore["settings"];
+  readonly state: RegistryState;
+  readonly settings: RegistryState["settings"];
   /** The URL that all assets are under. */
   readonly baseUrl: string;
-  readonly builds = new WeakMap<ComponentDefinition, Build | Promise<Build>>();
+  readonly builds = new WeakMap<ComponentDefinition, ComponentAssets | Promise<ComponentAssets>>();
   readonly moduleCache = new Map<string, Promise<string>>();
   /** By path under `baseUrl`. A path depends on the content alone, so components that share a file share its URL. */
   readonly published = new Map<string, Body>();
@@ -36,14 +36,14 @@ export class AssetStore {
   /** For hot reload: every file that a build has read, and the file behind each published stylesheet's URL. */
   readonly inputs = new Set<string>();
   readonly styleFiles = new BoundedMap<string>();
-  readonly plans = new BoundedMap<Plan>();
+  readonly plans = new BoundedMap<AssetPlan>();
   /** The last time that every component was built, for a request that came before any render. */
   everything: { version: number; done: Promise<unknown> } | undefined;
 
-  constructor(core: RegistryCore) {
-    this.core = core;
-    this.settings = core.settings;
-    this.baseUrl = core.settings.basePath + CACHE_PATH;
+  constructor(state: RegistryState) {
+    this.state = state;
+    this.settings = state.settings;
+    this.baseUrl = state.settings.basePath + CACHE_PATH;
   }
 
   /** Makes `body` available, and gives its URL. */
@@ -59,13 +59,13 @@ export function withHash(name: string, hash: string): string {
   return name.replace(/(?:\.[^./]+)?$/, (extension) => `.${hash}${extension}`);
 }
 
-const stores = new WeakMap<RegistryCore, AssetStore>();
+const stores = new WeakMap<RegistryState, AssetStore>();
 
-export function storeOf(core: RegistryCore): AssetStore {
-  let store = stores.get(core);
-  if (store?.settings !== core.settings) {
-    store = new AssetStore(core);
-    stores.set(core, store);
+export function storeOf(state: RegistryState): AssetStore {
+  let store = stores.get(state);
+  if (store?.settings !== state.settings) {
+    store = new AssetStore(state);
+    stores.set(state, store);
   }
   return store;
 }

@@ -1,7 +1,7 @@
 // Prints the tags of scripts and styles.
 import type { AssetAttributes } from "../component/base/media.ts";
 import { formatAttributes } from "../html/attributes.ts";
-import type { Asset } from "./builder.ts";
+import type { Asset } from "./bundler.ts";
 
 /** Marks the tags that the browser script looks after. It must be a script's first attribute. */
 export const ASSET = "data-hc-asset";

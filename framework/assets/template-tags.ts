@@ -20,9 +20,9 @@ export const assetTags: Record<string, TagDefinition> = {
     render({ args, kwargs: { package: name = args[0] ?? "htmx.org", ...given }, flags, position }) {
       // Not a read of the request: saved output gets the nonce of the request that replays it.
       const { request } = position.frame.render;
-      const { core } = position.library as Library;
+      const { state } = position.library as Library;
       const attrs = { ...flags, ...given } as AssetAttributes;
-      const script = { url: htmxUrl(storeOf(core), String(name)), attrs, text: undefined, inline: false };
+      const script = { url: htmxUrl(storeOf(state), String(name)), attrs, text: undefined, inline: false };
       return safe(scriptTag(script, { nonce: nonceOf(request), mark: ASSET }));
     },
   },
@@ -30,7 +30,7 @@ export const assetTags: Record<string, TagDefinition> = {
     render({ args: [name], position }) {
       const library = position.library as Library;
       if (typeof name !== "string" && !(name instanceof String)) throw errors.invalid_static_name(name);
-      return staticUrl(storeOf(library.core), library, String(name));
+      return staticUrl(storeOf(library.state), library, String(name));
     },
   },
 };

@@ -60,5 +60,7 @@ export function callOf(
 
 /** Whether an extension may change the inputs before the component sees them. */
 export function hasInputHook(definition: ComponentDefinition | undefined): boolean {
-  return Boolean(definition?.core.extensions.rendering(definition).some(({ extension }) => extension.onComponentInput));
+  return Boolean(
+    definition?.state.extensions.rendering(definition).some(({ extension }) => extension.onComponentInput),
+  );
 }

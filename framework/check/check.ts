@@ -8,7 +8,7 @@ import { literalText } from "../compiler/parse/tree.ts";
 import { expressionsOf } from "../compiler/parse/walk.ts";
 import { componentTag } from "../compiler/tags/component.ts";
 import { extendsTag } from "../compiler/tags/extends.ts";
-import { coreOf } from "../component/registry/core.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { ComponentError, messageOf } from "../errors/error.ts";
 import { errors as templateErrors } from "../errors/template.ts";
 import * as disk from "../node/index.ts";
@@ -49,8 +49,8 @@ export async function checkTemplates(registry: ComponentRegistry = defaultRegist
 
 /** `otherFiles` are where to look for the inline templates whose classes do not show a file. */
 export async function check(registry: ComponentRegistry, otherFiles: readonly string[]): Promise<CheckResult> {
-  const core = coreOf(registry);
-  const documents = new Documents(core);
+  const state = stateOf(registry);
+  const documents = new Documents(state);
   const owners = ownersOf(documents);
   // One template may be read for several components, or libraries.
   const findings = new Map<string, Finding>();
@@ -60,11 +60,11 @@ export async function check(registry: ComponentRegistry, otherFiles: readonly st
     findings.set(JSON.stringify(finding), { ...finding, frame });
   };
 
-  for (const definition of core.definitions()) {
+  for (const definition of state.definitions()) {
     for (const { error, at } of checkClass(documents, definition)) add("error", error, at);
   }
   for (const [name, error] of documents.unreadable) {
-    const file = disk.findTemplate(name, core.settings.templateDirs, core.settings.dirs) ?? name;
+    const file = disk.findTemplate(name, state.settings.templateDirs, state.settings.dirs) ?? name;
     add("error", error, { file, line: 1, column: 1, frame: "" });
   }
   for (const document of documents.all) {

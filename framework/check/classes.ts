@@ -11,7 +11,7 @@ import { codeOf } from "./slots.ts";
 const STATICS = ["templateFile", "cssFile", "jsFile", "Media", "loadJs", "View"];
 
 export function checkClass(documents: Documents, definition: ComponentDefinition): { error: unknown; at: Location }[] {
-  const { componentClass, name, core } = definition;
+  const { componentClass, name, state } = definition;
   const template = documents.components.get(definition);
   const problems = [
     template instanceof Error ? template : undefined,
@@ -19,7 +19,7 @@ export function checkClass(documents: Documents, definition: ComponentDefinition
       ? errors.invalid_component(name, "has no template. Give it a static template or templateFile, or an onRender()")
       : undefined,
     ...checkMedia(definition),
-    routeTableOf(core).problems.get(definition),
+    routeTableOf(state).problems.get(definition),
   ];
   return problems
     .filter((error) => error !== undefined)
@@ -27,7 +27,7 @@ export function checkClass(documents: Documents, definition: ComponentDefinition
 }
 
 /** A base class needs no template, nor does one that is there for its View or its assets alone. */
-function lacksTemplate({ componentClass, isTemplateOff, hasMedia, core }: ComponentDefinition): boolean {
+function lacksTemplate({ componentClass, isTemplateOff, hasMedia, state }: ComponentDefinition): boolean {
   if (
     isTemplateOff ||
     hasMedia ||
@@ -35,7 +35,7 @@ function lacksTemplate({ componentClass, isTemplateOff, hasMedia, core }: Compon
     /\b(?:onRender|getTemplate)\b/.test(codeOf(componentClass))
   )
     return false;
-  return !core.definitions().some((other) => other.componentClass.prototype instanceof componentClass);
+  return !state.definitions().some((other) => other.componentClass.prototype instanceof componentClass);
 }
 
 /** What the message names that the class's text may have too: a file or a path, or else a static. */

@@ -11,9 +11,9 @@ import { tagSet } from "../compiler/tags/index.ts";
 import { partialdefTag, partialTag } from "../compiler/tags/partial.ts";
 import { lineageOf } from "../component/base/component.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Library } from "../component/registry/library.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import type { Span, TemplateSource } from "../errors/source.ts";
 import { errors as templateErrors } from "../errors/template.ts";
 import { TemplateError } from "../errors/template-error.ts";
@@ -74,7 +74,7 @@ function parse(library: Library, source: TemplateSource, holder: ComponentClass 
 }
 
 export class Documents {
-  readonly core: RegistryCore;
+  readonly state: RegistryState;
   readonly all: Document[] = [];
   /** Each component's template, or the error that keeps its sources from loading. */
   readonly components = new Map<ComponentDefinition, Part | Error | undefined>();
@@ -82,18 +82,18 @@ export class Documents {
   readonly unreadable = new Map<string, unknown>();
   readonly #known = new Map<Library, Map<unknown, Document>>();
 
-  constructor(core: RegistryCore) {
-    this.core = core;
-    core.refresh();
-    for (const definition of core.definitions()) this.components.set(definition, this.#ownPart(definition));
+  constructor(state: RegistryState) {
+    this.state = state;
+    state.refresh();
+    for (const definition of state.definitions()) this.components.set(definition, this.#ownPart(definition));
     this.#followNames(0);
     // What the components have not claimed, perhaps for a library with filters of its own, is the registry's.
     const count = this.all.length;
     const claimed = new Set(this.all.flatMap(({ source }) => source.file ?? []));
     for (const name of this.#names()) {
       try {
-        const source = core.library.findSource(name);
-        if (source && !claimed.has(source.file ?? "")) this.#named(core.library, source);
+        const source = state.library.findSource(name);
+        if (source && !claimed.has(source.file ?? "")) this.#named(state.library, source);
       } catch (error) {
         this.unreadable.set(name, error);
       }
@@ -129,7 +129,7 @@ export class Documents {
   }
 
   #names(): string[] {
-    const { templates, templateDirs, dirs } = this.core.settings;
+    const { templates, templateDirs, dirs } = this.state.settings;
     const { listTemplates } = disk;
     return [
       ...Object.keys(templates),

@@ -6,9 +6,9 @@ import { expressionsOf, nodesIn } from "../compiler/parse/walk.ts";
 import { componentTag } from "../compiler/tags/component.ts";
 import { extendsTag } from "../compiler/tags/extends.ts";
 import { lineageOf } from "../component/base/component.ts";
-import { coreOf } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { origins } from "../component/registry/origins.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { callOf } from "./calls.ts";
 import { type Document, Documents, namesTemplate, type Part } from "./documents.ts";
 import { errors } from "./errors.ts";
@@ -54,12 +54,12 @@ interface Edge {
  * const { uses, usedBy } = componentGraph("card");
  */
 export function componentGraph(name: string, registry: ComponentRegistry = defaultRegistry): ComponentGraph {
-  const core = coreOf(registry);
-  const documents = new Documents(core);
-  const definition = core.spelt(name);
-  const template = definition ? undefined : documents.load(core.library, [name]);
+  const state = stateOf(registry);
+  const documents = new Documents(state);
+  const definition = state.spelt(name);
+  const template = definition ? undefined : documents.load(state.library, [name]);
   const subject = definition ?? (template instanceof Error ? undefined : template?.document);
-  if (!subject) throw errors.unknown_name(name, [...core.names(), ...core.library.templateNames()]);
+  if (!subject) throw errors.unknown_name(name, [...state.names(), ...state.library.templateNames()]);
 
   const edges = edgesOf(documents, subject);
   const own = edges.filter(({ from }) => from === subject);
@@ -127,7 +127,7 @@ const isWhole = ({ document, nodes }: Part): boolean => nodes === document.nodes
 
 function componentEdges(documents: Documents, from: ComponentDefinition): Edge[] {
   const template = documents.components.get(from);
-  const [, ...ancestors] = [...lineageOf(from.componentClass)].map((owner) => from.core.definitionOf(owner));
+  const [, ...ancestors] = [...lineageOf(from.componentClass)].map((owner) => from.state.definitionOf(owner));
   const parent = ancestors.find(({ registered }) => registered);
   const edges: Edge[] = parent ? [{ from, relation: "extends", to: parent }] : [];
   if (!template || template instanceof Error) return [...edges, { from, relation: "uses", to: undefined }];

@@ -85,11 +85,11 @@ function isInStartTag(before: string): boolean {
 }
 
 /** The component whose View answers at a URL that is written out. */
-function viewsAt(url: string, { library: { core } }: Document): ComponentDefinition[] {
-  const prefix = core.settings.basePath + VIEWS_PATH;
+function viewsAt(url: string, { library: { state } }: Document): ComponentDefinition[] {
+  const prefix = state.settings.basePath + VIEWS_PATH;
   if (!url.startsWith(`${prefix}/`)) return [];
   try {
-    const match = routeTableOf(core).match(url.slice(prefix.length).replace(/[?#].*/s, ""));
+    const match = routeTableOf(state).match(url.slice(prefix.length).replace(/[?#].*/s, ""));
     return match ? [match.endpoint.definition] : [];
   } catch {
     // A broken View is reported with its component.

@@ -2,7 +2,7 @@ import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import type { ComponentRegistry } from "../api/classes.ts";
 import { pascalCase, snakeCase } from "../component/base/names.ts";
-import { coreOf } from "../component/registry/core.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { nameOf } from "../discovery/discover.ts";
 import { errors } from "./errors.ts";
 import { print, shown } from "./output.ts";
@@ -36,7 +36,7 @@ function create(written: string, registry: ComponentRegistry, options: Options):
   const base = snakeCase(parts.at(-1) as string);
   const within = dirs.map((root) => relative(root, folder)).find((path) => !path.startsWith("..") && !isAbsolute(path));
   const name = nameOf(within ? within.split(sep) : parts, base);
-  if (coreOf(registry).find(name)?.registered && !(name in registry.all())) throw errors.reserved_name(name);
+  if (stateOf(registry).find(name)?.registered && !(name in registry.all())) throw errors.reserved_name(name);
   const rival = [".ts", ".tsx", ".html", `${sep}index.ts`, `${sep}index.html`]
     .map((ending) => folder + ending)
     .find(isTaken);

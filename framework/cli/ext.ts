@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { ComponentRegistry } from "../api/classes.ts";
 import type { ComponentExtension } from "../component/base/extension.ts";
-import { coreOf } from "../component/registry/core.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { errors } from "./errors.ts";
 import { print, printJson, printTable } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
@@ -16,7 +16,7 @@ export function addExt(program: Command): void {
     .action((options: ProjectOptions & { json?: boolean }) =>
       withProject(
         () => loadProject(options),
-        ({ registry }) => list(coreOf(registry).extensions.all, options.json),
+        ({ registry }) => list(stateOf(registry).extensions.all, options.json),
       ),
     );
   projectCommand(ext, "run <extension> [command] [args...]", "run an extension's command, or list its commands")
@@ -48,7 +48,7 @@ async function runCommand(
   name: string | undefined,
   args: readonly string[],
 ): Promise<number | undefined> {
-  const { all } = coreOf(registry).extensions;
+  const { all } = stateOf(registry).extensions;
   const names = all.map((candidate) => candidate.name);
   const extension = all[names.indexOf(extensionName)];
   if (!extension) throw errors.unknown_extension(extensionName, names);

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { coreOf } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { origins } from "../component/registry/origins.ts";
 import type { SourceKind } from "../component/registry/sources.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { mainMethodsOf, viewRouteOf } from "../http/view-route.ts";
 import { print, printJson, printTable, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
@@ -25,7 +25,7 @@ export function addList(program: Command): void {
       withProject(
         () => loadProject(options),
         ({ registry }) => {
-          const components = coreOf(registry).definitions().map(describe);
+          const components = stateOf(registry).definitions().map(describe);
           components.sort((a, b) => (a.name < b.name ? -1 : 1));
           if (options.json) printJson(components);
           else if (components.length === 0) print("No components.");

@@ -14,7 +14,7 @@ export default registry.configure({
   "app/server.ts": `import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { autodiscover, componentMiddleware, componentRoutes } from "hono-components";
-import { Home } from "../discovery/discover-classes.ts";
+import { Home } from "../components/home.ts";
 import registry from "../components.config.ts";
 
 await autodiscover(registry);

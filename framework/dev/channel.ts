@@ -1,5 +1,5 @@
 // Tells a registry's open pages about edits. Files are watched only while one listens.
-import type { RegistryCore } from "../component/registry/core.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { type FileChange, Watcher } from "../node/watch.ts";
 import { Edits, mayBeServerCode } from "./edits.ts";
 import type { EditTimes } from "./protocol.ts";
@@ -9,14 +9,14 @@ const RELOAD_DELAY = { usual: 60, code: 600 };
 
 export class Channel {
   readonly edits: Edits;
-  readonly #core: RegistryCore;
+  readonly #state: RegistryState;
   readonly #times: EditTimes = { page: Date.now(), styles: 0 };
   readonly #listeners = new Set<(times: EditTimes) => void>();
   readonly #watcher: Watcher;
 
-  constructor(core: RegistryCore) {
-    this.#core = core;
-    this.edits = new Edits(core);
+  constructor(state: RegistryState) {
+    this.#state = state;
+    this.edits = new Edits(state);
     this.#watcher = new Watcher({
       folders: () => this.edits.folders(),
       files: () => this.edits.usedFiles(),
@@ -43,7 +43,7 @@ export class Channel {
     }
     if (times.page) {
       // A new file can take the place of one that has not changed.
-      this.#core.reload();
+      this.#state.reload();
       const delay = changes.some(({ file }) => mayBeServerCode(file)) ? RELOAD_DELAY.code : RELOAD_DELAY.usual;
       setTimeout(() => this.#announce(times), delay).unref();
     } else if (times.styles) this.#announce(times);
@@ -56,10 +56,10 @@ export class Channel {
   }
 }
 
-const channels = new WeakMap<RegistryCore, Channel>();
+const channels = new WeakMap<RegistryState, Channel>();
 
-export function channelOf(core: RegistryCore): Channel {
-  const channel = channels.get(core) ?? new Channel(core);
-  channels.set(core, channel);
+export function channelOf(state: RegistryState): Channel {
+  const channel = channels.get(state) ?? new Channel(state);
+  channels.set(state, channel);
   return channel;
 }

@@ -4,8 +4,8 @@ import { resolve, sep } from "node:path";
 import { foldersOf } from "../assets/static-files.ts";
 import { storeOf } from "../assets/store.ts";
 import { findAssetBlocks } from "../component/registry/asset-blocks.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import * as disk from "../node/index.ts";
 import type { FileChange } from "../node/watch.ts";
 import type { EditTimes } from "./protocol.ts";
@@ -22,29 +22,31 @@ const LITTER = /(?:~|#|___|[\\/]\d+|\.(?:sw\w|te?mp|bak|log|db|sqlite3?)(?:-\w+|
 export const mayBeServerCode = (file: string): boolean => CODE.test(file) && !CLIENT_SCRIPT.test(file);
 
 export class Edits {
-  readonly #core: RegistryCore;
+  readonly #state: RegistryState;
   /** The files that the registry has read as sources. It forgets them itself at each change. */
   readonly #sources = new Set<string>();
   readonly #outlines = new Map<string, string | undefined>();
 
-  constructor(core: RegistryCore) {
-    this.#core = core;
+  constructor(state: RegistryState) {
+    this.#state = state;
   }
 
   folders(
     kinds: readonly ("dirs" | "templateDirs" | "staticDirs")[] = ["dirs", "templateDirs", "staticDirs"],
   ): string[] {
-    const folders = [...this.#core.libraries()].flatMap((library) => kinds.flatMap((kind) => foldersOf(library)[kind]));
+    const folders = [...this.#state.libraries()].flatMap((library) =>
+      kinds.flatMap((kind) => foldersOf(library)[kind]),
+    );
     return [...new Set(folders.map((folder) => resolve(folder)))];
   }
 
   /** The files that have been rendered or built, wherever they are. */
   usedFiles(): string[] {
-    for (const file of this.#core.filesRead()) {
+    for (const file of this.#state.filesRead()) {
       this.#sources.add(file);
       if (!this.#outlines.has(file)) this.#outlines.set(file, outlineOf(file));
     }
-    return [...this.#sources, ...storeOf(this.#core).inputs];
+    return [...this.#sources, ...storeOf(this.#state).inputs];
   }
 
   /** Undefined for a file that no page depends on. */
@@ -53,7 +55,7 @@ export class Edits {
       this.folders([kind]).some((folder) => file.startsWith(folder + sep));
     if (this.#sources.has(file)) return this.#isOnlyRestyled(file) ? "styles" : "page";
     if (STYLE.test(file)) return "styles";
-    if (storeOf(this.#core).inputs.has(file)) return "page";
+    if (storeOf(this.#state).inputs.has(file)) return "page";
     if (LITTER.test(file) || TEST.test(file)) return undefined;
     // A new static file may be an upload, which must not reload the page that sent it.
     if (isIn("staticDirs")) return isNew ? "styles" : "page";
@@ -66,7 +68,7 @@ export class Edits {
     this.#outlines.set(file, after);
     if (before === undefined || before !== after) return false;
     // A stylesheet can also be included in a template, as text.
-    return !STYLE.test(file) || this.#core.definitions().some((definition) => styleFileOf(definition) === file);
+    return !STYLE.test(file) || this.#state.definitions().some((definition) => styleFileOf(definition) === file);
   }
 }
 

@@ -3,8 +3,8 @@
 import type { Context } from "hono";
 import { clientScript } from "../assets/own-scripts.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import { setDevTag } from "../component/registry/request.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { rediscover } from "../discovery/watch-discovery.ts";
 import { formatAttributes } from "../html/attributes.ts";
 import { nonceOf } from "../runtime/render/render.ts";
@@ -21,28 +21,28 @@ async function serveScript(c: Context): Promise<Response> {
 }
 
 /** Runs ahead of a request's handlers. */
-export async function prepareReload(core: RegistryCore, c: Context): Promise<void> {
+export async function prepareReload(state: RegistryState, c: Context): Promise<void> {
   if (c.req.path.includes(CACHE_PATH)) return;
   // The channel's age counts as an edit, so it must exist before the first page does.
-  channelOf(core);
+  channelOf(state);
   const since = Date.now();
   setDevTag(c, (rendering) => reloadTag(rendering, c, since));
-  await rediscover(core);
+  await rediscover(state);
 }
 
 /** An edit after `since` may be missing from the page. */
-function reloadTag(core: RegistryCore, c: Context, since: number): string {
+function reloadTag(state: RegistryState, c: Context, since: number): string {
   // Notes the files as this page saw them, to compare an edit with.
-  channelOf(core).edits.usedFiles();
-  const src = core.settings.basePath + CACHE_PATH + ROUTES.script;
+  channelOf(state).edits.usedFiles();
+  const src = state.settings.basePath + CACHE_PATH + ROUTES.script;
   return `<script ${formatAttributes({ src, defer: true, "data-hc-since": since, nonce: nonceOf(c) })}></script>`;
 }
 
 /** Answers if `c` asks for one of hot reload's routes. */
-export function serveReload(core: RegistryCore, c: Context): Response | Promise<Response> | undefined {
+export function serveReload(state: RegistryState, c: Context): Response | Promise<Response> | undefined {
   const route = c.req.path.split(CACHE_PATH)[1];
-  if (route === ROUTES.events) return streamEvents(channelOf(core), c);
+  if (route === ROUTES.events) return streamEvents(channelOf(state), c);
   if (route === ROUTES.script) return serveScript(c);
   if (route !== ROUTES.style) return undefined;
-  return currentStyle(core, c.req.query("path") ?? "").then((answer) => c.json(answer, 200, UNCACHED));
+  return currentStyle(state, c.req.query("path") ?? "").then((answer) => c.json(answer, 200, UNCACHED));
 }

@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { isComponentClass } from "../component/base/component.ts";
 import { snakeCase } from "../component/base/names.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import { origins } from "../component/registry/origins.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { causedBy } from "../errors/error.ts";
 import { errors } from "../errors/files.ts";
 import { readText, realPath } from "../node/text.ts";
@@ -38,12 +38,12 @@ const MODULE = /\.(?:m?[jt]s|[jt]sx)$/;
 
 /** Imports the server's modules first, since their components tell which of the others are for the browser. */
 export async function importComponents(
-  core: RegistryCore,
+  state: RegistryState,
   found: readonly Found[],
   assets: ReadonlyMap<string, string[]>,
 ) {
   const modules = found.filter(({ file, isSkipped }) => MODULE.test(file) && !isSkipped);
-  const sides = new Sides(core);
+  const sides = new Sides(state);
   const imported = new Map<Found, Record<string, unknown>>();
   const failures = new Map<Found, unknown>();
   const load = async (batch: readonly Found[]): Promise<Map<ComponentClass, Home>> => {
@@ -52,7 +52,7 @@ export async function importComponents(
       if (result.status === "fulfilled") imported.set(batch[index] as Found, result.value);
       else failures.set(batch[index] as Found, result.reason);
     }
-    const homes = findHomes(core, modules, imported);
+    const homes = findHomes(state, modules, imported);
     placeClasses(homes, assets);
     return homes;
   };
@@ -71,7 +71,7 @@ export async function importComponents(
 
 /** Each class gets the module that is most likely its home rather than a re-export. */
 function findHomes(
-  core: RegistryCore,
+  state: RegistryState,
   modules: readonly Found[],
   imported: ReadonlyMap<Found, Record<string, unknown>>,
 ): Map<ComponentClass, Home> {
@@ -84,7 +84,7 @@ function findHomes(
     }
   }
   // A class may register itself without being exported.
-  for (const { componentClass, name } of core.definitions()) {
+  for (const { componentClass, name } of state.definitions()) {
     const file = homes.has(componentClass) ? undefined : origins.get(componentClass)?.file;
     const home = file && realPath(file);
     const module = modules.find(({ real }) => real === home);

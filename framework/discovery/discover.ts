@@ -5,9 +5,9 @@ import type { ComponentRegistry } from "../api/classes.ts";
 import { Component, registry as defaultRegistry } from "../api/classes.ts";
 import { ownNameOf, snakeCase } from "../component/base/names.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
-import { coreOf } from "../component/registry/core.ts";
 import { origins } from "../component/registry/origins.ts";
+import type { RegistryState } from "../component/registry/state.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { errors } from "../errors/files.ts";
 import { listFiles } from "../node/listing.ts";
 import { realPath } from "../node/text.ts";
@@ -17,7 +17,7 @@ const SKIPPED = /(?:^|\/)_|\.(?:client|test|spec|d|stories)\.[^/]+$/;
 /** The class of each lone template, so that discovering again finds the same one. */
 const templateClasses = new Map<string, ComponentClass>();
 /** The files that each registry last discovered. */
-export const discoveredFiles = new WeakMap<RegistryCore, readonly Found[]>();
+export const discoveredFiles = new WeakMap<RegistryState, readonly Found[]>();
 
 /**
  * Imports the modules in the registry's `dirs`, and registers the components that they export and the lone templates
@@ -27,32 +27,32 @@ export const discoveredFiles = new WeakMap<RegistryCore, readonly Found[]>();
  * await autodiscover();
  */
 export async function autodiscover(registry: ComponentRegistry = defaultRegistry): Promise<string[]> {
-  const core = coreOf(registry);
-  const roots = core.settings.dirs.map((folder) => resolve(folder));
+  const state = stateOf(registry);
+  const roots = state.settings.dirs.map((folder) => resolve(folder));
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
-  const found = findFiles(core);
+  const found = findFiles(state);
   const assets = assetsByStem(found);
-  const homes = await importComponents(core, found, assets);
+  const homes = await importComponents(state, found, assets);
 
-  const classes = [...homes.keys(), ...core.definitions().map(({ componentClass }) => componentClass)];
-  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(core, componentClass)).map(realPath));
-  for (const { name, componentClass, library } of core.definitions()) {
-    const origin = library === core.library ? origins.get(componentClass) : undefined;
-    if (origin?.isTemplateOnly && (claimed.has(realPath(origin.file)) || !existsSync(origin.file))) core.remove(name);
+  const classes = [...homes.keys(), ...state.definitions().map(({ componentClass }) => componentClass)];
+  const claimed = new Set(classes.flatMap((componentClass) => templatesOf(state, componentClass)).map(realPath));
+  for (const { name, componentClass, library } of state.definitions()) {
+    const origin = library === state.library ? origins.get(componentClass) : undefined;
+    if (origin?.isTemplateOnly && (claimed.has(realPath(origin.file)) || !existsSync(origin.file))) state.remove(name);
   }
   const names = [...homes].map(([componentClass, home]) =>
-    add(core, nameOfClass(componentClass, home), componentClass),
+    add(state, nameOfClass(componentClass, home), componentClass),
   );
   for (const template of found) {
     if (!template.file.endsWith(".html") || template.isSkipped || claimed.has(template.real)) continue;
-    names.push(add(core, nameOf(template.folders, template.base), classOfTemplate(template, assets)));
+    names.push(add(state, nameOf(template.folders, template.base), classOfTemplate(template, assets)));
   }
-  discoveredFiles.set(core, found);
+  discoveredFiles.set(state, found);
   return [...new Set(names)];
 }
 
-export function findFiles(core: RegistryCore): Found[] {
-  const roots = core.settings.dirs.map((folder) => resolve(folder));
+export function findFiles(state: RegistryState): Found[] {
+  const roots = state.settings.dirs.map((folder) => resolve(folder));
   const seen = new Set<string>();
   return roots.flatMap((root) => {
     const found = listFiles(root).map((name) => describe(root, name));
@@ -87,14 +87,14 @@ function nameOfClass(componentClass: ComponentClass, { module, own }: Home): str
 }
 
 /** The template files that are a class's own, and so not components by themselves. */
-function templatesOf(core: RegistryCore, componentClass: ComponentClass): string[] {
+function templatesOf(state: RegistryState, componentClass: ComponentClass): string[] {
   const { file = "", stem, isTemplateOnly } = origins.get(componentClass) ?? {};
   if (isTemplateOnly) return [];
   const [named] = String(componentClass.templateFile ?? "").split("#");
   if (!named) return [`${stem}.html`];
   const files = named.startsWith("file:")
     ? [fileURLToPath(named)]
-    : [dirname(file), ...core.settings.dirs].map((folder) => resolve(folder, named));
+    : [dirname(file), ...state.settings.dirs].map((folder) => resolve(folder, named));
   return [`${stem}.html`, ...files];
 }
 
@@ -107,12 +107,12 @@ function classOfTemplate({ file, stem }: Found, assets: ReadonlyMap<string, stri
 }
 
 /** A class that registered itself keeps the name that it chose. */
-function add(core: RegistryCore, name: string, componentClass: ComponentClass): string {
-  const known = core.definitionOf(componentClass);
+function add(state: RegistryState, name: string, componentClass: ComponentClass): string {
+  const known = state.definitionOf(componentClass);
   if (known.registered) return known.name;
-  const holder = core.find(name)?.componentClass;
+  const holder = state.find(name)?.componentClass;
   const [first, second] = [holder && origins.get(holder)?.file, origins.get(componentClass)?.file];
   if (first && second) throw errors.name_taken(name, first, second);
-  core.add(name, componentClass);
+  state.add(name, componentClass);
   return name;
 }

@@ -1,12 +1,12 @@
 // Tells the server's modules from the browser's without running either, so that discovery imports only the server's.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { findMediaFiles } from "../assets/builder.ts";
+import { findMediaFiles } from "../assets/bundler.ts";
 import { declarationsOf, isBrowserUrl } from "../assets/declarations.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { findSource } from "../component/registry/sources.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { pathInside } from "../node/asset-lookup.ts";
 import { listFiles } from "../node/listing.ts";
 import { isFile, realPath } from "../node/text.ts";
@@ -66,11 +66,11 @@ function scriptsOf(definition: ComponentDefinition, mayCall: boolean): string[] 
 
 /** It reads each file once. All its paths are real ones. */
 export class Sides {
-  readonly #core: RegistryCore;
+  readonly #state: RegistryState;
   readonly #files = new Map<string, { isServerCode: boolean; imports: string[] }>();
 
-  constructor(core: RegistryCore) {
-    this.#core = core;
+  constructor(state: RegistryState) {
+    this.#state = state;
   }
 
   /** Whether it, or a file that it imports, uses this package or declares a component. */
@@ -85,13 +85,13 @@ export class Sides {
     listed: readonly { real: string }[],
     mayCall: boolean,
   ): (file: string) => boolean {
-    const core = this.#core;
-    const definitions = new Set([...classes.map((one) => core.definitionOf(one)), ...core.definitions()]);
+    const state = this.#state;
+    const definitions = new Set([...classes.map((one) => state.definitionOf(one)), ...state.definitions()]);
     const scripts = [...definitions].flatMap((definition) => scriptsOf(definition, mayCall)).map(realPath);
     const files = new Set(
       this.#withImports([...scripts, ...listed.map(({ real }) => real).filter((file) => CLIENT_SCRIPT.test(file))]),
     );
-    const [dirs, staticDirs] = [core.settings.dirs.map(realPath), core.settings.staticDirs.map(realPath)];
+    const [dirs, staticDirs] = [state.settings.dirs.map(realPath), state.settings.staticDirs.map(realPath)];
     const nested = staticDirs.filter((folder) => dirs.every((other) => pathInside(folder, other) === undefined));
     return (file) => files.has(file) || nested.some((folder) => pathInside(folder, file) !== undefined);
   }

@@ -1,8 +1,8 @@
 // Keeps a registry in step with the components that come and go in its folders.
-import type { RegistryCore } from "../component/registry/core.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { autodiscover, discoveredFiles, findFiles } from "./discover.ts";
 
-const running = new WeakMap<RegistryCore, Promise<unknown>>();
+const running = new WeakMap<RegistryState, Promise<unknown>>();
 
 const HOLDS_COMPONENTS = /\.(?:html|css|m?[jt]sx?)$/;
 
@@ -10,14 +10,14 @@ const listingOf = (found: readonly { file: string }[]): string =>
   found.flatMap(({ file }) => (HOLDS_COMPONENTS.test(file) ? file : [])).join("\n");
 
 /** Discovers again if files have come or gone since the last success. A registry that never discovered is left alone. */
-export async function rediscover(core: RegistryCore): Promise<void> {
-  while (running.has(core)) await running.get(core)?.catch(() => {});
-  const before = discoveredFiles.get(core);
-  if (!before || listingOf(before) === listingOf(findFiles(core))) return;
-  const discovery = autodiscover(core.registry).finally(() => {
-    running.delete(core);
-    core.reload();
+export async function rediscover(state: RegistryState): Promise<void> {
+  while (running.has(state)) await running.get(state)?.catch(() => {});
+  const before = discoveredFiles.get(state);
+  if (!before || listingOf(before) === listingOf(findFiles(state))) return;
+  const discovery = autodiscover(state.registry).finally(() => {
+    running.delete(state);
+    state.reload();
   });
-  running.set(core, discovery);
+  running.set(state, discovery);
   await discovery;
 }

@@ -1,7 +1,7 @@
 import type { Context, Handler } from "hono";
 import type { ComponentClass, ResponseOptions } from "../component/base/types.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { Endpoint } from "./endpoint.ts";
 import { readPathParams } from "./input/query.ts";
 import type { Answer } from "./response.ts";
@@ -11,15 +11,15 @@ import { handlersOf, type ViewClass, viewOf } from "./view-class.ts";
 export function asView(
   componentClass: ComponentClass,
   options: Partial<ResponseOptions> | undefined,
-  coreFor: (c: Context) => RegistryCore,
+  stateFor: (c: Context) => RegistryState,
 ): Handler {
   // The registry may depend on the request, and the class may be registered later.
   let known: { endpoint: Endpoint; version: number } | undefined;
   return function view(c) {
-    const core = coreFor(c);
-    if (known?.endpoint.definition.core !== core || known.version !== core.version) {
-      const definition = core.definitionOf(componentClass);
-      known = { endpoint: new Endpoint(definition, viewWithGet(definition, options), options), version: core.version };
+    const state = stateFor(c);
+    if (known?.endpoint.definition.state !== state || known.version !== state.version) {
+      const definition = state.definitionOf(componentClass);
+      known = { endpoint: new Endpoint(definition, viewWithGet(definition, options), options), version: state.version };
     }
     return known.endpoint.serve(c);
   };
@@ -32,7 +32,7 @@ function viewWithGet(definition: ComponentDefinition, options: Partial<ResponseO
   return class extends View {
     override get(c: Context): Answer {
       // Not the query: a visitor must not set kwargs that the author never offered.
-      const params = readPathParams(c, definition.componentClass.Kwargs ?? undefined, definition.core.settings);
+      const params = readPathParams(c, definition.componentClass.Kwargs ?? undefined, definition.state.settings);
       return this.render({ kwargs: { ...params, ...options?.kwargs } });
     }
   };

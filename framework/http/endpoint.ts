@@ -22,7 +22,7 @@ export class Endpoint implements ViewSetting {
   readonly #middleware: readonly Step[];
 
   constructor(definition: ComponentDefinition, View: ViewClass, defaults?: Partial<ResponseOptions>) {
-    const { limits, timeZone } = definition.core.settings;
+    const { limits, timeZone } = definition.state.settings;
     this.definition = definition;
     this.input = { limits: { ...limits, ...View.limits }, timeZone };
     this.defaults = defaults;
@@ -33,7 +33,7 @@ export class Endpoint implements ViewSetting {
 
   serve(c: Context): Answer {
     if (currentRequest() !== c) return withRequest(c, () => this.serve(c));
-    const { registry, settings } = this.definition.core;
+    const { registry, settings } = this.definition.state;
     bindRegistry(c, registry);
     if (isWrite(c.req.method)) {
       refuseCrossSite(c, settings.trustedOrigins);

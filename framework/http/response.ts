@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import { renderTop } from "../assets/render.ts";
 import type { ResponseOptions } from "../component/base/types.ts";
-import { coreOf } from "../component/registry/core.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest } from "../component/registry/request.ts";
+import { stateOf } from "../component/registry/state.ts";
 import type { Frame } from "../runtime/render/frame.ts";
 import type { Output } from "../runtime/render/output.ts";
 import { andThen } from "../runtime/values/lift.ts";
@@ -34,7 +34,7 @@ export function respondFromView(
   const own = withOwnNames(options ?? {}, c);
   const merged = defaults ? { ...defaults, ...own, kwargs: overDefaults(own.kwargs, defaults.kwargs) } : own;
   const { componentClass } = definition;
-  const target = options?.registry ? coreOf(options.registry).definitionOf(componentClass) : definition;
+  const target = options?.registry ? stateOf(options.registry).definitionOf(componentClass) : definition;
   return andThen(respond(target, merged, merged.request ?? c), (response) => {
     // The component that was asked for is no error page, whatever its status.
     if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
@@ -56,7 +56,7 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
   };
-  return andThen(renderTop(definition.core, options, valuesIn(options), write, c), (text) =>
+  return andThen(renderTop(definition.state, options, valuesIn(options), write, c), (text) =>
     responseOf(text, options, c),
   );
 }

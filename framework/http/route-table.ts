@@ -1,6 +1,7 @@
 // Hono takes no routes after its first request, so Views are looked up here, behind one route.
-import type { RegistryCore } from "../component/registry/core.ts";
+
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/http.ts";
 import { Endpoint } from "./endpoint.ts";
 import { ExtensionRoutes } from "./extension-routes.ts";
@@ -27,10 +28,10 @@ export class RouteTable {
   readonly #byUrl = new Map<string, Entry>();
   readonly #withParams: Entry[] = [];
 
-  constructor(core: RegistryCore) {
-    this.version = core.version;
+  constructor(state: RegistryState) {
+    this.version = state.version;
     const holders = new Map<string, ComponentDefinition>();
-    for (const definition of core.definitions()) {
+    for (const definition of state.definitions()) {
       try {
         const route = viewOf(definition) && viewRouteOf(definition);
         if (route && !(route instanceof Error)) this.#add(route, holders);
@@ -39,7 +40,7 @@ export class RouteTable {
       }
     }
     this.#withParams.sort((a, b) => a.route.pattern.rank.localeCompare(b.route.pattern.rank));
-    for (const { name, routes } of core.extensions.all)
+    for (const { name, routes } of state.extensions.all)
       if (routes) this.extensions.set(name, new ExtensionRoutes(routes));
   }
 
@@ -101,13 +102,13 @@ export class RouteTable {
   }
 }
 
-const tables = new WeakMap<RegistryCore, RouteTable>();
+const tables = new WeakMap<RegistryState, RouteTable>();
 
-export function routeTableOf(core: RegistryCore): RouteTable {
-  let table = tables.get(core);
-  if (table?.version !== core.version) {
-    table = new RouteTable(core);
-    tables.set(core, table);
+export function routeTableOf(state: RegistryState): RouteTable {
+  let table = tables.get(state);
+  if (table?.version !== state.version) {
+    table = new RouteTable(state);
+    tables.set(state, table);
   }
   return table;
 }

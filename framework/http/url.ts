@@ -35,12 +35,12 @@ export const urlGlobal = new Contextual((frame, library) => (...args: unknown[])
 
 export function urlOf(definition: ComponentDefinition, options: ComponentUrlOptions): string {
   for (const name in options) if (!URL_OPTIONS.includes(name)) throw errors.unknown_url_option(name, URL_OPTIONS);
-  const { core, componentClass } = definition;
-  const { pattern } = routeTableOf(core).routeOf(definition);
+  const { state, componentClass } = definition;
+  const { pattern } = routeTableOf(state).routeOf(definition);
   const path = pattern.fill(new Map(namedValues("params", options.params)));
-  const query = queryString(namedValues("query", options.query), componentClass.Kwargs ?? undefined, core.settings);
+  const query = queryString(namedValues("query", options.query), componentClass.Kwargs ?? undefined, state.settings);
   const fragment = toText(options.fragment);
-  return core.settings.basePath + VIEWS_PATH + path + query + (fragment && `#${encodePart(fragment)}`);
+  return state.settings.basePath + VIEWS_PATH + path + query + (fragment && `#${encodePart(fragment)}`);
 }
 
 export function namedValues(option: string, values: unknown): [string, unknown][] {

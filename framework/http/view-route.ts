@@ -21,7 +21,7 @@ export interface ViewRoute {
 
 /** The route of a component's View. One that has none gives the error that says why; a broken one throws. */
 export function viewRouteOf(definition: ComponentDefinition): ViewRoute | Error {
-  const { name, registered, core } = definition;
+  const { name, registered, state } = definition;
   const View = viewOf(definition);
   if (!View) return errors.view_not_public(name, "it has no View");
   if (View.public === false) return errors.view_not_public(name, "its View says public = false");
@@ -31,7 +31,7 @@ export function viewRouteOf(definition: ComponentDefinition): ViewRoute | Error 
   }
   if (!registered) return errors.view_not_public(name, "it is not registered. Call register() or autodiscover() first");
   const pattern = new PathPattern(View.path ?? `components/${definition.classId}/`, name);
-  const url = `${core.settings.basePath}${VIEWS_PATH}/${pattern.path}`;
+  const url = `${state.settings.basePath}${VIEWS_PATH}/${pattern.path}`;
   return { definition, View, pattern, url, methods: [...handlers.keys()] };
 }
 

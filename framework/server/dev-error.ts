@@ -3,7 +3,7 @@ import type { Context } from "hono";
 import { manifestTag } from "../assets/manifest.ts";
 import { placeDependencies } from "../assets/placement.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { ComponentError } from "../errors/error.ts";
 import { type ChainLink, TemplateError } from "../errors/template-error.ts";
 import { escapeText } from "../html/escape.ts";
@@ -21,7 +21,7 @@ const OVERLAY_HEADERS = {
 };
 
 /** Replaces what `onError` answered, unless that was the app's own answer to something other than a browser. */
-export async function showDevError(c: Context, core: RegistryCore, error: Error): Promise<void> {
+export async function showDevError(c: Context, state: RegistryState, error: Error): Promise<void> {
   const fromBrowser = sentByHtmx(c) || c.req.header("accept")?.includes("text/html");
   if (!fromBrowser && !(await isHonosAnswer(c.res))) return;
 
@@ -33,7 +33,7 @@ export async function showDevError(c: Context, core: RegistryCore, error: Error)
   headers.set("Cache-Control", "no-store");
   const isOverlay = obeysHtmxHeaders(c);
   if (isOverlay) for (const [name, value] of Object.entries(OVERLAY_HEADERS)) headers.set(name, value);
-  const html = isOverlay ? overlay(c, core, error) : await page(c, core, error);
+  const html = isOverlay ? overlay(c, state, error) : await page(c, state, error);
   const { status } = c.res;
   // Otherwise Hono copies the old headers over the new ones.
   c.res = undefined;
@@ -45,24 +45,24 @@ async function isHonosAnswer(response: Response): Promise<boolean> {
   return isText && (await response.clone().text()) === "Internal Server Error";
 }
 
-const assetUrl = (core: RegistryCore, name: string): string => core.settings.basePath + CACHE_PATH + name;
+const assetUrl = (state: RegistryState, name: string): string => state.settings.basePath + CACHE_PATH + name;
 
-function overlay(c: Context, core: RegistryCore, error: Error): string {
-  const [style, script] = [assetUrl(core, DEV_ERROR_STYLE), assetUrl(core, DEV_ERROR_SCRIPT)];
+function overlay(c: Context, state: RegistryState, error: Error): string {
+  const [style, script] = [assetUrl(state, DEV_ERROR_STYLE), assetUrl(state, DEV_ERROR_SCRIPT)];
   return `<hc-error-overlay><dialog class="hc-error" aria-label="Server error" open>
 <form method="dialog" hx-boost="false"><button>Close</button></form>
 ${report(c, error)}</dialog></hc-error-overlay>${manifestTag({ css: [{ url: style }], js: [{ url: script }] })}`;
 }
 
-async function page(c: Context, core: RegistryCore, error: Error): Promise<string> {
+async function page(c: Context, state: RegistryState, error: Error): Promise<string> {
   const nonce = nonceOf(c);
   const html = `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${escapeText(error.name)}</title>
-<link rel="stylesheet" href="${escapeText(assetUrl(core, DEV_ERROR_STYLE))}"${nonce ? ` nonce="${escapeText(nonce)}"` : ""}>
+<link rel="stylesheet" href="${escapeText(assetUrl(state, DEV_ERROR_STYLE))}"${nonce ? ` nonce="${escapeText(nonce)}"` : ""}>
 </head><body class="hc-error"><main>${report(c, error)}</main></body></html>`;
   try {
-    return await placeDependencies(html, [], { core, strategy: "document", request: c });
+    return await placeDependencies(html, [], { state, strategy: "document", request: c });
   } catch {
     // Placing assets may be the very thing that is broken.
     return html;

@@ -3,9 +3,9 @@ import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import type { ComponentRegistry } from "../api/classes.ts";
 import { registry as defaultRegistry } from "../api/classes.ts";
 import { placeDependencies } from "../assets/placement.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
-import { coreOf } from "../component/registry/core.ts";
 import { bindRegistry, registryOf, withRequest } from "../component/registry/request.ts";
+import type { RegistryState } from "../component/registry/state.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { prepareReload } from "../dev/hot-reload.ts";
 import { markAimedError } from "../http/error-swaps.ts";
 import type { Answer } from "../http/response.ts";
@@ -21,25 +21,25 @@ type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
  * app.use(componentMiddleware());
  */
 export function componentMiddleware(registry: ComponentRegistry = defaultRegistry): MiddlewareHandler {
-  const core = coreOf(registry);
+  const state = stateOf(registry);
   // Not async: on Node 20 each promise is costly while a request is ambient.
   return function components(c, next) {
     bindRegistry(c, registry);
     wrapHtml(c);
-    const handled = core.settings.dev ? handleInDev(c, core, next) : withRequest(c, next);
-    return handled.then(() => (c.finalized && c.res.status >= 400 ? afterError(c, core) : undefined));
+    const handled = state.settings.dev ? handleInDev(c, state, next) : withRequest(c, next);
+    return handled.then(() => (c.finalized && c.res.status >= 400 ? afterError(c, state) : undefined));
   };
 }
 
-function afterError(c: Context, core: RegistryCore): Promise<void> | undefined {
+function afterError(c: Context, state: RegistryState): Promise<void> | undefined {
   markAimedError(c);
-  return core.settings.dev && c.error && c.res.status >= 500 ? showDevError(c, core, c.error) : undefined;
+  return state.settings.dev && c.error && c.res.status >= 500 ? showDevError(c, state, c.error) : undefined;
 }
 
 /** A new component that cannot be loaded fails the request, as a handler's error would. */
-async function handleInDev(c: Context, core: RegistryCore, next: Next): Promise<void> {
+async function handleInDev(c: Context, state: RegistryState, next: Next): Promise<void> {
   try {
-    await prepareReload(core, c);
+    await prepareReload(state, c);
   } catch (error) {
     console.error(error);
     c.error = error as Error;
@@ -64,8 +64,8 @@ function wrapHtml(c: Context): void {
       return response;
     };
     // A later middleware or route may have tied the request to another registry.
-    const core = coreOf(registryOf(c) ?? defaultRegistry);
-    const placed = placeDependencies(content, [], { core, request: c });
+    const state = stateOf(registryOf(c) ?? defaultRegistry);
+    const placed = placeDependencies(content, [], { state, request: c });
     return typeof placed === "string" ? answer(placed) : placed.then(answer);
   };
   // A field in Hono 4, and a getter in Hono 5.

@@ -3,9 +3,9 @@ import type { ComponentRegistry } from "../api/classes.ts";
 import { registry as defaultRegistry } from "../api/classes.ts";
 import { serveAsset } from "../assets/serve.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
-import { coreOf } from "../component/registry/core.ts";
 import { bindRegistry, withRequest } from "../component/registry/request.ts";
+import type { RegistryState } from "../component/registry/state.ts";
+import { stateOf } from "../component/registry/state.ts";
 import { serveReload } from "../dev/hot-reload.ts";
 import { addParams } from "../http/chain.ts";
 import { isWrite, refuseCrossSite } from "../http/cross-site.ts";
@@ -22,17 +22,17 @@ import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";
  * app.route("/", componentRoutes());
  */
 export function componentRoutes(registry: ComponentRegistry = defaultRegistry): Hono {
-  const core = coreOf(registry);
-  for (const problem of routeTableOf(core).problems.values()) throw problem;
+  const state = stateOf(registry);
+  for (const problem of routeTableOf(state).problems.values()) throw problem;
   return new Hono()
-    .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(core, c, next) as Answer)
-    .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(core, c) ?? serveAsset(core, c, next));
+    .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(state, c, next) as Answer)
+    .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(state, c) ?? serveAsset(state, c, next));
 }
 
-function serveExtension(core: RegistryCore, c: Context, next: Next): Answer | Promise<void> {
+function serveExtension(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
   // The same decoded path that the app's own guards were matched against.
   const { path } = c.req;
-  const table = routeTableOf(core);
+  const table = routeTableOf(state);
   const endpoint = table.atOwnUrl(path);
   if (endpoint) return endpoint.serve(c);
   const mount = path.indexOf(EXTENSIONS_PATH);
@@ -48,14 +48,14 @@ function serveExtension(core: RegistryCore, c: Context, next: Next): Answer | Pr
   }
   const routes = table.extensions.get(name);
   if (!routes) return next();
-  if (isWrite(c.req.method)) refuseCrossSite(c, core.settings.trustedOrigins);
-  bindRegistry(c, core.registry);
+  if (isWrite(c.req.method)) refuseCrossSite(c, state.settings.trustedOrigins);
+  bindRegistry(c, state.registry);
   return withRequest(c, () => routes.serve(c, rest, next));
 }
 
-function serveDevAsset(core: RegistryCore, c: Context): Answer | undefined {
-  if (!core.settings.dev) return undefined;
+function serveDevAsset(state: RegistryState, c: Context): Answer | undefined {
+  if (!state.settings.dev) return undefined;
   const asset = DEV_ERROR_ASSETS.get(c.req.path.split(CACHE_PATH)[1] ?? "");
-  if (!asset) return serveReload(core, c);
+  if (!asset) return serveReload(state, c);
   return c.body(asset.text, 200, { "Content-Type": asset.type, "Cache-Control": "no-cache" });
 }

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
-import type { RegistryCore } from "../component/registry/core.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { componentMiddleware } from "../server/middleware.ts";
 import { componentRoutes } from "../server/routes.ts";
 
@@ -12,7 +12,7 @@ export interface RequestOptions {
 }
 
 /** An app that is set up as a real one is, but in which an error reaches the test instead of becoming a 500. */
-export function createApp({ registry, settings }: RegistryCore, variables: object = {}): Hono {
+export function createApp({ registry, settings }: RegistryState, variables: object = {}): Hono {
   return new Hono()
     .onError((error, c) => {
       if (!(error instanceof HTTPException)) throw error;

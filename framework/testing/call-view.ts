@@ -69,7 +69,7 @@ export async function callView(component: ComponentClass | string, call: ViewCal
 
   const response = await app.request(url, { method, headers, body });
   return {
-    ...(await readOutput(definition.core, await response.clone().text())),
+    ...(await readOutput(definition.state, await response.clone().text())),
     status: response.status,
     headers: response.headers,
     events: eventsOf(response.headers),
@@ -80,24 +80,24 @@ export async function callView(component: ComponentClass | string, call: ViewCal
 
 /** A component whose View has no URL is called as `asView()` would mount it. */
 function mount(definition: ComponentDefinition, call: ViewCall): { app: Pick<Hono, "request">; path: string } {
-  const { core, name, componentClass } = definition;
+  const { state, name, componentClass } = definition;
   const { query, params } = call;
   if (call.app || !(viewRouteOf(definition) instanceof Error)) {
     const path = getComponentUrl(definition.registered ? name : componentClass, {
       query,
       params,
-      registry: core.registry,
+      registry: state.registry,
     });
-    return { app: call.app ?? createApp(core, call.variables), path };
+    return { app: call.app ?? createApp(state, call.variables), path };
   }
   const values = new Map(namedValues("params", params));
   const written = viewOf(definition)?.path ?? ["view", ...values.keys()].join("/:");
   const pattern = new PathPattern(written, name);
   return {
-    app: createApp(core, call.variables).all(`/${pattern.path}`, componentClass.asView({ registry: core.registry })),
+    app: createApp(state, call.variables).all(`/${pattern.path}`, componentClass.asView({ registry: state.registry })),
     path:
       pattern.fill(values) +
-      queryString(namedValues("query", query), componentClass.Kwargs ?? undefined, core.settings),
+      queryString(namedValues("query", query), componentClass.Kwargs ?? undefined, state.settings),
   };
 }
 

@@ -1,7 +1,7 @@
 // Takes rendered HTML apart into what a test asserts on.
 import { MANIFESTS, type Manifest, type ManifestAsset } from "../assets/manifest.ts";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryCore } from "../component/registry/core.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { unescapeText } from "../html/unescape.ts";
 import { stripTags } from "../runtime/filters/strip-tags.ts";
 import { createApp } from "./app.ts";
@@ -21,7 +21,7 @@ export interface RenderResult {
   assets: { components: string[]; css: RenderedAsset[]; js: RenderedAsset[] };
 }
 
-export async function readOutput(core: RegistryCore, output: string): Promise<RenderResult> {
+export async function readOutput(state: RegistryState, output: string): Promise<RenderResult> {
   const manifests = [...output.matchAll(MANIFESTS)].map(([, json]): Manifest => JSON.parse(json as string));
   const html = output.replace(MANIFESTS, "");
   const text = unescapeText(stripTags(html.replace(/<(script|style)\b.*?<\/\1\s*>/gis, "")));
@@ -32,18 +32,18 @@ export async function readOutput(core: RegistryCore, output: string): Promise<Re
     html,
     text: text.replace(/\s+/g, " ").trim(),
     assets: {
-      components: classIds.flatMap((classId) => core.byClassId(classId)?.name ?? []),
-      css: await load(core, styles),
-      js: await load(core, scripts.flat()),
+      components: classIds.flatMap((classId) => state.byClassId(classId)?.name ?? []),
+      css: await load(state, styles),
+      js: await load(state, scripts.flat()),
     },
   };
 }
 
-function load(core: RegistryCore, assets: ManifestAsset[]): Promise<RenderedAsset[]> {
-  const app = createApp(core);
+function load(state: RegistryState, assets: ManifestAsset[]): Promise<RenderedAsset[]> {
+  const app = createApp(state);
   return Promise.all(
     [...new Set(assets.map(({ url }) => url))].map(async (url) => {
-      const response = url.startsWith(core.settings.basePath + CACHE_PATH) ? await app.request(url) : undefined;
+      const response = url.startsWith(state.settings.basePath + CACHE_PATH) ? await app.request(url) : undefined;
       return { url, content: response?.ok ? await response.text() : undefined };
     }),
   );

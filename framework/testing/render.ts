@@ -23,12 +23,12 @@ export async function renderComponent<C extends ComponentClass = ComponentClass>
   ...[given]: OptionsParameter<TestRenderOptions<C>>
 ): Promise<RenderResult> {
   const { url = "/", headers, variables = {}, ...options } = (given ?? {}) as TestRenderOptions;
-  const { core, componentClass } = definitionFor(component, options.registry);
+  const { state, componentClass } = definitionFor(component, options.registry);
   const request = options.request ?? (await contextOf(url, headers));
   for (const [name, value] of Object.entries(variables)) request.set(name, value);
-  bindRegistry(request, core.registry);
+  bindRegistry(request, state.registry);
   const html = await withRequest(request, () => render(componentClass, { ...options, request }));
-  return readOutput(core, html);
+  return readOutput(state, html);
 }
 
 /** Only an app can make a whole `Context`. */

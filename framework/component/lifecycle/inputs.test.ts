@@ -64,7 +64,7 @@ test("html_attrs prints aria booleans as words, and refuses a name that breaks o
 });
 
 test("wrong options in render() are type errors", () => {
-  const tsc = fileURLToPath(new URL("../../node_modules/typescript/bin/tsc", import.meta.url));
+  const tsc = fileURLToPath(new URL("../../../node_modules/typescript/bin/tsc", import.meta.url));
   const project = fileURLToPath(new URL("../fixtures/tsconfig.json", import.meta.url));
   const check = () => {
     try {

@@ -12,11 +12,11 @@ import type { ComponentClass } from "../base/types.ts";
 import type { LifecycleSubject } from "../lifecycle/lifecycle.ts";
 import { ClassLifecycle } from "../lifecycle/lifecycle.ts";
 import { findAssetBlocks } from "./asset-blocks.ts";
-import type { RegistryCore } from "./core.ts";
 import type { Library } from "./library.ts";
 import { origins } from "./origins.ts";
 import type { Source, SourceKind } from "./sources.ts";
 import { findSource } from "./sources.ts";
+import type { RegistryState } from "./state.ts";
 
 interface Sources extends Record<SourceKind, Source | undefined> {
   readonly masked: string | undefined;
@@ -32,7 +32,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   readonly name: string;
   readonly registered: boolean;
   readonly library: Library;
-  readonly core: RegistryCore;
+  readonly state: RegistryState;
   /** The template of a component that `{% set_component %}` defines. */
   readonly inline: Renderable | undefined;
   #classId: string | undefined;
@@ -49,7 +49,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
     inline?: Renderable,
   ) {
     this.library = library;
-    this.core = library.core;
+    this.state = library.state;
     this.componentClass = componentClass;
     this.name = name;
     this.registered = registered;
@@ -64,14 +64,14 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
           key === "file" || key === "directory" ? undefined : value,
         );
       this.#classId = this.registered ? classIdOf(this.name) : classIdOf(this.name, content());
-      if (!this.registered) this.core.remember(this);
+      if (!this.registered) this.state.remember(this);
     }
     return this.#classId;
   }
 
   get lifecycle(): ClassLifecycle {
-    if (this.#epoch !== this.core.epoch) this.#reset();
-    this.#lifecycle ??= new ClassLifecycle(this, this.core.extensions.rendering(this));
+    if (this.#epoch !== this.state.epoch) this.#reset();
+    this.#lifecycle ??= new ClassLifecycle(this, this.state.extensions.rendering(this));
     return this.#lifecycle;
   }
 
@@ -108,7 +108,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
 
   get hasCssData(): boolean {
     if (this.componentClass.prototype.getCssData !== BaseComponent.prototype.getCssData) return true;
-    return this.source("css") !== undefined && this.core.extensions.having("onComponentData", this).length > 0;
+    return this.source("css") !== undefined && this.state.extensions.having("onComponentData", this).length > 0;
   }
 
   get hasMedia(): boolean {
@@ -172,13 +172,13 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   }
 
   get #loaded(): Sources {
-    if (this.#epoch !== this.core.epoch) this.#reset();
+    if (this.#epoch !== this.state.epoch) this.#reset();
     this.#sources ??= this.#load();
     return this.#sources;
   }
 
   #reset(): void {
-    this.#epoch = this.core.epoch;
+    this.#epoch = this.state.epoch;
     this.#sources = this.#lifecycle = this.#compilerSource = undefined;
   }
 
@@ -213,7 +213,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   #hooked(kind: SourceKind, source: Source | undefined): Source | undefined {
     if (!source) return undefined;
     let { text } = source;
-    for (const { extension, context } of this.core.extensions.having(LOAD_HOOKS[kind], this)) {
+    for (const { extension, context } of this.state.extensions.having(LOAD_HOOKS[kind], this)) {
       text = extension[LOAD_HOOKS[kind]]?.({ ...context, content: text }) ?? text;
     }
     return { ...source, text };

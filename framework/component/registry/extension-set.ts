@@ -3,8 +3,8 @@ import type { Applied } from "../base/extension.ts";
 import { ComponentExtension } from "../base/extension.ts";
 import { pascalCase } from "../base/names.ts";
 import type { Settings } from "../base/settings.ts";
-import type { RegistryCore } from "./core.ts";
 import type { ComponentDefinition } from "./definition.ts";
+import type { RegistryState } from "./state.ts";
 
 type Entry = Settings["extensions"][number];
 
@@ -14,14 +14,14 @@ const RESERVED = ["View", "Kwargs", "Args", "Slots", "Defaults", "Media"];
 /** The extensions of one registry: the built-in ones, then those in its settings. */
 export class ExtensionSet {
   all: readonly ComponentExtension[] = [];
-  readonly #core: RegistryCore;
+  readonly #state: RegistryState;
   readonly #builtin: readonly ComponentExtension[];
   /** An extension outlives a `configure` that lists it again. */
   #instances = new Map<Entry, ComponentExtension>();
 
-  constructor(core: RegistryCore) {
-    this.#core = core;
-    this.#builtin = core.builtins.extensions(core.registry);
+  constructor(state: RegistryState) {
+    this.#state = state;
+    this.#builtin = state.builtins.extensions(state.registry);
   }
 
   /** Takes on the extensions in `settings`, and gives those that are new. */
@@ -56,7 +56,7 @@ export class ExtensionSet {
   }
 
   apply(extension: ComponentExtension, { componentClass, name }: ComponentDefinition): Applied {
-    const { registry, settings } = this.#core;
+    const { registry, settings } = this.#state;
     const own: unknown = Reflect.get(componentClass, pascalCase(extension.name));
     const config = {
       ...extension.defaults,

@@ -9,9 +9,9 @@ import { lineageOf } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
 import { digest } from "../recording/digest.ts";
 import type { RecordedSources, SavedSource } from "../recording/reads.ts";
-import type { RegistryCore } from "./core.ts";
 import type { ComponentDefinition } from "./definition.ts";
 import type { Library } from "./library.ts";
+import type { RegistryState } from "./state.ts";
 
 /** A body with these in it renders text from elsewhere in its template, or in those that extend it. */
 const REACHES_OUT = /\{%\s*(?:block|partial)\b|\bblock\.super\b/;
@@ -40,18 +40,18 @@ function templateFingerprint(template: Template): string {
 }
 
 export class Fingerprints implements RecordedSources {
-  readonly #core: RegistryCore;
+  readonly #state: RegistryState;
   /** Classes from one factory have the same code and may still print different things, so they are numbered. */
   readonly #twins = new Map<string, { count: number; numbers: WeakMap<ComponentClass, number> }>();
   /** The components that were recorded, and that the registry does not have under their names. */
   #nameless: LRUCache<string, ComponentDefinition> | undefined;
 
-  constructor(core: RegistryCore) {
-    this.#core = core;
+  constructor(state: RegistryState) {
+    this.#state = state;
   }
 
   ofComponent(definition: ComponentDefinition): string {
-    const { core, componentClass } = definition;
+    const { state, componentClass } = definition;
     return remembered(known, definition.lifecycle, () => {
       const source = digest(
         definition.name,
@@ -62,7 +62,7 @@ export class Fingerprints implements RecordedSources {
         definition.source("template")?.partial,
         definition.inline?.template.source.text,
         definition.scopeAttribute,
-        core.extensions
+        state.extensions
           .rendering(definition)
           .map(({ extension, context }) => [extension.name, outline(context.config)]),
       );
@@ -85,7 +85,7 @@ export class Fingerprints implements RecordedSources {
   }
 
   surroundings(frame: Frame): unknown[] {
-    const { basePath, timeZone } = this.#core.settings;
+    const { basePath, timeZone } = this.#state.settings;
     return [basePath, timeZone, frame.autoescape, Boolean(nonceOf(frame.render.request))];
   }
 
@@ -95,7 +95,7 @@ export class Fingerprints implements RecordedSources {
     // An inline component is part of its template's source.
     if (source.inline) return undefined;
     const fingerprint = this.ofComponent(source);
-    if (this.#core.find(source.name) !== source) {
+    if (this.#state.find(source.name) !== source) {
       this.#nameless ??= new LRUCache({ max: 1000 });
       this.#nameless.set(fingerprint, source);
     }
@@ -104,13 +104,13 @@ export class Fingerprints implements RecordedSources {
 
   find({ kind, name, fingerprint }: SavedSource): ComponentDefinition | Template | undefined {
     if (kind === "component") {
-      const candidates = [this.#core.find(name), this.#nameless?.get(fingerprint)];
+      const candidates = [this.#state.find(name), this.#nameless?.get(fingerprint)];
       return candidates.find((definition) => definition && this.ofComponent(definition) === fingerprint);
     }
     const findIn = (library: Library): Template | undefined => {
       const template = library.find(name);
       return template && templateFingerprint(template) === fingerprint ? template : undefined;
     };
-    return findIn(this.#core.library) ?? Array.from(this.#core.libraries(), findIn).find(Boolean);
+    return findIn(this.#state.library) ?? Array.from(this.#state.libraries(), findIn).find(Boolean);
   }
 }

@@ -14,8 +14,8 @@ import type { Renderable, Template } from "../../runtime/render/template.ts";
 import type { TagDefinition } from "../../runtime/tags/custom.ts";
 import { isComponentClass } from "../base/component.ts";
 import type { Settings } from "../base/settings.ts";
-import type { RegistryCore } from "./core.ts";
 import { ComponentDefinition } from "./definition.ts";
+import type { RegistryState } from "./state.ts";
 
 /** The most source text that the cache of compiled templates holds, in characters. */
 const CACHED_TEXT = 20_000_000;
@@ -25,7 +25,7 @@ const CACHED_TEXT = 20_000_000;
  * for each registry that it includes, whose templates keep their settings and find their own components first.
  */
 export class Library implements ComponentLibrary, LinkLibrary {
-  readonly core: RegistryCore;
+  readonly state: RegistryState;
   /** The namespace with its dot, or "". */
   readonly prefix: string;
   readonly filters = new Map<string, Filter>();
@@ -41,12 +41,12 @@ export class Library implements ComponentLibrary, LinkLibrary {
   /** For the templates whose partials have been asked for, the component whose file each is. */
   #owners: { readonly version: number; readonly byPath: Map<string, ComponentDefinition | undefined> } | undefined;
 
-  constructor(core: RegistryCore, settings: Settings, prefix: string) {
-    this.core = core;
+  constructor(state: RegistryState, settings: Settings, prefix: string) {
+    this.state = state;
     this.prefix = prefix;
     this.use(settings);
     this.direct = new CallSite(this, undefined);
-    this.globals = new Map(Object.entries(core.builtins.globals));
+    this.globals = new Map(Object.entries(state.builtins.globals));
   }
 
   use(settings: Settings): void {
@@ -60,11 +60,11 @@ export class Library implements ComponentLibrary, LinkLibrary {
   }
 
   get version(): number {
-    return this.core.version;
+    return this.state.version;
   }
 
   get mergesClasses(): boolean {
-    return Boolean(this.settings.classMerger ?? this.core.settings.classMerger);
+    return Boolean(this.settings.classMerger ?? this.state.settings.classMerger);
   }
 
   filter(name: string): Filter | undefined {
@@ -76,7 +76,7 @@ export class Library implements ComponentLibrary, LinkLibrary {
   }
 
   get tags(): ReadonlyMap<string, TagDefinition> {
-    const { builtins, extensions } = this.core;
+    const { builtins, extensions } = this.state;
     this.#tags ??= new Map([
       ...[builtins, ...extensions.all].flatMap(({ tags }) => Object.entries(tags ?? {})),
       ...this.ownTags,
@@ -86,12 +86,12 @@ export class Library implements ComponentLibrary, LinkLibrary {
 
   /** A registered component by its name as this library's templates write it. */
   named(name: string): ComponentDefinition | undefined {
-    return (this.prefix ? this.core.spelt(this.prefix + name) : undefined) ?? this.core.spelt(name);
+    return (this.prefix ? this.state.spelt(this.prefix + name) : undefined) ?? this.state.spelt(name);
   }
 
   /** The component that a name or a class stands for. */
   resolve(name: unknown): ComponentDefinition {
-    if (isComponentClass(name)) return this.core.definitionOf(name);
+    if (isComponentClass(name)) return this.state.definitionOf(name);
     if (typeof name !== "string" || name === "") throw errors.invalid_component_name(name);
     const definition = this.named(name);
     if (!definition) throw errors.unknown_component(name, this.componentNames());
@@ -99,7 +99,7 @@ export class Library implements ComponentLibrary, LinkLibrary {
   }
 
   componentNames(): string[] {
-    return this.core.names().map((name) => (name.startsWith(this.prefix) ? name.slice(this.prefix.length) : name));
+    return this.state.names().map((name) => (name.startsWith(this.prefix) ? name.slice(this.prefix.length) : name));
   }
 
   calleeOf(name: string): Callee | null | undefined {
@@ -113,7 +113,7 @@ export class Library implements ComponentLibrary, LinkLibrary {
   }
 
   defineInline(name: string, inline: Renderable): ComponentDefinition {
-    return new ComponentDefinition(this, this.core.builtins.inlineClass(), name, false, inline);
+    return new ComponentDefinition(this, this.state.builtins.inlineClass(), name, false, inline);
   }
 
   /** Compiles source that is not one of the named templates. */
@@ -140,9 +140,9 @@ export class Library implements ComponentLibrary, LinkLibrary {
     const { templates, templateDirs, dirs } = this.settings;
     if (Object.hasOwn(templates, path)) return { name: path, text: templates[path] as string };
     const file = disk.findTemplate(path, templateDirs, dirs);
-    const text = file && this.core.read(file);
+    const text = file && this.state.read(file);
     if (text !== undefined) return { name: path, text, file };
-    return this.prefix ? this.core.library.findSource(path) : undefined;
+    return this.prefix ? this.state.library.findSource(path) : undefined;
   }
 
   templateNames(): string[] {
@@ -176,7 +176,7 @@ export class Library implements ComponentLibrary, LinkLibrary {
     const { byPath } = this.#owners;
     if (byPath.has(path)) return byPath.get(path);
     const source = this.findSource(path);
-    const owner = source && this.core.definitions().find((definition) => definition.scopes(source));
+    const owner = source && this.state.definitions().find((definition) => definition.scopes(source));
     if (source) byPath.set(path, owner);
     return owner;
   }

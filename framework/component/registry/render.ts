@@ -11,25 +11,25 @@ import { Scope } from "../../runtime/render/scope.ts";
 import type { Dict } from "../../runtime/values/values.ts";
 import type { RenderOptions } from "../base/types.ts";
 import type { RecordedRender, RecordedSources } from "../recording/reads.ts";
-import type { RegistryCore } from "./core.ts";
 import type { ComponentDefinition } from "./definition.ts";
+import type { RegistryState } from "./state.ts";
 
 /** A render in one registry. */
 export class RegistryRender extends Render implements RecordedRender {
-  readonly core: RegistryCore;
+  readonly state: RegistryState;
 
-  constructor(core: RegistryCore, request: Context | undefined, processed: Dict) {
-    super(core.settings, request, processed);
-    this.core = core;
+  constructor(state: RegistryState, request: Context | undefined, processed: Dict) {
+    super(state.settings, request, processed);
+    this.state = state;
   }
 
   get sources(): RecordedSources {
-    return this.core.sources;
+    return this.state.sources;
   }
 }
 
-export function coreOfRender(render: Render): RegistryCore {
-  return (render as RegistryRender).core;
+export function stateOfRender(render: Render): RegistryState {
+  return (render as RegistryRender).state;
 }
 
 export function definitionsOf(html: SafeString): readonly ComponentDefinition[] {

@@ -5,7 +5,7 @@ import { guarded } from "../../runtime/values/rejections.ts";
 import type { Dict } from "../../runtime/values/values.ts";
 import type { ContextProcessor } from "../base/settings.ts";
 import type { Registry } from "../base/types.ts";
-import type { RegistryCore } from "./core.ts";
+import type { RegistryState } from "./state.ts";
 
 const ambientRequest = new AsyncLocalStorage<Context>();
 // These live on the context itself: a WeakMap entry for each request costs far more.
@@ -15,7 +15,7 @@ const DEV_TAG = Symbol("devTag");
 const NO_DATA: Dict = Object.freeze({});
 
 interface Tagged {
-  [DEV_TAG]?: (core: RegistryCore) => string;
+  [DEV_TAG]?: (state: RegistryState) => string;
   [REGISTRY]?: Registry;
   [PROCESSED]?: Map<readonly ContextProcessor[], Dict | Promise<Dict>>;
 }
@@ -29,12 +29,12 @@ export function registryOf(c: Context | undefined): Registry | undefined {
 }
 
 /** In dev, gives the pages that answer `c` a script tag. */
-export function setDevTag(c: Context, tag: (core: RegistryCore) => string): void {
+export function setDevTag(c: Context, tag: (state: RegistryState) => string): void {
   (c as Tagged)[DEV_TAG] = tag;
 }
 
-export function devTagOf(core: RegistryCore, c: Context | undefined): string {
-  return (core.settings.dev && (c as Tagged | undefined)?.[DEV_TAG]?.(core)) || "";
+export function devTagOf(state: RegistryState, c: Context | undefined): string {
+  return (state.settings.dev && (c as Tagged | undefined)?.[DEV_TAG]?.(state)) || "";
 }
 
 /** Makes `c` the request of every render in `next` that is given none. */

@@ -55,7 +55,7 @@ function fileBeside(definition: ComponentDefinition, owner: ComponentClass, kind
   const { stem, beside, isTemplateOnly } = origins.get(owner) ?? {};
   const files = stem === undefined ? [] : BESIDE[kind].map((ending) => stem + ending);
   const found = firstFile(definition, files);
-  const isNeeded = !definition.core.settings.dev || (isTemplateOnly && kind === "template");
+  const isNeeded = !definition.state.settings.dev || (isTemplateOnly && kind === "template");
   const gone = !found && isNeeded && files.find((file) => beside?.includes(file));
   if (gone) throw errors.invalid_component(definition.name, `has its ${kind} in ${gone}, which no longer exists`);
   return found;
@@ -76,9 +76,9 @@ function namedFile(definition: ComponentDefinition, owner: ComponentClass, kind:
   return { ...found, partial };
 }
 
-function firstFile({ core }: ComponentDefinition, files: readonly string[]): Source | undefined {
+function firstFile({ state }: ComponentDefinition, files: readonly string[]): Source | undefined {
   for (const file of files) {
-    const text = core.read(file);
+    const text = state.read(file);
     if (text !== undefined) return { text, file, directory: dirname(file) };
   }
   return undefined;

@@ -55,7 +55,7 @@ export async function readForm<S extends Schema>(c: Context, schema: S, view: Vi
   // This goes over the same input again, which is already within the limits.
   const typed = typedValues(schema, sent, { ...reading, budget: new Budget(limits) });
   const messages = result.success ? {} : errorsByField(result.error.issues, sent);
-  const { strictVariables } = view.definition.core.settings;
+  const { strictVariables } = view.definition.state.settings;
   const errors = strictVariables ? knowingErrors(schema, messages) : messages;
   const values = guardValues(c, schema, strictVariables ? knowingValues(schema, typed) : typed) as FormValues<input<S>>;
   if (!result.success) return { ok: false, data: undefined, errors, values };

@@ -24,7 +24,7 @@ export function guardData<Data>(c: Context, view: ViewSetting, schema: Schema, i
   const unnamed = unnamedIn(data, shapeOf(schema), input);
   if (unnamed.length === 0) return data;
   senders.add(c);
-  const definitions = [view.definition, ...view.definition.core.definitions()];
+  const definitions = [view.definition, ...view.definition.state.definitions()];
   if (!definitions.some(({ componentClass }) => componentClass.Kwargs === (schema as unknown)))
     return watched(c, data, unnamed, []) as Data;
   // This data is meant to be kwargs, so no copy of it gets those names at all.

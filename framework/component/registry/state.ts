@@ -15,7 +15,7 @@ import { Library } from "./library.ts";
 import { origins } from "./origins.ts";
 
 /** The registry that each class was last registered with. */
-export const lastRegistered = new WeakMap<ComponentClass, RegistryCore>();
+export const lastRegistered = new WeakMap<ComponentClass, RegistryState>();
 
 /** What the higher folders give every registry. */
 export interface Builtins {
@@ -28,23 +28,23 @@ export interface Builtins {
   extensions(registry: Registry): ComponentExtension[];
 }
 
-const cores = new WeakMap<Registry, RegistryCore | (() => RegistryCore)>();
+const states = new WeakMap<Registry, RegistryState | (() => RegistryState)>();
 
-export function coreOf(registry: Registry): RegistryCore {
-  const core = cores.get(registry);
-  if (!core) throw errors.not_a_registry(registry);
-  return typeof core === "function" ? core() : core;
+export function stateOf(registry: Registry): RegistryState {
+  const state = states.get(registry);
+  if (!state) throw errors.not_a_registry(registry);
+  return typeof state === "function" ? state() : state;
 }
 
-/** Has `create` make the registry's core when it is first needed. */
-export function deferCore(registry: Registry, create: () => RegistryCore): void {
-  cores.set(registry, create);
+/** Has `create` make the registry's state when it is first needed. */
+export function deferState(registry: Registry, create: () => RegistryState): void {
+  states.set(registry, create);
 }
 
 const VALID_NAME = /^[^\s"'<>\p{Cc}]+$/u;
 
 /** The inside of a `ComponentRegistry`, which the other folders use and users do not. */
-export class RegistryCore {
+export class RegistryState {
   readonly registry: Registry;
   readonly builtins: Builtins;
   readonly sources: RecordedSources = new Fingerprints(this);
@@ -73,7 +73,7 @@ export class RegistryCore {
     for (const [name, componentClass] of Object.entries(builtins.components))
       this.#builtin.set(name, new ComponentDefinition(this.library, componentClass, name, true));
     // Before the settings apply, since an extension's hooks may use the registry.
-    cores.set(registry, this);
+    states.set(registry, this);
     this.configure(settings);
   }
 

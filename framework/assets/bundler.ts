@@ -27,7 +27,7 @@ export function findMediaFiles(library: Library, url: string, directory: string 
 }
 
 /** Turns the files that one component, or one extension, names into URLs that the store serves. */
-export class Builder {
+export class Bundler {
   /** Each file that was read, with its stamp. */
   readonly inputs = new Map<string, string>();
   /** The content behind the URLs that may be inlined. */

@@ -4,7 +4,7 @@ import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { contentHash } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
-import { type Asset, Builder, hookResult } from "./builder.ts";
+import { type Asset, Bundler, hookResult } from "./bundler.ts";
 import { declarationsOf, momentOf, ownerOf } from "./declarations.ts";
 import { mergeInOrder } from "./order.ts";
 import { scopeCss } from "./scope-css.ts";
@@ -17,7 +17,7 @@ export interface OwnFile {
   url: string;
 }
 
-export interface Build {
+export interface ComponentAssets {
   definition: ComponentDefinition;
   js: OwnFile | undefined;
   css: OwnFile | undefined;
@@ -31,7 +31,10 @@ export interface Build {
 }
 
 /** The build of a component, with no promise once it exists. A build that fails is tried again the next time. */
-export function buildOf(store: AssetStore, definition: ComponentDefinition): Build | Promise<Build> {
+export function componentAssetsOf(
+  store: AssetStore,
+  definition: ComponentDefinition,
+): ComponentAssets | Promise<ComponentAssets> {
   const known = store.builds.get(definition);
   if (known instanceof Promise || known?.isCurrent()) return known;
   const building = build(store, definition).then(
@@ -48,28 +51,28 @@ export function buildOf(store: AssetStore, definition: ComponentDefinition): Bui
   return building;
 }
 
-async function build(store: AssetStore, definition: ComponentDefinition): Promise<Build> {
-  const builder = new Builder(store, definition.library, ownerOf(definition));
+async function build(store: AssetStore, definition: ComponentDefinition): Promise<ComponentAssets> {
+  const bundler = new Bundler(store, definition.library, ownerOf(definition));
   const moment = momentOf(definition);
   const sources = { js: definition.source("js"), css: definition.source("css") };
   for (const source of [sources.js, sources.css]) {
-    if (source?.file) builder.loaded.add(disk.realPath(source.file));
+    if (source?.file) bundler.loaded.add(disk.realPath(source.file));
   }
   const ownFile = (text: string, extension: string): OwnFile => {
     const hash = contentHash(text);
     const url = `${store.baseUrl}${definition.classId}.${hash}.${extension}`;
-    builder.texts.set(url, text);
+    bundler.texts.set(url, text);
     return { text, hash, url };
   };
 
   const [{ scripts, styles }, bundle, styleText] = await Promise.all([
-    resolveMedia(builder, definition),
-    sources.js && builder.bundleScript(sources.js),
-    sources.css && builder.bundleStyle(sources.css),
+    resolveMedia(bundler, definition),
+    sources.js && bundler.bundleScript(sources.js),
+    sources.css && bundler.bundleStyle(sources.css),
   ]);
   let js: OwnFile | undefined;
   if (bundle) {
-    const imports = await builder.importsOf(bundle);
+    const imports = await bundler.importsOf(bundle);
     js = ownFile(bundle.urlImports + wrapScript(definition, bundle.code), "js");
     scripts.push(...imports.scripts, new Script({ url: js.url, attrs: bundle.urlImports ? { type: "module" } : {} }));
     styles.push(...imports.styles);
@@ -81,19 +84,19 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
   }
 
   // The hook sees the own files in its lists, and may name one to put in their place.
-  builder.loaded.clear();
-  const final = await applyHook(builder, definition, { scripts, styles });
+  bundler.loaded.clear();
+  const final = await applyHook(bundler, definition, { scripts, styles });
   return {
     definition,
     js,
     css,
-    scripts: builder.assetsOf(final.scripts, "component"),
-    styles: builder.assetsOf(final.styles, "component"),
+    scripts: bundler.assetsOf(final.scripts, "component"),
+    styles: bundler.assetsOf(final.styles, "component"),
     moment,
     isCurrent: () =>
       definition.source("js") === sources.js &&
       definition.source("css") === sources.css &&
-      (!store.settings.dev || [...builder.inputs].every(([file, stamp]) => disk.stamp(file) === stamp)),
+      (!store.settings.dev || [...bundler.inputs].every(([file, stamp]) => disk.stamp(file) === stamp)),
   };
 }
 
@@ -102,8 +105,8 @@ function wrapScript({ classId, name }: ComponentDefinition, code: string): strin
   return `$hcDefine(${JSON.stringify(classId)},${JSON.stringify(name)},async $onComponent=>{\n${code}});`;
 }
 
-async function resolveMedia(builder: Builder, definition: ComponentDefinition): Promise<Dependencies> {
-  const declared = await Promise.all(declarationsOf(definition).map((one) => builder.resolve(one, one.directory)));
+async function resolveMedia(bundler: Bundler, definition: ComponentDefinition): Promise<Dependencies> {
+  const declared = await Promise.all(declarationsOf(definition).map((one) => bundler.resolve(one, one.directory)));
   const merge = <Entry extends Script | Style>(lists: Entry[][]): Entry[] =>
     mergeInOrder(lists, ({ url, content, attrs }) => `${attrs.media ?? "all"} ${url ?? content}`).map(
       ({ item }) => item,
@@ -118,12 +121,12 @@ type Hook = { onDependencies(given: Dependencies): unknown };
 
 /** The hook runs for the class and not for a render, so that any process can serve what it adds. */
 async function applyHook(
-  builder: Builder,
+  bundler: Bundler,
   definition: ComponentDefinition,
   given: Dependencies,
 ): Promise<Dependencies> {
   const { componentClass } = definition;
   const target: Hook = "onDependencies" in componentClass ? componentClass : Object.create(componentClass.prototype);
   const result = hookResult(await target.onDependencies(given), given, ownerOf(definition));
-  return builder.resolve(result, definition.directoryOf(componentClass));
+  return bundler.resolve(result, definition.directoryOf(componentClass));
 }
