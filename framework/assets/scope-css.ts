@@ -5,6 +5,9 @@ const GROUP_RULE = /^@(?:media|supports|layer|container|scope|starting-style)(?!
 const PSEUDO_ELEMENT = /^:(?::|(?:before|after|first-line|first-letter)(?![\w-]))/i;
 const ESCAPE_HATCH = /^::?(deep|global)\(/i;
 const NESTED_HATCH = /(\\.|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|::?(?:deep|global)\(/gi;
+const LOGICAL = /^:(?:is|where)\(/i;
+/** These belong to the document, whichever component names them. */
+const VIEW_TRANSITION = /^::view-transition/i;
 const ESCAPE = /^\\(?:[\da-f]{1,6}\s?|.)/is;
 const COMBINATOR = /[\s>+~]/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
@@ -50,38 +53,62 @@ function findStop(css: string, from: number, stops: string): number {
   return at;
 }
 
+/** A browser would drop the rule for a hatch that is left in it. */
+const withoutHatches = (text: string): string => text.replace(NESTED_HATCH, (_hatch, literal) => literal ?? ":is(");
+
+interface Scoped {
+  text: string;
+  deep: boolean;
+  /** Whether it can match an element that is not the component's own. */
+  reachesOut: boolean;
+}
+
 /** Adds `attribute` to the last compound selector that is the component's own, ahead of any pseudo-element. */
-function scopeSelector(selector: string, attribute: string, nested: boolean): { text: string; deep: boolean } {
+function scopeSelector(selector: string, attribute: string, nested: boolean): Scoped {
   let text = "";
   let insertAt: number | undefined;
   let compound: "new" | "own" | "closed" = "new";
-  let deep = false;
+  let [deep, reachesOut] = [false, false];
   for (let at = 0; at < selector.length; ) {
-    const ahead = selector.slice(at, at + 16);
+    const ahead = selector.slice(at, at + 20);
     const hatch = ESCAPE_HATCH.exec(ahead);
-    const end = endOfToken(selector, hatch ? at + hatch[0].length - 1 : at);
+    const opening = (hatch ?? LOGICAL.exec(ahead))?.[0];
+    const end = endOfToken(selector, opening ? at + opening.length - 1 : at);
     const token = selector.slice(at, end);
+    const inner = opening ? token.slice(opening.length, -1) : "";
     at = end;
     if (hatch) {
-      const inner = token.slice(hatch[0].length, -1).trim();
       if (hatch[1]?.toLowerCase() === "deep") {
         if (!text.trim() && !deep) text += nested ? "&" : attribute;
         if (!COMBINATOR.test(text.slice(-1))) text += " ";
-        deep = true;
-      } else if (compound === "new") compound = "closed";
-      text += findStop(inner, 0, ",") < inner.length ? `:is(${inner})` : inner;
+        deep = reachesOut = true;
+      } else if (compound === "new") [compound, reachesOut] = ["closed", true];
+      const plain = withoutHatches(inner.trim());
+      text += findStop(plain, 0, ",") < plain.length ? `:is(${plain})` : plain;
       continue;
     }
-    // The argument of :not() or :has() is never scoped, and a browser would drop the rule for a hatch left in it.
-    text += token.startsWith("(") ? token.replace(NESTED_HATCH, (_hatch, literal) => literal ?? ":is(") : token;
+    // Where an option of :is() or :where() reaches out, each is scoped by itself.
+    const hasHatch = opening && !deep && compound === "new" && withoutHatches(inner) !== inner;
+    const options = hasHatch ? splitSelectors(inner).map((one) => scopeSelector(one, attribute, nested)) : [];
+    if (options.some((option) => option.reachesOut)) {
+      // Only the element that is styled must be the component's own, and not those around it.
+      const isSubject = !selector.slice(findStop(selector, at, " \t\r\n>+~")).trim();
+      text += isSubject ? `${opening}${options.map((option) => option.text).join(",")})` : withoutHatches(token);
+      [compound, reachesOut] = ["closed", true];
+      continue;
+    }
+    // The argument of :not() or :has() is never scoped.
+    text += opening || token.startsWith("(") ? withoutHatches(token) : token;
     if (deep || token.startsWith("/*")) continue;
     if (token.length === 1 && COMBINATOR.test(token)) compound = "new";
+    else if (VIEW_TRANSITION.test(ahead)) [compound, insertAt] = ["closed", undefined];
     else if (compound === "closed") continue;
-    else if (token === "&" && nested) [compound, insertAt] = ["closed", undefined];
-    else if (PSEUDO_ELEMENT.test(ahead)) [compound, insertAt] = ["closed", text.length - 1];
-    else [compound, insertAt] = ["own", text.length];
+    else if (token === "&" && nested) [compound, insertAt, reachesOut] = ["closed", undefined, false];
+    else if (PSEUDO_ELEMENT.test(ahead)) [compound, insertAt, reachesOut] = ["closed", text.length - 1, false];
+    else [compound, insertAt, reachesOut] = ["own", text.length, false];
   }
-  return { text: insertAt === undefined ? text : text.slice(0, insertAt) + attribute + text.slice(insertAt), deep };
+  if (insertAt !== undefined) text = text.slice(0, insertAt) + attribute + text.slice(insertAt);
+  return { text, deep, reachesOut };
 }
 
 function splitSelectors(list: string): string[] {
@@ -118,7 +145,7 @@ export function scopeCss(css: string, attributeName: string): string {
     } else if (prelude.startsWith("@")) {
       if (GROUP_RULE.test(prelude)) blocks.push(block);
       else end = endOfToken(css, stop);
-      output += css.slice(at, end);
+      output += /^@scope/i.test(prelude) ? withoutHatches(css.slice(at, end)) : css.slice(at, end);
     } else {
       const selectors = splitSelectors(prelude).map((one) => scopeSelector(one, block.attribute, block.nested));
       output += `${css.slice(at, start)}${selectors.map(({ text }) => text).join(",")}{`;
