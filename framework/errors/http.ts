@@ -36,6 +36,8 @@ export const errors = defineErrors({
 
   // Responses
   script_url: (url: string) => `Refusing to send the browser to ${quote(url)}, which htmx would run as a script.`,
+  reserved_detail_key: (event: string, key: string, meaning: string) =>
+    `The detail of the event ${quote(event)} has the key "${key}", which htmx ${meaning}. Rename the key, or nest it.`,
   oob_without_target: (html: string) =>
     `Out-of-band content must start with an element that has an id, or be given as { content, target }: ${quote(html)}`,
   body_already_read: () =>

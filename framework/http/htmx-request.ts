@@ -3,6 +3,9 @@ import { decodePart } from "./input/encoding.ts";
 
 const FRAGMENT_HEADERS = ["HX-Request", "HX-Boosted", "HX-History-Restore-Request", "HX-Request-Type"];
 
+/** The `HX-Request-Type` that we give htmx 2 where it follows `HX-Location` and htmx 4 would say "full". */
+export const WHOLE_PAGE = "page";
+
 /** What htmx says about a request. Reading a fact adds the headers behind it to the response's `Vary`. */
 export class HtmxRequest {
   readonly #c: Context;
@@ -22,7 +25,8 @@ export class HtmxRequest {
   /** Whether to answer with a part of a page. Boosts, history restores and plain requests want all of it. */
   get wantsFragment(): boolean {
     this.#vary(...FRAGMENT_HEADERS);
-    return this.#read("HX-Request") === "true" && !this.boosted && !this.historyRestore && this.requestType !== "full";
+    const wantsPage = this.requestType === "full" || this.#read("HX-Request-Type") === WHOLE_PAGE;
+    return this.#read("HX-Request") === "true" && !this.boosted && !this.historyRestore && !wantsPage;
   }
 
   /** Whether the request comes from a link or form under `hx-boost`. */
@@ -108,5 +112,5 @@ export function obeysHtmxHeaders(c: Context): boolean {
 }
 
 export function sentByHtmx4(c: Context): boolean {
-  return c.req.header("hx-request-type") !== undefined || c.req.header("hx-source") !== undefined;
+  return (c.req.header("hx-request-type") ?? WHOLE_PAGE) !== WHOLE_PAGE || c.req.header("hx-source") !== undefined;
 }

@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import { errors } from "../errors/http.ts";
-import { HtmxRequest, sentByHtmx4 } from "./htmx-request.ts";
+import { HtmxRequest, sentByHtmx4, WHOLE_PAGE } from "./htmx-request.ts";
 import { headerJson, headerSelector, headerUrl } from "./input/encoding.ts";
 
 type SwapStyle =
@@ -49,6 +49,7 @@ export class Htmx extends HtmxRequest {
 
   /** Fires an event in the browser. Events add up; of two with one name, the later detail counts. */
   trigger(name: string, detail?: unknown, options?: { after?: "swap" | "settle" }): this {
+    checkDetail(name, detail);
     // htmx 4 has one header, which fires after the swap.
     const header = options?.after && !sentByHtmx4(this.#c) ? LATE_TRIGGERS[options.after] : "HX-Trigger";
     // Reading `c.res` would make Hono copy the final response.
@@ -67,9 +68,12 @@ export class Htmx extends HtmxRequest {
   /** Has htmx fetch `url` and swap it in, as a boosted link would. Without htmx, a 303. */
   location(url: string | URL, options?: HtmxLocationOptions): Response {
     const push = options?.push === false ? "false" : options?.push;
+    // For a swap into the body, which is the default, the browser script adds this header.
+    const needsPage = options?.select && !sentByHtmx4(this.#c);
+    const headers = needsPage ? { ...options.headers, "HX-Request-Type": WHOLE_PAGE } : options?.headers;
     // htmx would read a path with commas, quotes or braces as options.
     return this.#navigate(url, "HX-Location", (path) =>
-      options || !/^\/[^,"'{]*$/.test(path) ? headerJson({ ...options, push, path }) : path,
+      options || !/^\/[^,"'{]*$/.test(path) ? headerJson({ ...options, headers, push, path }) : path,
     );
   }
 
@@ -128,6 +132,20 @@ export class Htmx extends HtmxRequest {
   }
 }
 
+/** A selector that nobody would take for data. htmx fires the event on the element that it finds. */
+const ADDRESS = /^(?:[#.][\p{L}_\\-]|\[[a-z]|body$)/u;
+
+/** htmx acts on some keys of a detail, and the event or the swap would be lost. */
+function checkDetail(event: string, detail: unknown): void {
+  if (typeof detail !== "object" || detail === null) return;
+  const { target, cancelled, elt } = JSON.parse(headerJson(detail)) ?? {};
+  if (target !== undefined && !(typeof target === "string" && ADDRESS.test(target))) {
+    throw errors.reserved_detail_key(event, "target", 'reads as the element to fire it on, such as "#list"');
+  }
+  if (cancelled) throw errors.reserved_detail_key(event, "cancelled", "reads as an order to drop it");
+  if (elt !== undefined) throw errors.reserved_detail_key(event, "elt", "overwrites with the element that fires it");
+}
+
 export function parseEvents(header: string | null): Map<string, unknown> {
   if (header?.startsWith("{")) return new Map(Object.entries(JSON.parse(header)));
   return new Map(header ? header.split(",").map((name) => [name.trim(), undefined]) : []);
@@ -138,6 +156,9 @@ function formatEvents(events: Map<string, unknown>): string {
   if (entries.every(([name, detail]) => detail === undefined && /^[\w:.-]+$/.test(name))) {
     return [...events.keys()].join(", ");
   }
+  // htmx 2 keeps an event's target for the events that follow it.
+  const isAddressed = ([, detail]: [string, unknown]): number => Number(Object(detail).target !== undefined);
+  entries.sort((one, other) => isAddressed(one) - isAddressed(other));
   return headerJson(Object.fromEntries(entries.map(([name, detail]) => [name, detail ?? {}])));
 }
 
