@@ -10,7 +10,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { aside, root, run } from "./commands.mjs";
 
 const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json", "scripts/build.mjs"];
@@ -32,8 +32,9 @@ async function buildClient() {
   const { tsImport } = await import("tsx/esm/api");
   const { clientScript } = await tsImport("../framework/node/bundle-client.ts", import.meta.url);
   const folder = join(root, "dist/client");
-  mkdirSync(folder, { recursive: true });
-  for (const name of ["browser", "inline", "reload"])
+  mkdirSync(join(folder, "parts"), { recursive: true });
+  const parts = readdirSync(join(root, "framework/client/parts")).map((file) => `parts/${basename(file, ".ts")}`);
+  for (const name of ["browser", "inline", "reload", ...parts])
     writeFileSync(join(folder, `${name}.js`), await clientScript(name));
   copyFileSync(join(root, "framework/client/api.d.ts"), join(folder, "api.d.ts"));
   writeFileSync(join(folder, "api.js"), "export {};\n");

@@ -3,7 +3,7 @@
 export interface ManifestAsset {
   url: string;
   attrs?: Record<string, string>;
-  /** Earlier scripts of the list, by index, that this one waits for even past the time limit. */
+  /** Earlier entries of the list, by index. A script waits for them even past the time limit; a style outranks them. */
   after?: number[];
 }
 
@@ -25,11 +25,28 @@ export interface Manifest {
 /** On an element that has the marks of `<html>`, `<head>` or `<body>`. Its value says which. */
 export const STAND_IN = "data-hc-for";
 
-/** The selector for the elements whose CSS variables are `value`, which is already escaped for a CSS string. */
-export function variablesSelector(value: string, isStandIn: boolean): string {
+/**
+ * The selectors and declarations that give elements the CSS variables in `value`. A name with no colon is unset: it
+ * blocks what an instance further out has set, and has no specificity, so that defaults in the component's CSS hold.
+ */
+export function rulesForVariables(
+  value: string,
+  escapeString: (text: string) => string,
+  isStandIn: boolean,
+): [selector: string, declarations: string][] {
   // The id outranks a default in the component's own CSS, as a style attribute would.
-  const own = `[data-hc-vars="${value}"]:not(#_)`;
-  return isStandIn ? `:root:has(>body>${own}[${STAND_IN}])` : own;
+  const own = `[data-hc-vars="${escapeString(value)}"]:not(#_)`;
+  // Where instances share a root, the innermost comes last and decides.
+  const declarations = [...new Map(value.split(";").map((one) => [one.split(":")[0], one])).values()];
+  const rules: [string, string][] = [
+    [isStandIn ? `:root:has(>body>${own}[${STAND_IN}])` : own, declarations.join(";")],
+  ];
+  for (const name of declarations.filter((one) => /^--[^:]+$/.test(one))) {
+    const setter = `[data-hc-vars*="${escapeString(name)}:"]`;
+    const inside = `${setter} ${own},:has(>${setter}[${STAND_IN}]) ${own},${setter}${own}`;
+    rules.push([`:where(${inside})`, `${name}:initial`]);
+  }
+  return rules;
 }
 
 export const MANIFEST_START = '<script type="application/json" data-hc>';

@@ -1,6 +1,7 @@
 // The scripts that belong to no component: the browser script, its stand-in for inlined scripts, and htmx.
 
 import { errors } from "../errors/assets.ts";
+import { BROWSER_PARTS, type ClientScriptName } from "../node/asset-types.ts";
 import { contentHash } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
 import type { AssetStore, Body } from "./store.ts";
@@ -20,15 +21,26 @@ const hashed = <Content extends Body>(body: Content): HashedFile<Content> => ({ 
 const clientScripts = new Map<string, ClientScript>();
 const htmxScripts = new Map<string, HashedFile>();
 
-export function clientScript(name: "browser" | "inline" | "reload"): ClientScript | Promise<ClientScript> {
-  return (
-    clientScripts.get(name) ??
-    disk.clientScript(name).then((text) => {
-      const script = hashed(text);
-      clientScripts.set(name, script);
-      return script;
-    })
-  );
+/** The browser script makes the URLs of its parts from its own, so they all share one hash. */
+const BROWSER_FILES = new Map<string, ClientScriptName>([
+  [BROWSER_SCRIPT, "browser"],
+  ...BROWSER_PARTS.map((part) => [`${BROWSER_SCRIPT}-${part}`, `parts/${part}`] as const),
+]);
+
+/** The browser script or one of its parts, by the name in its URL. */
+export const browserFileOf = (id: string): ClientScriptName | undefined => BROWSER_FILES.get(id);
+
+export function clientScript(name: ClientScriptName): ClientScript | Promise<ClientScript> {
+  return clientScripts.get(name) ?? loadClientScript(name);
+}
+
+async function loadClientScript(name: ClientScriptName): Promise<ClientScript> {
+  const family = [...BROWSER_FILES.values()];
+  const names = family.includes(name) ? family : [name];
+  const bodies = await Promise.all(names.map((one) => disk.clientScript(one)));
+  const hash = contentHash(bodies.join(""));
+  for (const [index, one] of names.entries()) clientScripts.set(one, { body: bodies[index] as string, hash });
+  return clientScripts.get(name) as ClientScript;
 }
 
 /** The script of the package `name`, if that is htmx under its own name or an alias. */

@@ -81,7 +81,8 @@ export function placeInDocument(
   return insertAll(html, [
     omitted ?? [0, ""],
     ...cuts,
-    [bodyEnd, standIns],
+    // htmx 2.0.0 drops a <template> that has no element inside.
+    [bodyEnd, standIns.replaceAll("></template>", "><br></template>")],
     // Ahead of the stylesheets where it can be: it reports those that fail, and would otherwise wait for them.
     [page.js ?? headEnd, wasPlaced ? "" : browserScriptTag(store, hash, nonce)],
     [page.css ?? headEnd, tags.styles + variablesTag(plan, standIns + whole, options)],

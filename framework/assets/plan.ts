@@ -6,6 +6,7 @@ import { thenAll } from "../runtime/values/lift.ts";
 import { type Asset, Bundler, hookResult, isCode } from "./bundler.ts";
 import { type ComponentAssets, componentAssetsOf } from "./component-assets.ts";
 import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";
+import { nestingsAmong } from "./nesting.ts";
 import { mergeInOrder } from "./order.ts";
 import type { AssetStore } from "./store.ts";
 import { attributeTexts } from "./tags.ts";
@@ -57,17 +58,35 @@ function join(store: AssetStore, key: string, builds: ComponentAssets[]): AssetP
   return plan;
 }
 
-function listsOf(builds: ComponentAssets[]): Lists {
-  // Every library's CSS comes ahead of every component's own, which can then override it.
+/**
+ * The lists of styles whose order must hold. Every library's CSS comes ahead of every component's own, which can then
+ * override it. A component's comes ahead of that of the components inside it, even of one that was rendered earlier.
+ */
+function styleListsOf(builds: ComponentAssets[]): Asset[][] {
   const own = new Set(builds.map(({ css }) => css?.url));
-  const libraries = builds.map(({ styles }) => {
-    const end = styles.findIndex(({ url }) => own.has(url));
-    return end < 0 ? styles : styles.slice(0, end);
-  });
+  const styled = builds.filter(({ styles }) => styles.length > 0);
+  const parts = new Map(
+    styled.map(({ definition, styles, css }) => {
+      const end = styles.findIndex(({ url }) => own.has(url));
+      const libraries = end < 0 ? styles : styles.slice(0, end);
+      return [definition, { libraries, own: styles.filter(({ url }) => url === css?.url) }];
+    }),
+  );
+  const nested = (parts.size > 1 ? nestingsAmong([...parts.keys()]) : []).flatMap((pair) =>
+    (["libraries", "own"] as const).map((kind) => pair.flatMap((definition) => parts.get(definition)?.[kind] ?? [])),
+  );
+  return [
+    ...[...parts.values()].map(({ libraries }) => libraries),
+    ...styled.map(({ styles }) => styles),
+    ...nested.map((list) => merged([list], styleKey)),
+  ];
+}
+
+function listsOf(builds: ComponentAssets[]): Lists {
   const eager = builds.filter(({ moment }) => !moment).map(({ scripts }) => scripts);
   const islands = builds.filter(({ moment, scripts }) => moment && scripts.length > 0);
   return {
-    styles: merged([...libraries, ...builds.map(({ styles }) => styles)], styleKey),
+    styles: merged(styleListsOf(builds), styleKey),
     scripts: merged(eager, scriptKey),
     islands: new Map(islands.map((build) => [build, merged([build.scripts], scriptKey)])),
   };
@@ -108,7 +127,7 @@ function finish(builds: ComponentAssets[], lists: Lists): AssetPlan {
   const hasCssData = builds.some(({ definition }) => definition.hasCssData);
 
   const manifest: Manifest = { components: builds.map(({ definition }) => definition.classId) };
-  if (lists.styles.length > 0) manifest.css = lists.styles.map(manifestAsset);
+  if (lists.styles.length > 0) manifest.css = manifestAssets(lists.styles, styleListsOf(builds), styleKey);
   if (scripts.length > 0) manifest.js = manifestScripts(scripts, builds);
   for (const [build, list] of islands) {
     const island: Island = { when: build.moment as string, js: manifestScripts(list, [build]) };
@@ -127,10 +146,21 @@ function manifestAsset({ url, attrs }: Asset): ManifestAsset {
 function manifestScripts(scripts: Asset[], builds: ComponentAssets[]): ManifestAsset[] {
   // A browser neither loads a nomodule script nor says that it will not.
   const loadable = scripts.filter(({ attrs }) => !attrs.nomodule);
-  const positions = new Map(loadable.map(({ url }, index) => [url, index]));
-  const lists = builds.map((build) => build.scripts.flatMap(({ url }) => positions.get(url) ?? []));
-  return loadable.map((script, index) => {
-    const before = lists.map((list) => list[list.indexOf(index) - 1] ?? index).filter((earlier) => earlier < index);
-    return before.length > 0 ? { ...manifestAsset(script), after: [...new Set(before)] } : manifestAsset(script);
+  return manifestAssets(
+    loadable,
+    builds.map((build) => build.scripts),
+    scriptKey,
+  );
+}
+
+/** Each asset names the earlier ones that one of `lists` puts directly before it. */
+function manifestAssets(assets: Asset[], lists: Asset[][], keyOf: (asset: Asset) => string): ManifestAsset[] {
+  const positions = new Map(assets.map((asset, index) => [keyOf(asset), index]));
+  const indexLists = lists.map((list) => list.flatMap((asset) => positions.get(keyOf(asset)) ?? []));
+  return assets.map((asset, index) => {
+    const before = indexLists
+      .map((list) => list[list.indexOf(index) - 1] ?? index)
+      .filter((earlier) => earlier < index);
+    return before.length > 0 ? { ...manifestAsset(asset), after: [...new Set(before)] } : manifestAsset(asset);
   });
 }

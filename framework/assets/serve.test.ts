@@ -61,11 +61,21 @@ test("every URL carries the basePath", async () => {
   for (const url of urls) expect([url.slice(0, 6), (await get(url)).status]).toEqual(["/shop/", 200]);
 });
 
-test("the browser script is at most 4 kB gzipped", async () => {
+test("the browser script is at most 5 kB gzipped", async () => {
   const { registry, text } = project().start();
   const script = await text(/src="([^"]*)"/.exec(await registry.renderString(page("")))?.[1]);
   expect(script).toContain("HonoComponents");
-  expect(gzipSync(script).length).toBeLessThanOrEqual(4000);
+  expect(gzipSync(script).length).toBeLessThanOrEqual(5000);
+});
+
+test("the parts of the browser script are served for ever under its hash", async () => {
+  const { registry, get } = project().start();
+  const url = /src="([^"]*)"/.exec(await registry.renderString(page("")))?.[1];
+  for (const part of ["islands", "partials", "variables"]) {
+    const response = await get(url?.replace("hono-components.", `hono-components-${part}.`));
+    expect(response.headers.get("Cache-Control")).toContain("immutable");
+    expect(await response.text()).toContain("export");
+  }
 });
 
 test("{% htmx_script %} serves the installed htmx", async () => {

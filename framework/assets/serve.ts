@@ -6,7 +6,7 @@ import type { RegistryState } from "../component/registry/state.ts";
 import { HASH } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
 import { componentAssetsOf } from "./component-assets.ts";
-import { BROWSER_SCRIPT, clientScript, htmxScript } from "./own-scripts.ts";
+import { browserFileOf, clientScript, htmxScript } from "./own-scripts.ts";
 import { planOf } from "./plan.ts";
 import { currentStaticFile, type StaticFile } from "./static-files.ts";
 import { type AssetStore, type Body, CACHE_PATH, storeOf } from "./store.ts";
@@ -83,8 +83,9 @@ async function find(store: AssetStore, path: string, name: string, hash?: string
   }
   const [, id, kind] = /^(.+)\.(js|css)$/s.exec(folder ? inFolder : name) ?? [];
   if (id === undefined) return undefined;
-  if (folder === "htmx" || id === BROWSER_SCRIPT) {
-    const script = kind === "js" && (folder ? htmxScript(id) : await clientScript("browser"));
+  const browserFile = browserFileOf(id);
+  if (folder === "htmx" || browserFile) {
+    const script = kind === "js" && (folder ? htmxScript(id) : browserFile && (await clientScript(browserFile)));
     return script ? { hash: script.hash, read: () => script.body } : undefined;
   }
   const definition = store.state.byClassId(id) ?? store.state.byClassId(id.replace(/\.\w+$/, ""));

@@ -1,5 +1,5 @@
 import { unescapeText } from "../html/unescape.ts";
-import { variablesSelector } from "./manifest.ts";
+import { rulesForVariables } from "./manifest.ts";
 
 const VARIABLES = / data-hc-vars="([^"]*)"( data-hc-for=)?/g;
 const DECLARATION = /^--[\w\u0080-\uffff-]+:(?:\\.|[^\\{}])*$/s;
@@ -16,10 +16,12 @@ const escapeString = (text: string): string =>
 export function variableRules(html: string): string {
   const distinct = new Map(Array.from(html.matchAll(VARIABLES), (match) => [match[0], match]));
   return Array.from(distinct.values(), ([, escaped = "", standIn]) => {
-    const value = unescapeText(escaped);
-    const declarations = value
-      .split(";")
-      .filter((declaration) => DECLARATION.test(declaration) && !BAD_URL.test(declaration));
-    return `${variablesSelector(escapeString(value), standIn !== undefined)}{${declarations.join(";")}}`;
+    const rules = rulesForVariables(unescapeText(escaped), escapeString, standIn !== undefined);
+    return rules
+      .map(([selector, value]) => {
+        const declarations = value.split(";").filter((one) => DECLARATION.test(one) && !BAD_URL.test(one));
+        return `${selector}{${declarations.join(";")}}`;
+      })
+      .join("");
   }).join("");
 }

@@ -1,11 +1,13 @@
 // Stands in for the browser script where scripts are inlined: starts each instance once, and never cleans up.
 import type { ComponentCallback } from "./api.d.ts";
+import { countRootsInTemplates, rootCounts } from "./copies.ts";
 import { entriesOf, rootsInPage } from "./roots.ts";
 
 const started = new WeakMap<Element, Set<string>>();
 
 function start(classId: string, name: string, callback: ComponentCallback, position: number): void {
   const instances = new Map<string, HTMLElement[]>();
+  countRootsInTemplates();
   for (const root of rootsInPage()) {
     const keys = started.get(root) ?? new Set();
     started.set(root, keys);
@@ -13,6 +15,7 @@ function start(classId: string, name: string, callback: ComponentCallback, posit
       const key = `${id} ${position}`;
       if (owner !== classId || keys.has(key)) continue;
       keys.add(key);
+      if (instances.get(id)?.length === rootCounts.get(id)) instances.delete(id);
       const els = instances.get(id) ?? [];
       instances.set(id, els);
       // A microtask each: by then `els` is complete, and a callback that throws stops no other.

@@ -1,8 +1,8 @@
-import { STAND_IN } from "../assets/manifest.ts";
+import { type Island, STAND_IN } from "../assets/manifest.ts";
 import type { ComponentCallback, ComponentInstance } from "./api.d.ts";
-import { awaitMoment, islands } from "./islands.ts";
-import { fail } from "./loader.ts";
-import { attempt, processed, report } from "./page.ts";
+import { countRootsInTemplates, rootCounts } from "./copies.ts";
+import { fail, loadAssets } from "./loader.ts";
+import { attempt, importPart, processed, report, waitLimit } from "./page.ts";
 import { type Define, entriesOf, INSTANCE, rootsInPage } from "./roots.ts";
 
 interface Instance {
@@ -10,20 +10,25 @@ interface Instance {
   id: string;
   data: Record<string, unknown>;
   /** Each root, with the attribute it had when it was found. A morph keeps the element and changes that. */
-  roots: Map<HTMLElement, string | null>;
+  roots: Map<HTMLElement, string>;
   controller: AbortController;
   /** How many of its component's callbacks have run. */
   calls: number;
   started?: ComponentInstance;
-  awaitsIsland?: boolean;
+  /** Set once it waits for the moment at which its scripts load. */
+  island?: Island;
 }
 
 const components = new Map<string, { name: string; callbacks: ComponentCallback[] }>();
-const instances = new Set<Instance>();
+/** The components whose scripts load late, by class id. */
+export const islands: Record<string, Island> = {};
+/** By id. */
+const instances = new Map<string, Instance>();
 const knownRoots = new WeakSet<Element>();
 let scheduled = false;
 
-export const startedInstances = (): ComponentInstance[] => [...instances].flatMap(({ started }) => started ?? []);
+export const startedInstances = (): ComponentInstance[] =>
+  [...instances.values()].flatMap(({ started }) => started ?? []);
 
 export const define: Define = (classId, name, run) => {
   const tag = document.currentScript as HTMLScriptElement | null;
@@ -41,9 +46,8 @@ export const define: Define = (classId, name, run) => {
 
 /** Scans in a microtask, by when htmx has settled all the roots of a swap and not only the first. */
 export function scheduleScan(): void {
-  if (scheduled) return;
+  if (!scheduled) processed.then(scanIfScheduled);
   scheduled = true;
-  processed.then(scanIfScheduled);
 }
 
 export function scanIfScheduled(): void {
@@ -51,40 +55,43 @@ export function scanIfScheduled(): void {
   scheduled = false;
   stopDeparted();
   findNew();
-  for (const instance of instances) start(instance);
+  for (const instance of instances.values()) start(instance);
 }
 
 function stopDeparted(): void {
-  for (const instance of instances) {
-    const roots = [...instance.roots];
-    if (roots.some(([root, value]) => root.isConnected && root.getAttribute(INSTANCE) === value)) continue;
-    instances.delete(instance);
+  for (const { id, roots, controller } of instances.values()) {
+    if ([...roots].some(([root, value]) => root.isConnected && root.getAttribute(INSTANCE) === value)) continue;
+    instances.delete(id);
     for (const [root] of roots) knownRoots.delete(root);
-    instance.controller.abort();
+    controller.abort();
   }
 }
 
 function findNew(): void {
+  /** The latest instance for each id in the HTML. */
   const found = new Map<string, Instance>();
   for (const root of rootsInPage()) {
     // Settling would undo what a callback does to the attributes of an element that htmx has only just added.
     if (knownRoots.has(root) || root.closest(".htmx-added")) continue;
     knownRoots.add(root);
+    if (!found.size) countRootsInTemplates();
     attempt(INSTANCE, () => {
-      for (const [classId, id, data = {}] of entriesOf(root)) {
-        const key = `${classId} ${id}`;
-        const instance = found.get(key) ?? {
-          classId,
-          id,
-          data,
-          roots: new Map(),
-          controller: new AbortController(),
-          calls: 0,
-        };
-        instance.roots.set(root, root.getAttribute(INSTANCE));
-        found.set(key, instance);
-        instances.add(instance);
-      }
+      let value = root.getAttribute(INSTANCE) as string;
+      const owners = entriesOf(root).map(([classId, written, data = {}]) => {
+        const original = instances.get(written);
+        let instance = found.get(written);
+        if (!instance || instance.roots.size === (rootCounts.get(written) ?? original?.started?.els.length)) {
+          const id = original ? written + `${Math.random()}`.slice(2) : written;
+          instance = { classId, id, data, roots: new Map(), controller: new AbortController(), calls: 0 };
+          found.set(written, instance);
+          instances.set(id, instance);
+        }
+        value = value.replace(written, instance.id);
+        return instance;
+      });
+      // A copy's own id goes into its HTML, where a history snapshot keeps it.
+      if (value !== root.getAttribute(INSTANCE)) root.setAttribute(INSTANCE, value);
+      for (const { roots } of owners) roots.set(root, value);
     });
   }
 }
@@ -101,9 +108,12 @@ function start(instance: Instance): void {
   const els = () => [...roots.keys()].map(elementOf);
   const component = components.get(classId);
   if (!component) {
-    const island = islands.get(classId);
-    if (island && !instance.awaitsIsland) awaitMoment(island, els(), signal);
-    instance.awaitsIsland = !!island;
+    const island = islands[classId];
+    if (island && !instance.island) {
+      instance.island = island;
+      const load = () => loadAssets(island);
+      importPart("islands").then((part) => part.default(island.when, els(), signal, waitLimit, load), load);
+    }
     return;
   }
   const { name, callbacks } = component;

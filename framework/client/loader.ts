@@ -7,81 +7,82 @@ const ASSET = "data-hc-asset";
 // Scripts are remembered, since one that ran stays run. Styles are looked up in the page, since they can be removed.
 const scripts = new Map<string, unknown>();
 const loadingStyles = new WeakMap<Element, unknown>();
-const permissions = new Map<string, Promise<boolean>>();
 
 const absolute = (url: string): string => new URL(url, location.href).href;
 
-const urlOf = (tag: Element): string =>
-  absolute(tag.getAttribute(ASSET) || tag.getAttribute("src") || tag.getAttribute("href") || "");
+const urlOf = (tag: Element & { src?: string; href?: string }): string =>
+  absolute(tag.getAttribute(ASSET) || tag.src || tag.href || "");
 
 /** A tag of ours counts only if we remember it: one that came in through innerHTML has not run. */
 const hasScript = (url: string): boolean =>
   scripts.has(url) || [...document.scripts].some((tag) => tag.src === url && !tag.hasAttribute(ASSET));
 
-function findStyle({ url, attrs }: ManifestAsset): Element | undefined {
-  return [...document.head.querySelectorAll<HTMLLinkElement>(`link[rel=stylesheet],style[${ASSET}]`)].find(
-    (tag) => urlOf(tag) === absolute(url) && (tag.media || "all") === (attrs?.media || "all"),
-  );
-}
+const styleTags = () => [...document.head.querySelectorAll<HTMLLinkElement>(`link[rel=stylesheet],style[${ASSET}]`)];
+
+const findStyle = ({ url, attrs }: ManifestAsset): Element | undefined =>
+  styleTags().findLast((tag) => urlOf(tag) === absolute(url) && (tag.media || "all") === (attrs?.media || "all"));
+
+/** Whether this is a component's own file, and not one of its Media. */
+const isOwn = (url: string): boolean => new URL(".", absolute(url)).href === cacheUrl;
 
 /** Injected HTML could hold a manifest, and we load with the page's nonce. So the server vouches for foreign URLs. */
-function isDeclared(url: string): boolean | Promise<boolean> {
+async function isDeclared(url: string): Promise<unknown> {
   if (absolute(url).startsWith(cacheUrl)) return true;
-  const permission =
-    permissions.get(url) ??
-    fetch(`${cacheUrl}declared?url=${encodeURIComponent(url)}`)
-      .then(({ status }) => status === 204)
-      .catch(() => false)
-      .then((declared) => {
-        if (!declared) {
-          permissions.delete(url);
-          report(url, new Error("The server did not declare this URL"));
-        }
-        return declared;
-      });
-  permissions.set(url, permission);
-  return permission;
+  const response = await fetch(`${cacheUrl}declared?url=${encodeURIComponent(url)}`).catch(() => undefined);
+  return response?.status === 204 || report(url, new Error("The server did not declare this URL"));
 }
 
-function insert(name: string, attributes: Record<string, string | undefined>): [HTMLElement, Promise<unknown>] {
+type Attributes = Record<string, string | undefined>;
+
+/** `ours` are set last: attribute names ignore case, and a manifest's "SRC" must not outlive the "src" that was checked. */
+function insert(name: string, given: Attributes = {}, ours: Attributes, before?: Node): [Element, Promise<unknown>] {
   const tag = document.createElement(name);
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const [key, value] of [given, ours].flatMap(Object.entries)) {
     if (value !== undefined && !/^on/i.test(key)) tag.setAttribute(key, value);
   }
   tag.nonce = nonce;
-  document.head.append(tag);
-  return [tag, new Promise((resolve) => Object.assign(tag, { onload: resolve, onerror: resolve }))];
+  document.head.insertBefore(tag, before as Node);
+  return [
+    tag,
+    new Promise((resolve) => {
+      tag.onload = tag.onerror = resolve;
+    }),
+  ];
 }
 
-/** Attribute names ignore case, so a manifest's "SRC" must not outlive the "src" that was checked. */
-const attributesOf = ({ attrs = {} }: ManifestAsset): Record<string, string> =>
-  Object.fromEntries(Object.entries(attrs).map(([key, value]) => [key.toLowerCase(), value]));
-
-function loadStyle(asset: ManifestAsset): unknown {
-  const present = findStyle(asset);
-  if (present) return loadingStyles.get(present);
-  const [tag, loaded] = insert("link", {
-    ...attributesOf(asset),
-    rel: "stylesheet",
-    href: absolute(asset.url),
-    [ASSET]: "",
+/** Gives each stylesheet the place in the cascade that it would have in a page with only these. */
+function loadStyles(css: ManifestAsset[], allowed: unknown[]): unknown[] {
+  const found = css.map(findStyle);
+  let isMedia = true;
+  return css.map(({ url, attrs, after = [] }, index) => {
+    const present = found[index];
+    const tags: Element[] = styleTags();
+    const last = tags.findLastIndex((tag) => tag === present || after.some((at) => found[at] === tag));
+    isMedia &&= !isOwn(url);
+    if (!allowed[index] || (present && present === tags[last])) return loadingStyles.get(present as Element);
+    const next = tags.find(
+      (tag, at) => at > last && (found.includes(tag, index + 1) || (isMedia && isOwn(urlOf(tag)))),
+    );
+    const [tag, loaded] = insert("link", attrs, { rel: "stylesheet", href: absolute(url), [ASSET]: "" }, next);
+    found[index] = tag;
+    loadingStyles.set(tag, loaded);
+    // A link that is moved loses its rules for a moment, so one that is too early gets a successor.
+    return loaded.then(() => present?.remove());
   });
-  loadingStyles.set(tag, loaded);
-  return loaded;
 }
 
 /** Fetches at once, and runs when `turn` comes. `async = false` would share one queue with every other fragment. */
 async function loadScript(asset: ManifestAsset, turn: Promise<unknown>): Promise<unknown> {
   const src = absolute(asset.url);
-  const attributes = attributesOf(asset);
   if (!hasScript(src)) {
-    const { type, crossorigin, integrity, referrerpolicy } = attributes;
+    const { type, crossorigin, integrity, referrerpolicy } = asset.attrs ?? {};
     const rel = type === "module" ? "modulepreload" : "preload";
-    const [hint, fetched] = insert("link", { rel, as: "script", href: src, crossorigin, integrity, referrerpolicy });
+    const ours = { rel, as: "script", href: src, "data-hc-asset-hint": "" };
+    const [hint, fetched] = insert("link", { crossorigin, integrity, referrerpolicy }, ours);
     fetched.then(() => hint.remove());
   }
   await turn;
-  if (!hasScript(src)) scripts.set(src, insert("script", { ...attributes, src, [ASSET]: "" })[1]);
+  if (!hasScript(src)) scripts.set(src, insert("script", asset.attrs, { src, [ASSET]: "" })[1]);
   return scripts.get(src);
 }
 
@@ -91,7 +92,7 @@ async function loadInOrder({ css = [], js = [] }: Manifest, deadline: Promise<un
     Promise.all(css.map((asset) => findStyle(asset) || isDeclared(asset.url))),
     Promise.all(js.map(({ url }) => hasScript(absolute(url)) || isDeclared(url))),
   ]);
-  let previous: Promise<unknown> = Promise.all(css.map((asset, index) => styleAllowed[index] && loadStyle(asset)));
+  let previous: Promise<unknown> = Promise.all(loadStyles(css, styleAllowed));
   const loads: unknown[] = [];
   for (const [index, asset] of js.entries()) {
     // Past the deadline a script waits only for its own component's, so one that hangs stops no other component.
@@ -105,10 +106,10 @@ async function loadInOrder({ css = [], js = [] }: Manifest, deadline: Promise<un
 /** Loads what the page lacks. Resolves when all has loaded or failed, or at the time limit. */
 export function loadAssets(manifest: Manifest): Promise<unknown> {
   let timer: number;
-  const deadline = new Promise((resolve) => {
+  const deadline = new Promise<void>((resolve) => {
     timer = setTimeout(() => {
       report(`${manifest.components ?? manifest.js?.at(-1)?.url}`, new Error(`Still loading after ${waitLimit} ms`));
-      resolve(undefined);
+      resolve();
     }, waitLimit);
   });
   return Promise.race([loadInOrder(manifest, deadline), deadline]).finally(() => clearTimeout(timer));
@@ -133,13 +134,7 @@ export function adoptScripts(): void {
   }
 }
 
-export function watchFailures(): void {
-  addEventListener(
-    "error",
-    (event) => {
-      const tag = event.target instanceof Element ? event.target : document.currentScript;
-      if (tag?.hasAttribute(ASSET)) fail(tag, event.error ?? new Error(event.message ?? "Failed to load"));
-    },
-    true,
-  );
+export function noticeFailure(event: ErrorEvent): void {
+  const tag = event.target instanceof Element ? event.target : document.currentScript;
+  if (tag?.hasAttribute(ASSET)) fail(tag, event.error ?? new Error(event.message ?? "Failed to load"));
 }

@@ -1,8 +1,8 @@
 // Sees all HTML that reaches the page, also by ways that cannot be held back, such as innerHTML.
 import { scheduleScan } from "./instances.ts";
 import { hideUntil, loadManifests, takeManifests } from "./manifests.ts";
-import { INSTANCE } from "./roots.ts";
-import { applyVariables, VARIABLES } from "./variables.ts";
+import { INSTANCE, VARIABLES } from "./roots.ts";
+import { applyVariables } from "./variables.ts";
 
 const observer = new MutationObserver(handle);
 
@@ -10,8 +10,8 @@ const elementsIn = (nodes: NodeList): Element[] => [...nodes].filter((node) => n
 
 function handle(records: MutationRecord[]): void {
   const added = records.flatMap((record) => elementsIn(record.addedNodes));
-  if (!added.length && !records.some((record) => record.attributeName || elementsIn(record.removedNodes).length))
-    return;
+  // Text alone changes nothing for us.
+  if (!records.some((record) => added.length || record.attributeName || elementsIn(record.removedNodes).length)) return;
   const manifests = takeManifests();
   if (manifests.length) {
     const loaded = loadManifests(manifests);
@@ -22,10 +22,7 @@ function handle(records: MutationRecord[]): void {
 }
 
 /** Handles the changes that the observer has not been told of yet. */
-export function catchUp(): void {
-  handle(observer.takeRecords());
-}
+export const catchUp = (): void => handle(observer.takeRecords());
 
-export function observePage(): void {
+export const observePage = (): void =>
   observer.observe(document, { childList: true, subtree: true, attributeFilter: [INSTANCE, VARIABLES] });
-}

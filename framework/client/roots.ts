@@ -1,6 +1,7 @@
 import type { ComponentCallback } from "./api.d.ts";
 
 export const INSTANCE = "data-hc-instance";
+export const VARIABLES = "data-hc-vars";
 
 export type InstanceEntry = [classId: string, id: string, data?: Record<string, unknown>];
 
@@ -15,11 +16,8 @@ declare global {
   var $hcDefine: Define | undefined;
 }
 
-export function rootsInPage(): NodeListOf<HTMLElement> {
-  return document.querySelectorAll(`[${INSTANCE}]`);
-}
+export const rootsInPage = (): NodeListOf<HTMLElement> => document.querySelectorAll(`[${INSTANCE}]`);
 
 /** The instances that `root` is a root of, innermost first. */
-export function entriesOf(root: Element): InstanceEntry[] {
-  return JSON.parse(`[${root.getAttribute(INSTANCE)?.replaceAll("'", '"')}]`);
-}
+export const entriesOf = (root: Element): InstanceEntry[] =>
+  JSON.parse(`[${root.getAttribute(INSTANCE)?.replaceAll("'", '"')}]`);

@@ -1,31 +1,20 @@
-// Turns data-hc-vars into CSS variables through the CSSOM, which a strict CSP allows and a style attribute is not.
-import { STAND_IN, variablesSelector } from "../assets/manifest.ts";
+// Fetches the part that applies CSS variables, once some HTML has any.
+import { importPart, waitLimit } from "./page.ts";
+import { VARIABLES } from "./roots.ts";
 
-export const VARIABLES = "data-hc-vars";
+let apply: (() => void) | undefined;
 
-const sheet = new CSSStyleSheet();
-/** The selector of each rule of the sheet, in the same order. */
-const applied: string[] = [];
-
-/** Leaves one rule for each value in the page. */
-export function applyVariables(): void {
-  const wanted = new Map<string, string>();
-  for (const root of document.querySelectorAll(`[${VARIABLES}]`)) {
-    const value = root.getAttribute(VARIABLES) as string;
-    wanted.set(variablesSelector(CSS.escape(value), root.hasAttribute(STAND_IN)), value);
-  }
-  for (let index = applied.length; index--; ) {
-    if (wanted.delete(applied[index] as string)) continue;
-    sheet.deleteRule(index);
-    applied.splice(index, 1);
-  }
-  for (const [selector, value] of wanted) {
-    const index = sheet.insertRule(`${selector}{}`, applied.length);
-    applied.push(selector);
-    for (const declaration of value.split(";")) {
-      const [, name, text] = /^(--[^:]+):(.*)/s.exec(declaration) ?? [];
-      if (name) (sheet.cssRules[index] as CSSStyleRule).style.setProperty(name, text as string);
-    }
-  }
-  if (applied.length && !document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
+/** Applies the variables in the page, and gets ready for those in `html`. Gives a promise if that takes time. */
+export function applyVariables(html = ""): unknown {
+  if (apply) return apply();
+  return (
+    (html.includes(VARIABLES) || document.querySelector(`[${VARIABLES}]`)) &&
+    new Promise((resolve) => {
+      setTimeout(resolve, waitLimit);
+      importPart("variables").then((part) => {
+        apply = part.default;
+        resolve(apply());
+      }, resolve);
+    })
+  );
 }

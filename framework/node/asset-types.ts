@@ -51,3 +51,8 @@ export interface MediaFile extends SourceFile {
   /** Its name for `{% static %}`, if it is a static file. */
   staticName: string | undefined;
 }
+
+/** The parts of the browser script that it fetches only in a page that needs them. */
+export const BROWSER_PARTS = ["islands", "partials", "variables"] as const;
+
+export type ClientScriptName = "browser" | "inline" | "reload" | `parts/${(typeof BROWSER_PARTS)[number]}`;

@@ -1,17 +1,23 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import type { ClientScriptName } from "./asset-types.ts";
 import { loadEsbuild } from "./bundle-esbuild.ts";
 import { isFile } from "./text.ts";
+
+/** Fields of the browser script's own records, which nothing outside it reads. */
+const PRIVATE_FIELDS = /^(?:classId|controller|callbacks|calls|roots|started|island|area|isAborted|swapped|giveUp)$/;
 
 const clientFile = (name: string): string => fileURLToPath(new URL(`../client/${name}`, import.meta.url));
 
 /** One of our own scripts for the browser: prebuilt in the package, and built on demand when running from source. */
-export async function clientScript(name: "browser" | "inline" | "reload"): Promise<string> {
+export async function clientScript(name: ClientScriptName): Promise<string> {
   if (isFile(clientFile(`${name}.js`))) return readFileSync(clientFile(`${name}.js`), "utf8");
   const { outputFiles } = await (await loadEsbuild()).build({
     entryPoints: [clientFile(`${name}.ts`)],
     bundle: true,
+    format: name.startsWith("parts/") ? "esm" : "iife",
     minify: true,
+    mangleProps: PRIVATE_FIELDS,
     target: "es2022",
     write: false,
   });

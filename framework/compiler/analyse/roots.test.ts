@@ -126,7 +126,7 @@ describe("instance data", () => {
       getCssData = () => ({ ok: "rgb(0 0 0)", n: 0, none: null, bad: 'red;}"<', open: "url(" });
     }
     expect(bare(await setup({ it: It }).render("<c-it />"))).toBe(
-      '<p data-hc-vars="--ok:rgb(0 0 0);--n:0;--bad:&quot;red\\3b \\7d \\22 \\3c &quot;;--open:&quot;url(&quot;"></p>',
+      '<p data-hc-vars="--ok:rgb(0 0 0);--n:0;--none;--bad:&quot;red\\3b \\7d \\22 \\3c &quot;;--open:&quot;url(&quot;"></p>',
     );
   });
 });

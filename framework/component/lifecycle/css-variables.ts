@@ -11,11 +11,12 @@ const escaped = (character: string): string => `\\${character.charCodeAt(0).toSt
 const replaceInUrls = (text: string, replacement: (character: string) => string): string =>
   text.replace(URLS, (url) => url.replace(/[;{}<]/g, replacement));
 
-/** `--name:value` for each entry of `getCssData()`. */
+/** `--name:value` for each entry of `getCssData()`, or `--name` alone for one that has no value. */
 export function cssDeclarations(component: string, data: object): string[] {
-  return (entriesOf(data) ?? []).flatMap(([key, value]) => {
+  return (entriesOf(data) ?? []).map(([key, value]) => {
     if (!NAME.test(key)) throw errors.invalid_css_variable(component, key);
-    return value === null || value === undefined ? [] : `--${key.replace(/^--/, "")}:${cssValue(toText(value))}`;
+    const name = `--${key.replace(/^--/, "")}`;
+    return value === null || value === undefined ? name : `${name}:${cssValue(toText(value))}`;
   });
 }
 

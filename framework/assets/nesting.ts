@@ -1,0 +1,86 @@
+// Which components can be inside which, as far as their templates name them. It decides the order of their styles.
+import { isTag } from "../compiler/parse/known-tags.ts";
+import { Parser } from "../compiler/parse/parser.ts";
+import { literalText, type Node, type TagNode } from "../compiler/parse/tree.ts";
+import { extendsTag } from "../compiler/tags/extends.ts";
+import { includeTag } from "../compiler/tags/include.ts";
+import { tagSet } from "../compiler/tags/index.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { TemplateSource } from "../errors/source.ts";
+import { parseName } from "../runtime/render/names.ts";
+
+type Nesting = readonly [outer: ComponentDefinition, inner: ComponentDefinition];
+
+/** By a component's template. What a name stands for can change with the registry's version. */
+const written = new WeakMap<TemplateSource, { version: number; nestings: Nesting[] }>();
+
+/** A branch that no render has taken may name a template or a component that is missing or broken. */
+function ifSound<Value>(load: () => Value): Value | undefined {
+  try {
+    return load();
+  } catch {
+    return undefined;
+  }
+}
+
+function calleeOf(node: Node, { library }: ComponentDefinition): ComponentDefinition | undefined {
+  if (!isTag(node, "component")) return undefined;
+  const name = literalText(node.data.name);
+  const chosen = name === "dynamic" ? literalText(node.data.args.findLast(({ key }) => key === "is")?.value) : name;
+  return chosen === undefined ? undefined : library.named(chosen);
+}
+
+function loadedBy(node: TagNode, from: TemplateSource, { library }: ComponentDefinition): TemplateSource | undefined {
+  const name = literalText(
+    isTag(node, includeTag) ? node.data.template : isTag(node, extendsTag) ? node.data : undefined,
+  );
+  return name === undefined
+    ? undefined
+    : ifSound(() => library.findSource(parseName(name, from.base ?? from.name).path));
+}
+
+/** The calls in a component's template and in those that it loads. A call in another's body is inside that one. */
+function nestingsWrittenIn(definition: ComponentDefinition): Nesting[] {
+  const { library } = definition;
+  const own = ifSound(() => definition.templateSource);
+  if (!own) return [];
+  const known = written.get(own);
+  if (known?.version === library.version) return known.nestings;
+  const nestings: Nesting[] = [];
+  const seen = new Set<string>();
+  const parse = (source: TemplateSource) => ifSound(() => new Parser(library, source, tagSet).parse()) ?? [];
+  const visit = (nodes: readonly Node[], source: TemplateSource, outer: ComponentDefinition): void => {
+    for (const node of nodes) {
+      if (node.type !== "tag") continue;
+      const callee = calleeOf(node, definition);
+      if (callee) nestings.push([outer, callee]);
+      for (const body of node.bodies) visit(body, source, callee ?? outer);
+      const loaded = loadedBy(node, source, definition);
+      if (loaded && !seen.has(loaded.name)) {
+        seen.add(loaded.name);
+        visit(parse(loaded), loaded, outer);
+      }
+    }
+  };
+  visit(parse(own), own, definition);
+  written.set(own, { version: library.version, nestings });
+  return nestings;
+}
+
+/** The pairs of these components of which the first holds the second, be it through components that are not given. */
+export function nestingsAmong(definitions: readonly ComponentDefinition[]): Nesting[] {
+  const inside = new Map<ComponentDefinition, Set<ComponentDefinition>>();
+  const reached = new Set(definitions);
+  for (const definition of reached) {
+    for (const [outer, inner] of nestingsWrittenIn(definition)) {
+      inside.set(outer, (inside.get(outer) ?? new Set()).add(inner));
+      reached.add(inner);
+    }
+  }
+  const given = new Set(definitions);
+  return definitions.flatMap((outer) => {
+    const below = new Set(inside.get(outer));
+    for (const one of below) if (!given.has(one)) for (const inner of inside.get(one) ?? []) below.add(inner);
+    return [...below].filter((inner) => given.has(inner) && inner !== outer).map((inner): Nesting => [outer, inner]);
+  });
+}
