@@ -14,8 +14,8 @@ export default defineConfig<HarnessOptions>({
   reporter: "dot",
   use: { launchOptions: { executablePath: findChromium() } },
   projects: [
-    // A test with this tag has nothing to show under htmx 2, so it runs once. The demo uses htmx 4.
+    // A test tagged @once has nothing to show under htmx 2, and one tagged @htmx2 nothing under 4. The demo uses htmx 4.
     { name: "htmx2", grepInvert: /@once/, testIgnore: "demo/**", use: { htmxVersion: 2 } },
-    { name: "htmx4", use: { htmxVersion: 4 } },
+    { name: "htmx4", grepInvert: /@htmx2/, use: { htmxVersion: 4 } },
   ],
 });

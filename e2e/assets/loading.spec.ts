@@ -159,3 +159,18 @@ test("an island loads when it is idle, visible or matched", async ({ site, page 
   await page.setViewportSize({ width: 400, height: 600 });
   await site.expectLog("start idle", "start seen", "start narrow");
 });
+
+for (const content of ["text", "<span>nested text</span>"]) {
+  test(`an island with no box around its ${content} loads when that is seen`, { tag: "@once" }, async ({
+    site,
+    page,
+  }) => {
+    const css = ".boxless, .boxless span { display: contents } hr { margin-bottom: 300vh }";
+    site.define("boxless", { template: `<div class="boxless">${content}</div>`, css, js: TRACKED, loadJs: "visible" });
+    await site.open(`<hr>${tags("boxless")}`);
+    await page.waitForTimeout(600);
+    await site.expectLog();
+    await page.evaluate("scrollTo(0, 1e6)");
+    await site.expectLog("start boxless");
+  });
+}

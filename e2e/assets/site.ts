@@ -1,4 +1,5 @@
 // A small app that each test fills in, under a strict CSP, with a record of what the browser asked for and did.
+import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { Hono, type MiddlewareHandler } from "hono";
 import { NONCE, secureHeaders } from "hono/secure-headers";
@@ -124,6 +125,25 @@ export class Site {
     this.app.route("/", componentRoutes(this.registry));
     await this.#page.addInitScript(WATCH_FRAMES);
     await this.#page.goto(await this.#listen(this.app));
+  }
+
+  /** Loads a script of an installed package in every page, after htmx. */
+  extension(path: string): void {
+    const code = readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), "utf8");
+    this.script(`/${path}`, code);
+    this.strictCsp = false;
+    this.head += `<script src="/${path}"></script>`;
+  }
+
+  /** Waits until an expression is truthy in the page. Playwright's own way needs `unsafe-eval`. */
+  until(expression: string): Promise<void> {
+    return expect.poll(() => this.#page.evaluate(expression), { intervals: [20], timeout: 15_000 }).toBeTruthy();
+  }
+
+  /** Waits until the browser has the whole response for `path`, and has had time to swap it in. */
+  async arrival(path: string): Promise<void> {
+    await this.until(`performance.getEntriesByName(location.origin + "${path}").length`);
+    await this.#page.evaluate("new Promise((resolve) => setTimeout(resolve, 50))");
   }
 
   requests(path: RegExp): number {

@@ -205,7 +205,7 @@ test("a held response that hx-sync replaces does not overwrite the newer one", a
   site.errors.length = 0;
 });
 
-test("1,000 swaps leave no instance, listener or tag behind", async ({ site, page }) => {
+test("1,000 swaps leave no instance, listener or tag behind", { tag: "@devtools" }, async ({ site, page }) => {
   test.slow();
   const js = `${TRACKED} $onComponent((_, { signal }) => addEventListener("ping", () => self.pings++, { signal }));`;
   site.define("busy", { template: "<p>busy</p>", css: "p { order: var(--n) }", js }, "css");
