@@ -22,6 +22,9 @@ export interface Manifest {
   islands?: Record<string, Island>;
 }
 
+/** Holds the CSS variables of the instances whose root the element is. */
+export const VARIABLES = "data-hc-vars";
+
 /** On an element that has the marks of `<html>`, `<head>` or `<body>`. Its value says which. */
 export const STAND_IN = "data-hc-for";
 

@@ -1,7 +1,6 @@
 import type { ComponentCallback } from "./api.d.ts";
 
 export const INSTANCE = "data-hc-instance";
-export const VARIABLES = "data-hc-vars";
 
 export type InstanceEntry = [classId: string, id: string, data?: Record<string, unknown>];
 

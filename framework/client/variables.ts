@@ -1,6 +1,7 @@
 // Fetches the part that applies CSS variables, once some HTML has any.
+
+import { VARIABLES } from "../assets/manifest.ts";
 import { importPart, waitLimit } from "./page.ts";
-import { VARIABLES } from "./roots.ts";
 
 let apply: (() => void) | undefined;
 

@@ -1,6 +1,5 @@
 // Turns data-hc-vars into CSS variables through the CSSOM, which a strict CSP allows and a style attribute is not.
-import { rulesForVariables, STAND_IN } from "../../assets/manifest.ts";
-import { VARIABLES } from "../roots.ts";
+import { rulesForVariables, STAND_IN, VARIABLES } from "../../assets/manifest.ts";
 
 const sheet = new CSSStyleSheet();
 /** The selector of each rule of the sheet, in the same order. */
