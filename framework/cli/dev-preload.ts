@@ -10,7 +10,7 @@ const supervisor = Number(process.env[SUPERVISOR]);
 
 // What the app forks inherits this module, but not the pipe to the command.
 if (isMainThread && process.ppid === supervisor) {
-  register(`./dev-report${extname(import.meta.url)}`, import.meta.url);
+  register(`../cli/dev-report${extname(import.meta.url)}`, import.meta.url);
   subscribe("http.server.request.start", (message) => {
     const { server, socket } = message as { server: Server; socket: { encrypted?: boolean } };
     const bound = server.address();

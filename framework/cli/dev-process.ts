@@ -27,7 +27,7 @@ export class AppProcess {
   constructor(entry: string, args: readonly string[], { onReport, onExit }: AppListeners) {
     const preloads = [
       pathToFileURL(createRequire(import.meta.url).resolve("tsx")),
-      new URL(`dev-preload${extname(import.meta.url)}`, import.meta.url),
+      new URL(`../cli/dev-preload${extname(import.meta.url)}`, import.meta.url),
     ];
     const options = [...process.execArgv, ...preloads.flatMap(({ href }) => ["--import", href])];
     const child = spawn(process.execPath, [...options, entry, ...args], {

@@ -1,6 +1,5 @@
 // How the built-in extensions are configured. It is here because `Component` and the settings declare it.
 
-import { z } from "zod";
 import type { BaseComponent } from "./component.ts";
 
 /**
@@ -15,10 +14,8 @@ export interface CacheStore {
   set(key: string, value: string, ttl?: number): unknown;
 }
 
-export const cacheStore = z.custom<CacheStore>(
-  (value) => ["get", "set"].every((method) => typeof Object(value)[method] === "function"),
-  "expected a store with get() and set(), such as a Keyv",
-);
+export const isCacheStore = (value: unknown): boolean =>
+  ["get", "set"].every((method) => typeof Object(value)[method] === "function");
 
 /**
  * A component's `static Cache`.

@@ -1,121 +1,167 @@
 import { fileURLToPath } from "node:url";
 import type { Context } from "hono";
-import { z } from "zod";
 import type { TagFormatter } from "../../compiler/parse/library.ts";
 import { errors } from "../../errors/component.ts";
 import { didYouMean } from "../../errors/suggest.ts";
-import { cacheStore } from "./builtin-options.ts";
+import { type CacheStore, isCacheStore } from "./builtin-options.ts";
+import {
+  type Check,
+  callback,
+  count,
+  fields,
+  flag,
+  listOf,
+  oneOf,
+  optional,
+  or,
+  recordOf,
+  text,
+  where,
+  within,
+} from "./checks.ts";
 import type { ComponentExtension } from "./extension.ts";
 
 /** Gives variables to every template of a request. It runs once for each request. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a processor with no return statement must fit
 export type ContextProcessor = (c: Context) => object | undefined | void | Promise<object | undefined | void>;
 
-const isFunction = (value: unknown): boolean => typeof value === "function";
-const callback = <T>() => z.custom<T>(isFunction, "expected a function");
-const folder = z.union([z.string(), z.instanceof(URL).transform((url) => fileURLToPath(url))]);
-const folders = (name: string) => z.array(folder).readonly().default([name]);
-const limit = (initial: number) => z.int().positive().default(initial);
-const origin = z
-  .string()
-  .refine(
-    (text) => /^https?:\/\/(\*\.)?[^\s/?#*@]+\/?$/i.test(text) && URL.canParse(text),
-    'expected an origin such as "https://example.com"',
-  )
-  .transform((text) => new URL(text).origin);
+export interface Limits {
+  /** Characters in one template. */
+  templateSize: number;
+  /** Levels of tags and brackets in one template. */
+  nesting: number;
+  /** Levels of components and includes in one render. */
+  depth: number;
+  /** Parts of one render that wait for a promise at the same time. */
+  pending: number;
+  /** Compiled templates kept in memory, beside those of the components. */
+  templateCache: number;
+  /** Bytes in the body of a request to a View. */
+  bodySize: number;
+  /** Fields in a query or a form, or values in a JSON body. */
+  fields: number;
+  /** Levels in a field's name, or in JSON. */
+  fieldDepth: number;
+  /** The highest index in a name such as `rows[7]`. */
+  arrayIndex: number;
+}
+
+/** Every setting, with its default filled in. */
+interface CompleteSettings {
+  dirs: readonly string[];
+  templateDirs: readonly string[];
+  staticDirs: readonly string[];
+  templates: Record<string, string>;
+  contextBehavior: "django" | "isolated";
+  strictVariables: boolean;
+  tagFormatter: "component" | "shorthand" | TagFormatter;
+  contextProcessors: readonly ContextProcessor[];
+  /** Gets the final class names of `html_attrs`, the caller's last. For tailwind-merge, pass `twMerge`. */
+  classMerger?: ((classes: string) => string) | undefined;
+  extensions: readonly (ComponentExtension<object> | (new () => ComponentExtension<object>))[];
+  extensionDefaults: Record<string, Record<string, unknown>>;
+  /** The stores that `static Cache` and `{% cache %}` name. "default" replaces the one in memory. */
+  caches: Record<string, CacheStore>;
+  basePath: string;
+  timeZone: string;
+  /** Milliseconds that new HTML waits in the browser for its scripts and styles. */
+  assetTimeout: number;
+  /** Other sites whose pages may write to Views. `https://*.example.com` covers every subdomain. */
+  trustedOrigins: readonly string[];
+  limits: Limits;
+  dev: boolean;
+}
+
+type FolderSetting = "dirs" | "templateDirs" | "staticDirs";
+
+/** What `new ComponentRegistry()` and `configure()` take. */
+export type RegistrySettings = {
+  [Key in keyof CompleteSettings]?:
+    | (Key extends FolderSetting
+        ? readonly (string | URL)[]
+        : Key extends "limits"
+          ? { [Name in keyof Limits]?: number | undefined }
+          : CompleteSettings[Key])
+    | undefined;
+};
+
+export type Settings = Readonly<CompleteSettings>;
+
+const folderName = text(() => true, "a path or a file URL");
+const folder: Check<string> = (value, ...rest) =>
+  value instanceof URL ? fileURLToPath(value) : folderName(value, ...rest);
+const folders = (name: string) => or(listOf(folder), [name]);
+const limit = (initial: number) => or(count(), initial);
+const origin = text(
+  (given) => /^https?:\/\/(\*\.)?[^\s/?#*@]+\/?$/i.test(given) && URL.canParse(given),
+  'an origin such as "https://example.com"',
+  (given) => new URL(given).origin,
+);
+
+const isFormatter = (value: unknown): boolean =>
+  value === "component" ||
+  value === "shorthand" ||
+  ["startTag", "endTag"].every((key) => typeof Object(value)[key] === "function");
 
 function isTimeZone(timeZone: string): boolean {
   try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+    // The first use of Intl loads its data, which would delay every app's start.
+    return timeZone === "UTC" || Boolean(new Intl.DateTimeFormat("en", { timeZone }));
   } catch {
     return false;
   }
 }
 
-const limits = z.strictObject({
-  /** Characters in one template. */
+const limits = fields<Limits>({
   templateSize: limit(5_000_000),
-  /** Levels of tags and brackets in one template. */
   nesting: limit(256),
-  /** Levels of components and includes in one render. */
   depth: limit(50_000),
-  /** Parts of one render that wait for a promise at the same time. */
   pending: limit(100_000),
-  /** Compiled templates kept in memory, beside those of the components. */
   templateCache: limit(1000),
-  /** Bytes in the body of a request to a View. */
   bodySize: limit(16 * 1024 * 1024),
-  /** Fields in a query or a form, or values in a JSON body. */
   fields: limit(20_000),
-  /** Levels in a field's name, or in JSON. */
   fieldDepth: limit(32),
-  /** The highest index in a name such as `rows[7]`. */
   arrayIndex: limit(20_000),
 });
 
-const schema = z.strictObject({
+const settings = fields<CompleteSettings>({
   dirs: folders("components"),
   templateDirs: folders("templates"),
   staticDirs: folders("public"),
-  templates: z.record(z.string(), z.string()).default({}),
-  contextBehavior: z.enum(["django", "isolated"]).default("django"),
-  strictVariables: z.boolean().default(false),
-  tagFormatter: z
-    .custom<"component" | "shorthand" | TagFormatter>(
-      (value) =>
-        value === "component" ||
-        value === "shorthand" ||
-        ["startTag", "endTag"].every((key) => isFunction(Object(value)[key])),
-      'expected "component", "shorthand" or an object with startTag and endTag',
-    )
-    .default("component"),
-  contextProcessors: z.array(callback<ContextProcessor>()).readonly().default([]),
-  /** Gets the final class names of `html_attrs`, the caller's last. For tailwind-merge, pass `twMerge`. */
-  classMerger: callback<(classes: string) => string>().optional(),
-  extensions: z
-    .array(
-      z.custom<ComponentExtension<object> | (new () => ComponentExtension<object>)>(
-        (value) => Object(value) === value,
-        "expected an extension",
-      ),
-    )
-    .readonly()
-    .default([]),
-  extensionDefaults: z.record(z.string(), z.record(z.string(), z.unknown())).default({}),
-  /** The stores that `static Cache` and `{% cache %}` name. "default" replaces the one in memory. */
-  caches: z.record(z.string(), cacheStore).default({}),
-  basePath: z
-    .string()
-    .regex(/^[^\s?#"'<>\\]*$/, 'expected a path such as "/shop"')
-    .transform((path) => `/${path}`.replace(/\/+/g, "/").replace(/\/$/, ""))
-    .default(""),
-  timeZone: z.string().refine(isTimeZone, 'expected an IANA time zone such as "Europe/Oslo"').default("UTC"),
-  /** Milliseconds that new HTML waits in the browser for its scripts and styles. */
+  templates: or(recordOf(text(() => true, "a template's text")), {}),
+  contextBehavior: or(oneOf("django", "isolated"), "django"),
+  strictVariables: or(flag, false),
+  tagFormatter: or(where(isFormatter, '"component", "shorthand" or an object with startTag and endTag'), "component"),
+  contextProcessors: or(listOf(callback()), []),
+  classMerger: optional(callback()),
+  extensions: or(listOf(where((value) => Object(value) === value, "an extension")), []),
+  extensionDefaults: or(recordOf(recordOf((value) => value)), {}),
+  caches: or(recordOf(where(isCacheStore, "a store with get() and set(), such as a Keyv")), {}),
+  basePath: or(
+    text(
+      (path) => /^[^\s?#"'<>\\]*$/.test(path),
+      'a path such as "/shop"',
+      (path) => `/${path}`.replace(/\/+/g, "/").replace(/\/$/, ""),
+    ),
+    "",
+  ),
+  timeZone: or(text(isTimeZone, 'an IANA time zone such as "Europe/Oslo"'), "UTC"),
   assetTimeout: limit(5000),
-  /** Other sites whose pages may write to Views. `https://*.example.com` covers every subdomain. */
-  trustedOrigins: z.array(origin).readonly().default([]),
-  limits: limits.prefault({}),
-  dev: z.boolean().default(() => process.env.NODE_ENV === "development"),
+  trustedOrigins: or(listOf(origin), []),
+  limits: or(limits, {}),
+  dev: (...given) => or(flag, process.env.NODE_ENV === "development")(...given),
 });
-
-/** What `new ComponentRegistry()` and `configure()` take. */
-export type RegistrySettings = z.input<typeof schema>;
-
-export type Settings = Readonly<z.output<typeof schema>>;
 
 /** Checks `changes`, and lays them over `earlier`. */
 export function parseSettings(changes: RegistrySettings, earlier?: Settings): Settings {
   const isMergeable = earlier && typeof (changes?.limits ?? {}) === "object";
-  const result = schema.safeParse(
-    isMergeable ? { ...earlier, ...changes, limits: { ...earlier.limits, ...changes?.limits } } : changes,
-  );
-  if (result.success) return result.data;
-  throw errors.invalid_settings(
-    result.error.issues.flatMap((issue) => {
-      const path = issue.path.join(".");
-      if (issue.code !== "unrecognized_keys") return `${path || "settings"}: ${issue.message}.`;
-      const known = Object.keys((path ? limits : schema).shape);
-      return issue.keys.map((key) => `There is no setting "${path && `${path}.`}${key}".${didYouMean(key, known)}`);
-    }),
-  );
+  const given = isMergeable ? { ...earlier, ...changes, limits: { ...earlier.limits, ...changes?.limits } } : changes;
+  const problems: string[] = [];
+  const result = settings(given, "", {
+    expected: (path, what) => problems.push(`${path || "settings"}: expected ${what}.`),
+    unknown: (path, key, known) =>
+      problems.push(`There is no setting "${within(path, key)}".${didYouMean(key, known)}`),
+  });
+  if (problems.length > 0) throw errors.invalid_settings(problems);
+  return result;
 }

@@ -35,6 +35,12 @@ function outline(values: object | null | undefined): unknown[] {
   );
 }
 
+/** The classes that we make for templates have fixed texts, as in stored entries, however this package was bundled. */
+function codeOf({ componentClass, inline, isTemplateOnly }: ComponentDefinition): string[] {
+  if (isTemplateOnly) return [`class extends Component {\n${" ".repeat(inline ? 8 : 4)}}`];
+  return [...lineageOf(componentClass)].map((owner) => Function.prototype.toString.call(owner));
+}
+
 function templateFingerprint(template: Template): string {
   return remembered(known, template, () => digest(languageOf(template.library as Library), template.source.text));
 }
@@ -56,7 +62,7 @@ export class Fingerprints implements RecordedSources {
       const source = digest(
         definition.name,
         languageOf(definition.library),
-        [...lineageOf(componentClass)].map((owner) => Function.prototype.toString.call(owner)),
+        codeOf(definition),
         outline(componentClass.Defaults),
         (["template", "css", "js"] as const).map((kind) => definition.source(kind)?.text),
         definition.source("template")?.partial,

@@ -7,6 +7,7 @@ import type { ComponentExtension } from "../base/extension.ts";
 import { ownNameOf, snakeCase } from "../base/names.ts";
 import { parseSettings, type RegistrySettings, type Settings } from "../base/settings.ts";
 import type { ComponentClass, Registry } from "../base/types.ts";
+import { giveZodMessages } from "../base/zod-messages.ts";
 import type { RecordedSources } from "../recording/reads.ts";
 import { ComponentDefinition } from "./definition.ts";
 import { ExtensionSet } from "./extension-set.ts";
@@ -65,6 +66,7 @@ export class RegistryState {
   readonly #stamps = new Map<string, string>();
 
   constructor(registry: Registry, builtins: Builtins, settings: RegistrySettings) {
+    giveZodMessages();
     this.registry = registry;
     this.builtins = builtins;
     this.settings = parseSettings({});

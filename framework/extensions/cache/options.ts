@@ -1,32 +1,36 @@
-import { z } from "zod";
-import { type CacheOptions, cacheStore } from "../../component/base/builtin-options.ts";
+import { type CacheOptions, type CacheStore, isCacheStore } from "../../component/base/builtin-options.ts";
+import { count, fields, flag, optional, or, where } from "../../component/base/checks.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { errors } from "../errors.ts";
 
-const SECONDS = "expected a number of seconds, or null for ever";
+export interface Options {
+  readonly enabled?: boolean | undefined;
+  readonly ttl: number;
+  readonly store: string | CacheStore;
+  readonly timeout: number;
+  readonly key?: CacheOptions["key"] | null;
+}
 
-const schema = z.strictObject({
-  enabled: z.boolean().optional(),
-  ttl: z
-    .custom<number | null>((ttl) => ttl === null || ttl === -1 || (typeof ttl === "number" && ttl >= 0), SECONDS)
-    .optional()
-    // django-components writes "for ever" as -1.
-    .transform((ttl) => (ttl === -1 ? null : ttl) ?? Number.POSITIVE_INFINITY),
-  store: z.union([z.string(), cacheStore], "expected a name in caches, or a store such as a Keyv").default("default"),
-  timeout: z.int32().positive().default(500),
-  key: z.custom<CacheOptions["key"]>((key) => typeof key === "function", "expected a function").nullish(),
+/** django-components writes "for ever" as -1. */
+const FOR_EVER: readonly unknown[] = [undefined, null, -1];
+const seconds = where<number>((ttl) => typeof ttl === "number" && ttl >= 0, "a number of seconds, or null for ever");
+const isStore = (store: unknown): boolean => typeof store === "string" || isCacheStore(store);
+
+const options = fields<Options>({
+  enabled: optional(flag),
+  ttl: (ttl, ...rest) => (FOR_EVER.includes(ttl) ? Number.POSITIVE_INFINITY : seconds(ttl, ...rest)),
+  store: or(where(isStore, "a name in caches, or a store such as a Keyv"), "default"),
+  timeout: or(count(2 ** 31 - 1), 500),
+  key: optional(where((key) => key === null || typeof key === "function", "a function")),
 });
-
-export type Options = z.output<typeof schema>;
 
 /** `what` is the thing being cached, for errors. */
 export function parseOptions(what: string, given: unknown): Options {
-  const { data, error } = schema.safeParse(given);
-  if (data) return data;
-  const problems = error.issues.flatMap((issue) =>
-    issue.code === "unrecognized_keys"
-      ? issue.keys.map((key) => `there is no option "${key}".${didYouMean(key, Object.keys(schema.shape))}`)
-      : `${issue.path.join(".")}: ${issue.message}.`,
-  );
-  throw errors.invalid_cache(what, problems.join(" "));
+  const problems: string[] = [];
+  const result = options(given, "", {
+    expected: (path, expected) => problems.push(`${path}: expected ${expected}.`),
+    unknown: (_path, key, known) => problems.push(`there is no option "${key}".${didYouMean(key, known)}`),
+  });
+  if (problems.length > 0) throw errors.invalid_cache(what, problems.join(" "));
+  return result;
 }

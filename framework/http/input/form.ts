@@ -1,10 +1,11 @@
 import type { Context } from "hono";
-import { type $ZodIssue, type input, type output, safeParseAsync } from "zod/v4/core";
+import type { $ZodIssue, input, output } from "zod/v4/core";
 import { readBody } from "./body.ts";
 import { Field, type Sent } from "./fields.ts";
 import { Json } from "./json.ts";
 import { knowingErrors, knowingValues, WHOLE_FORM } from "./known.ts";
 import { Budget } from "./limits.ts";
+import { parsersOf } from "./parsers.ts";
 import { queryEntries, treeFor } from "./query.ts";
 import { convertOverRoute } from "./route-kwargs.ts";
 import { requireZod, type ViewSetting } from "./settings.ts";
@@ -51,7 +52,7 @@ export async function readForm<S extends Schema>(c: Context, schema: S, view: Vi
     body instanceof Json ? body : treeFor(schema, inUrl ? [...queryEntries(c, limits), ...body] : body, budget);
   const reading = { budget, timeZone, inUrl, isForm: true, isPartial: method === "PATCH" };
   const converted = convertOverRoute(schema, sent, reading, view.defaults?.kwargs);
-  const result = await safeParseAsync(schema, converted);
+  const result = await parsersOf(schema).safeParseAsync(converted);
   // This goes over the same input again, which is already within the limits.
   const typed = typedValues(schema, sent, { ...reading, budget: new Budget(limits) });
   const messages = result.success ? {} : errorsByField(result.error.issues, sent);

@@ -1,11 +1,12 @@
 import type { Context } from "hono";
-import { type output, safeParse } from "zod/v4/core";
+import type { output } from "zod/v4/core";
 import { keysOfSchema } from "../../component/lifecycle/inputs.ts";
 import { errors, refusal } from "../../errors/http.ts";
 import type { Dict } from "../../runtime/values/values.ts";
 import { convert } from "./convert.ts";
 import { type Entry, type Field, parseUrlEncoded, treeOf } from "./fields.ts";
 import { Budget, type RequestLimits } from "./limits.ts";
+import { parsersOf } from "./parsers.ts";
 import { convertOverRoute } from "./route-kwargs.ts";
 import { type InputSettings, requireZod, type ViewSetting } from "./settings.ts";
 import { accepts, fieldOf, isZod, kindOfShape, leavesOf, type Schema, shapeOf } from "./shape.ts";
@@ -70,7 +71,7 @@ function addPathParams(sent: Field, c: Context, schema: Schema): void {
 }
 
 function checked<S extends Schema>(schema: S, input: unknown): output<S> {
-  const result = safeParse(schema, input);
+  const result = parsersOf(schema).safeParse(input);
   if (result.success) return result.data;
   const problems = result.error.issues
     .slice(0, PROBLEMS_SHOWN)
