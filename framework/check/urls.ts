@@ -100,7 +100,7 @@ function problemOf(definition: ComponentDefinition, params: unknown): unknown {
   const stray = given.find((name) => !known.includes(name));
   if (stray !== undefined) return httpErrors.unknown_path_param(definition.name, stray, pattern.path, known);
   try {
-    if (!holdsUnknown(params)) pattern.fill(new Map(Object.entries(params)));
+    if (!holdsUnknown(params)) pattern.fill(params);
     return undefined;
   } catch (error) {
     return error;

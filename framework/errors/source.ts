@@ -19,6 +19,15 @@ export interface Span {
 /** A range of a particular template. */
 export interface Site extends Span {
   readonly source: TemplateSource;
+  /** The components around it that a render does not enter, since their templates are part of their caller's code. */
+  readonly inside?: InlinedLink;
+}
+
+export interface InlinedLink {
+  readonly outer: InlinedLink | undefined;
+  readonly name: string;
+  /** Its call. */
+  readonly site: Site;
 }
 
 const LINE_BREAK = /\r\n?|\n/;

@@ -1,4 +1,5 @@
 import { ComponentError, messageOf } from "./error.ts";
+import type { InlinedLink } from "./source.ts";
 import { codeFrame, positionOf, type Site } from "./source.ts";
 
 /** One component or include on the way to an error, and where it was called, if a template called it. */
@@ -78,12 +79,19 @@ export function isResponseError(thrown: unknown): boolean {
 }
 
 /** Gives whatever was thrown its place, unless it has one or is a response. */
-export function locate(thrown: unknown, site: Site | undefined, place?: OpenLink): unknown {
+export function locate(thrown: unknown, site: Site | undefined, outer?: OpenLink): unknown {
   if (isResponseError(thrown)) return thrown;
+  const place = outer && entered(outer, site?.inside);
   if (!(thrown instanceof TemplateError)) return new TemplateError(thrown, site, place);
   // A compile error knows its site, but only the render knows what led there.
   const lacksChain = thrown.chain.length === 0 && place !== undefined && place.depth > 0;
   return lacksChain ? new TemplateError(thrown.cause, TemplateError.siteOf(thrown) ?? site, place) : thrown;
+}
+
+function entered(outer: OpenLink, link: InlinedLink | undefined): OpenLink {
+  if (!link) return outer;
+  const parent = entered(outer, link.outer);
+  return { parent, depth: parent.depth + 1, kind: "component", name: link.name, site: link.site };
 }
 
 function chainOf(innermost: OpenLink | undefined): { links: ChainLink[]; skipped: number } {

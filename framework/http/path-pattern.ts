@@ -1,6 +1,7 @@
 // A View's path, in Hono's spelling: "contacts/:id", "contacts/:id{[0-9]+}", "contacts/:id?".
 
 import { errors } from "../errors/http.ts";
+import type { Dict } from "../runtime/values/values.ts";
 import { toText } from "../runtime/values/values.ts";
 import { decodePart, encodePart } from "./input/encoding.ts";
 
@@ -23,9 +24,11 @@ export class PathPattern {
   readonly #owner: string;
   readonly #segments: readonly Segment[];
   readonly #matcher: RegExp;
-  #unfilled: string | undefined;
+  /** The encoded text before each parameter, and after the last. */
+  readonly #texts: string[];
 
-  constructor(path: unknown, owner: string) {
+  /** `prefix` starts the URLs that it fills in. */
+  constructor(path: unknown, owner: string, prefix = "") {
     const invalid = (problem: string): Error => errors.invalid_view_path(owner, path, problem);
     if (typeof path !== "string" || !/[^/]/.test(path)) throw invalid('must be text such as "contacts/:id"');
     this.path = path.replace(/^\/+/, "");
@@ -43,6 +46,8 @@ export class PathPattern {
     if (this.params.some((param) => param.optional && param !== this.#segments.at(-1))) {
       throw invalid("has an optional parameter that is not its last part");
     }
+    const encoded = this.#segments.map((segment) => (typeof segment === "string" ? `/${encodeURI(segment)}` : "\0"));
+    this.#texts = `${prefix}${encoded.join("")}${path.endsWith("/") ? "/" : ""}`.split("\0");
     try {
       this.#matcher = new RegExp(`^${this.#segments.map(expressionOf).join("")}$`, "s");
     } catch {
@@ -74,31 +79,33 @@ export class PathPattern {
     return params;
   }
 
-  /** The encoded path for these values, starting with a slash. */
-  fill(values: ReadonlyMap<string, unknown>): string {
-    if (values.size > 0) return this.#filled(values);
-    this.#unfilled ??= this.#filled(values);
-    return this.#unfilled;
+  /** The encoded URL for these values. */
+  fill(values: Readonly<Dict>): string {
+    const { params } = this;
+    let url = this.#texts[0] as string;
+    for (let at = 0; at < params.length; at++)
+      url = url + this.#fillParam(params[at] as PathParam, values) + this.#texts[at + 1];
+    let at = 0;
+    for (const name in values) {
+      if (params[at++]?.name === name || params.some((param) => param.name === name)) continue;
+      throw errors.unknown_path_param(
+        this.#owner,
+        name,
+        this.path,
+        params.map((param) => param.name),
+      );
+    }
+    return url;
   }
 
-  #filled(values: ReadonlyMap<string, unknown>): string {
-    let url = "";
-    for (const segment of this.#segments) {
-      url += typeof segment === "string" ? `/${encodeURI(segment)}` : this.#fillParam(segment, values);
-    }
-    for (const name of values.keys()) {
-      if (this.params.some((param) => param.name === name)) continue;
-      const known = this.params.map((param) => param.name);
-      throw errors.unknown_path_param(this.#owner, name, this.path, known);
-    }
-    return this.path.endsWith("/") ? `${url}/` : url;
-  }
-
-  #fillParam({ name, optional, constraint }: PathParam, values: ReadonlyMap<string, unknown>): string {
-    const value = toText(values.get(name));
+  #fillParam({ name, optional, constraint }: PathParam, values: Readonly<Dict>): string {
+    const given = values[name];
+    if (!constraint && (Number.isSafeInteger(given) || (typeof given === "string" && /^[\w-]+$/.test(given))))
+      return `/${given}`;
+    const value = toText(given);
     if (value === "") {
       if (optional) return "";
-      const others = [...values.keys()].filter((key) => key !== name);
+      const others = Object.keys(values).filter((key) => key !== name);
       throw errors.missing_path_param(this.#owner, name, this.path, others);
     }
     const parts = constraint ? value.split("/") : [value];

@@ -30,7 +30,11 @@ export function viewRouteOf(definition: ComponentDefinition): ViewRoute | Error 
     return errors.view_not_public(name, "its View has no handler, such as get or post");
   }
   if (!registered) return errors.view_not_public(name, "it is not registered. Call register() or autodiscover() first");
-  const pattern = new PathPattern(View.path ?? `components/${definition.classId}/`, name);
+  const pattern = new PathPattern(
+    View.path ?? `components/${definition.classId}/`,
+    name,
+    state.settings.basePath + VIEWS_PATH,
+  );
   const url = `${state.settings.basePath}${VIEWS_PATH}/${pattern.path}`;
   return { definition, View, pattern, url, methods: [...handlers.keys()] };
 }

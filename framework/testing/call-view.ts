@@ -96,7 +96,7 @@ function mount(definition: ComponentDefinition, call: ViewCall): { app: Pick<Hon
   return {
     app: createApp(state, call.variables).all(`/${pattern.path}`, componentClass.asView({ registry: state.registry })),
     path:
-      pattern.fill(values) +
+      pattern.fill(Object.fromEntries(values)) +
       queryString(namedValues("query", query), componentClass.Kwargs ?? undefined, state.settings),
   };
 }

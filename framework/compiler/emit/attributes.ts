@@ -19,11 +19,13 @@ export function emitAttributes(
   merges: boolean,
   general: () => void,
 ): void {
+  const owner = code.level?.owner;
   const codeOf = (value: AttributeValue): string => {
     if ("constant" in value) return quote(value.constant);
-    return "given" in value
-      ? `f.owner.given${value.given.map((key) => `[${quote(key)}]`).join("")}`
-      : (args[value.argument] as string);
+    if ("argument" in value) return args[value.argument] as string;
+    return (
+      owner?.given.get(value.given.join(":")) ?? `f.owner.given${value.given.map((key) => `[${quote(key)}]`).join("")}`
+    );
   };
   const changing = (values: readonly AttributeValue[]): string[] =>
     values.filter((value) => !("constant" in value)).map(codeOf);
@@ -34,7 +36,7 @@ export function emitAttributes(
     return attributeHtml(name, isMerged ? mergedValue(name, constants) : constants[0]) || [];
   });
   const doubts = [
-    ...(mayBeHidden ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
+    ...(mayBeHidden && !owner ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
     ...changing(attributes.flatMap(([, values]) => values)).map((value) => code.call(isUnfinished, value)),
     ...changing(mustBeDefined).map((value) => `${value} === undefined`),
   ];

@@ -8,8 +8,9 @@
 import type { Span } from "../../errors/source.ts";
 import { locate } from "../../errors/template-error.ts";
 import { suspend } from "../../runtime/render/bodies.ts";
-import { print } from "../../runtime/render/print.ts";
+import { print, printPlain } from "../../runtime/render/print.ts";
 import { markBody, printRoot } from "../../runtime/render/roots.ts";
+import { interruptLoops } from "../../runtime/render/turns.ts";
 import { fillSourcesOf } from "../analyse/fills.ts";
 import type { Expression, Node, TagNode } from "../parse/tree.ts";
 import { walk } from "../parse/walk.ts";
@@ -17,10 +18,11 @@ import type { LeaveIf } from "./draft.ts";
 import { Draft } from "./draft.ts";
 import type { Use } from "./expressions.ts";
 import { emitValue, Uses } from "./expressions.ts";
+import type { Level } from "./level.ts";
 import { emitPrint, emitText } from "./markup.ts";
 import type { Program } from "./module.ts";
 import { Module } from "./module.ts";
-import { quote } from "./quote.ts";
+import { CONSTANT, quote } from "./quote.ts";
 import type { KnownMarks, Scene, Tag } from "./scene.ts";
 
 /** How the code of a waiting tag stops and branches. It may only be used outside any JavaScript block. */
@@ -32,12 +34,12 @@ export interface Stops {
   leaveIf: LeaveIf;
 }
 
-const CONSTANT = /^(?:(?:c|fills)\d+|NO_FILLS|true|false|null|undefined|\(-?[\d.]+\)|"[^"]*")$/;
-
 export class Emitter {
   readonly module = new Module();
   scene: Scene;
   marks: KnownMarks = "none";
+  /** Set inside light code. */
+  level: Level | undefined;
   readonly #memory = new Map<object, unknown>();
   readonly #defined = new Set<TagNode>();
   #draft = new Draft(this.module);
@@ -98,7 +100,47 @@ export class Emitter {
 
   /** Blames `span` for whatever the following code throws. */
   at(span: Span): void {
-    this.quiet(`at = ${this.module.siteIndex(span, this.scene.names.source)};`);
+    this.quiet(`at = ${this.module.siteIndex(span, this.scene.names.source, this.level?.inside)};`);
+  }
+
+  /** Writes at a level of light code, or outside any. */
+  atLevel<T>(level: Level | undefined, write: () => T): T {
+    const outer = this.level;
+    this.level = level;
+    const result = write();
+    this.level = outer;
+    return result;
+  }
+
+  /** Code for a value that needs the real frame, scope and place. `write` gets code for the operands. */
+  generalValue(operands: readonly string[], write: (operands: string[]) => string): string {
+    const names = operands.map((_operand, at) => `a${at}`);
+    // A function of its own keeps rare code, and any closure in it, out of the usual path.
+    const body = `return ${this.atLevel(undefined, () => write(names))};`;
+    const name = this.module.function(this.module.name("general"), ["f, s, o", ...names].join(", "), body);
+    return this.level
+      ? `${this.level.spot}.run(${[name, ...operands].join(", ")})`
+      : `${name}(${["f, s, o", ...operands].join(", ")})`;
+  }
+
+  /** The same for code that prints. It may use `v0` and the other values of the tag that it is in. */
+  general(write: () => void): void {
+    const { level } = this;
+    if (!level) return void write();
+    const name = this.module.name("general");
+    const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, write));
+    draft.flush();
+    const values = [
+      "m",
+      ...new Set(
+        draft.lines
+          .join()
+          .replace(/"(?:[^"\\]|\\.)*"/g, "")
+          .match(/\bv\d+\b/g),
+      ),
+    ].join(", ");
+    this.module.function(name, `f, s, o, ${values}`, `let at = -1, p = 0;\n${this.#guarded(draft)}`);
+    this.line(`${level.spot}.run(${name}, ${values});`);
   }
 
   value(expression: Expression, use: Use = Uses.value): string {
@@ -118,7 +160,14 @@ export class Emitter {
   /** Prints a value, or keeps it in `target` when the tag ends with `as name`. */
   result(value: string, node: Node, target?: string): void {
     if (target !== undefined) this.assign(target, value);
-    else if (this.marksAt(node) === "none") this.line(`${this.call(print, "f, o", value, this.site(node))};`);
+    else if (this.level) {
+      const kept = this.module.temporary();
+      const isUnmarked = this.marksAt(node) === "none" ? "" : "m === null && ";
+      this.line(`${kept} = ${value};`);
+      this.line(
+        `if (!(${isUnmarked}${this.call(printPlain, "f, o", kept)})) ${this.level.spot}.print(${kept}, ${this.site(node)}, ${this.marksFor(node)});`,
+      );
+    } else if (this.marksAt(node) === "none") this.line(`${this.call(print, "f, o", value, this.site(node))};`);
     else this.line(`${this.call(printRoot, "f, o", value, this.site(node), "m")};`);
   }
 
@@ -155,7 +204,7 @@ export class Emitter {
     const { assigned } = draft;
     draft.assigned = new Map();
     if (this.marks === "none" || !this.scene.unit.markup.unbalanced.has(nodes)) this.nodes(nodes);
-    else this.line(`${this.body(nodes)}(f, s, o, m);`);
+    else this.general(() => this.line(`${this.body(nodes)}(f, s, o, m);`));
     draft.assigned = assigned;
   }
 
@@ -177,28 +226,32 @@ export class Emitter {
   /** Makes a `Body` of what `write` emits. It has the marks of the present one. */
   function(write: (name: string) => void, hint = "body"): { name: string; assigned: ReadonlyMap<string, boolean> } {
     const name = this.module.name(hint);
-    const draft = this.#write(new Draft(this.module), () => write(name));
+    const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, () => write(name)));
     draft.flush();
     this.module.function(name, "f, s, o, m", `let at = -1, p = 0;\n${this.#guarded(draft)}\nreturn s;`);
     return { name, assigned: draft.assigned };
   }
 
-  /** Emits one of two things, neither of which waits in this function. */
-  choose(condition: string, yes: () => void, no: () => void = () => {}): void {
-    const draft = this.#draft;
-    const label = this.module.name("choice");
-    draft.beforeBranching();
+  /** Emits alternatives, none of which waits in this function. */
+  block(write: (leaveIf: LeaveIf) => void): void {
+    const label = this.module.name("block");
+    this.#draft.beforeBranching();
     this.quiet(`${label}: {`);
-    draft.alternatives(`break ${label}`, (leaveIf) => {
+    this.#draft.alternatives(`break ${label}`, write);
+    this.quiet("}");
+  }
+
+  choose(condition: string, yes: () => void, no: () => void = () => {}): void {
+    this.block((leaveIf) => {
       leaveIf(condition, yes);
       no();
     });
-    this.quiet("}");
   }
 
   /** Emits a tag that needs its values now. If one is a promise, the tag leaves a hole and goes on from that point later. */
   waiting(node: TagNode, write: (stops: Stops) => void, hint: string = node.syntax.name): void {
-    const { module } = this;
+    const { module, level } = this;
+    const kept = level?.locals ?? [];
     const [name, tag] = [module.name(hint), module.name("tag")];
     const outer = this.#draft;
     let [steps, width] = [0, 0];
@@ -215,7 +268,15 @@ export class Emitter {
       if (changing.length === 0) return [...values];
       width = Math.max(width, changing.length);
       for (const [index, value] of changing.entries()) this.quiet(`v${index} = ${value};`);
-      const stop = this.call(suspend, tag, ++steps, `[${locals.join(", ")}]`, "sites[at], f, s, o, m, p");
+      const hole = this.call(
+        suspend,
+        tag,
+        ++steps,
+        `[${locals.join(", ")}]`,
+        "sites[at], f, s, o, m, p",
+        `[${kept.join(", ")}]`,
+      );
+      const stop = level ? `${this.call(interruptLoops, `${level.spot}.scope`)}, ${hole}` : hole;
       this.quiet(`if (${locals.map((local) => `${local} instanceof Promise`).join(" || ")}) return ${stop};`);
       this.quiet(`case ${steps}:`);
       return values.map((value) => (CONSTANT.test(value) ? value : (locals.shift() as string)));
@@ -231,8 +292,12 @@ export class Emitter {
     });
     const assigns = draft.assigned.size > 0;
     if (assigns) draft.flush();
-    const parameters = ["f, s, o, m, p, step", ...Array.from({ length: width }, (_value, index) => `v${index}`)];
-    const site = module.siteIndex(node, this.scene.names.source);
+    const parameters = [
+      "f, s, o, m, p, step",
+      ...kept,
+      ...Array.from({ length: width }, (_value, index) => `v${index}`),
+    ];
+    const site = module.siteIndex(node, this.scene.names.source, level?.inside);
     module.function(
       name,
       parameters.join(", "),
@@ -245,7 +310,7 @@ export class Emitter {
       );
 
     this.inherit(draft.assigned);
-    this.quiet(`${assigns ? "s" : "p"} = ${name}(f, s, o, ${this.marksFor()}, p, 0);`);
+    this.quiet(`${assigns ? "s" : "p"} = ${name}(f, s, o, ${[this.marksFor(), "p, 0", ...kept].join(", ")});`);
     outer.pending = draft.pending;
   }
 

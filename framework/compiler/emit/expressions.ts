@@ -3,21 +3,22 @@ import { SafeString } from "../../html/safe.ts";
 import { captureBody, choose } from "../../runtime/render/bodies.ts";
 import { applyFilter } from "../../runtime/render/filtering.ts";
 import { joinText, renderText } from "../../runtime/render/interpolation.ts";
-import { materialize } from "../../runtime/render/print.ts";
+import { isLazy, materialize } from "../../runtime/render/print.ts";
 import { knownNames } from "../../runtime/render/variables.ts";
 import { call, dict, list, plain } from "../../runtime/values/arguments.ts";
 import { thenBoth } from "../../runtime/values/lift.ts";
 import { isCallable, Lookup, memberNames } from "../../runtime/values/members.ts";
 import { chain, index, negate, not, operators, slice } from "../../runtime/values/operators.ts";
 import { guarded } from "../../runtime/values/rejections.ts";
+import { isTruthy } from "../../runtime/values/values.ts";
 import { isVariable } from "../analyse/outline.ts";
 import type { Argument, Expression, Node } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
 import { mapText } from "../parse/walk.ts";
 import type { Emitter } from "./emitter.ts";
-import { emitMember, emitVariable } from "./lookups.ts";
-import { property, quote } from "./quote.ts";
-import { areSettled, isOperand, withShortcut } from "./shortcuts.ts";
+import { emitLoopMember, emitMember, emitVariable } from "./lookups.ts";
+import { CONSTANT, property, quote } from "./quote.ts";
+import { areSettled, withShortcut } from "./shortcuts.ts";
 
 /** What an expression's value is for. */
 export interface Use {
@@ -48,7 +49,7 @@ const TESTS_FOR_MISSING = new Set(["default", "default_if_none"]);
 export function emitValue(code: Emitter, expression: Expression, use: Use): string {
   const value = emit(code, expression, use);
   const mayBeSafeText = !/^(?:literal|interpolation|list|dict|not|negate|comparison|arithmetic)$/.test(expression.type);
-  return use.isPlain && mayBeSafeText ? code.call(plain, value) : value;
+  return use.isPlain && mayBeSafeText && !CONSTANT.test(value) ? code.call(plain, value) : value;
 }
 
 /** Code for the `Shape` of some arguments. */
@@ -58,7 +59,11 @@ export function emitShape(code: Emitter, args: readonly Argument[]): string {
 
 /** A function that evaluates the expression when it is called. */
 export function emitThunk(code: Emitter, expression: Expression, use: Use): string {
-  return code.module.function(code.module.name("value"), "f, s, o", `return ${emitValue(code, expression, use)};`);
+  return code.module.function(
+    code.module.name("value"),
+    "f, s, o",
+    `return ${code.atLevel(undefined, () => emitValue(code, expression, use))};`,
+  );
 }
 
 function emit(code: Emitter, node: Expression, use: Use): string {
@@ -70,7 +75,21 @@ function emit(code: Emitter, node: Expression, use: Use): string {
   const passed = (value: Expression): string => code.value(value, { mode: strict | Lookup.uncalled, isPlain: true });
   const item = (value: Expression): string =>
     code.value(value, { mode: strict | (use.mode & Lookup.uncalled), isPlain: true });
-  const branch = (value: Expression): string => emitThunk(code, value, use);
+  // A branch that is left out stands for the test itself.
+  const choice = (test: string, ...branches: (Expression | undefined)[]): string => {
+    const general = ([value]: readonly string[]): string =>
+      code.call(
+        choose,
+        `${value}`,
+        ...branches.map((branch) => (branch ? emitThunk(code, branch, use) : "null")),
+        "f, s, o",
+      );
+    if (!code.level) return general([test]);
+    return withShortcut(code, [test], general, (kept) => {
+      const [yes, no] = branches.map((branch) => (branch ? emitValue(code, branch, use) : kept[0]));
+      return [areSettled(kept), `(${code.call(isTruthy, ...kept)} ? ${yes} : ${no})`];
+    });
+  };
 
   switch (node.type) {
     case "literal":
@@ -82,8 +101,10 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       return emitVariable(code, node.name, mode);
     case "member": {
       const alias = node.key === "super" && isVariable(node.owner, "block") && code.scene.blockSuper;
-      if (alias) return use.isPrinted ? alias : code.call(materialize, "f, o", alias);
-      return emitMember(code, inner(node.owner, strict | Lookup.uncalled), node.key, mode);
+      if (alias) return code.generalValue([], () => (use.isPrinted ? alias : code.call(materialize, "f, o", alias)));
+      return (
+        emitLoopMember(code, node) ?? emitMember(code, inner(node.owner, strict | Lookup.uncalled), node.key, mode)
+      );
     }
     case "index":
       return code.call(index, inner(node.owner, strict), operand(node.index), mode);
@@ -98,13 +119,13 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       const absent = use.mode & Lookup.none || Lookup.blank;
       const input = inner(node.input, TESTS_FOR_MISSING.has(node.name) ? absent : absent | strict | Lookup.items);
       const filter = code.module.constant(`${code.scene.names.library}.filter(${quote(node.name)})`, node.name);
-      return code.call(
-        applyFilter,
-        filter,
-        input,
-        node.argument ? inner(node.argument, absent | strict, false) : "undefined",
-        "f, o",
-      );
+      const argument = node.argument ? inner(node.argument, absent | strict, false) : "undefined";
+      const general = (all: readonly string[]): string => code.call(applyFilter, filter, ...all, "f, o");
+      if (code.scene.library.filter(node.name)?.printsItems) return code.generalValue([input, argument], general);
+      return withShortcut(code, [input, argument], general, (all) => [
+        all.filter((part) => !CONSTANT.test(part)).map((part) => `!${code.call(isLazy, part)}`),
+        code.call(guarded, `${filter}.apply(${all.join(", ")}, f)`),
+      ]);
     }
     case "list":
       return code.call(list, emitShape(code, node.items), `[${node.items.map(({ value }) => item(value))}]`);
@@ -114,7 +135,7 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       const keys = node.entries.map(({ key }) => literalText(key));
       const general = (all: readonly string[]): string => code.call(dict, shape, `[${all}]`);
       if (keys.includes(undefined)) return general(parts);
-      return withShortcut(code, "dict", parts, general, (all) => [
+      return withShortcut(code, parts, general, (all) => [
         areSettled(all.filter((_part, at) => at % 2 === 1)),
         `{ ${keys.map((key, at) => `${property(key as string)}: ${all[2 * at + 1]}`).join(", ")} }`,
       ]);
@@ -124,16 +145,11 @@ function emit(code: Emitter, node: Expression, use: Use): string {
     case "negate":
       return code.call(negate, operand(node.operand));
     case "and":
-      return code.call(
-        choose,
-        inner(node.left, use.mode & ~(Lookup.strict | Lookup.uncalled)),
-        branch(node.right),
-        "null, f, s, o",
-      );
+      return choice(inner(node.left, use.mode & ~(Lookup.strict | Lookup.uncalled)), node.right, undefined);
     case "or":
-      return code.call(choose, inner(node.left, Lookup.none), "null", branch(node.right), "f, s, o");
+      return choice(inner(node.left, Lookup.none), undefined, node.right);
     case "conditional":
-      return code.call(choose, inner(node.test, Lookup.none), branch(node.yes), branch(node.no), "f, s, o");
+      return choice(inner(node.test, Lookup.none), node.yes, node.no);
     case "arithmetic":
       return emitBinary(code, node.operator, operand(node.left), operand(node.right));
     case "comparison": {
@@ -161,19 +177,20 @@ function describeCallee(code: Emitter, callee: Expression): [name: string, known
 }
 
 function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolean): string {
-  if (isHtml) return code.call(captureBody, code.captured(nodes), "f, s, o");
+  if (isHtml) return code.generalValue([], () => code.call(captureBody, code.captured(nodes), "f, s, o"));
   if (nodes.some((node) => node.type === "tag"))
-    return code.call(renderText, code.captured(mapText(nodes, escapeText)), "f, s, o");
+    return code.generalValue([], () => code.call(renderText, code.captured(mapText(nodes, escapeText)), "f, s, o"));
   const parts = nodes.map((node) =>
     node.type === "print" ? code.value(node.value, Uses.print) : quote(node.type === "text" ? node.text : ""),
   );
   return withShortcut(
     code,
-    "text",
     parts,
     (all) => code.call(joinText, `[${all}]`, "f, o"),
     (all) => [
-      all.filter(isOperand).map((part) => `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`),
+      all
+        .filter((part) => !part.startsWith('"'))
+        .map((part) => `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`),
       ['""', ...all].join(" + "),
     ],
   );
@@ -182,8 +199,8 @@ function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolea
 function emitCall(code: Emitter, callee: Expression, args: readonly Argument[], values: readonly string[]): string {
   const general = (all: readonly string[]): string =>
     code.call(call, ...describeCallee(code, callee), emitShape(code, args), `[${all}]`);
-  if (args.some(({ kind }) => kind === "spread")) return general(values);
-  return withShortcut(code, "call", values, general, ([target = "", ...given]) => {
+  if (args.some(({ kind }) => kind === "spread")) return code.generalValue(values, general);
+  return withShortcut(code, values, general, ([target = "", ...given]) => {
     const positional = given.filter((_value, at) => args[at]?.key === undefined);
     const keywords = args.flatMap(({ key }, at) => (key === undefined ? [] : `${property(key)}: ${given[at]}`));
     const all = keywords.length > 0 ? [...positional, `{ ${keywords.join(", ")} }`] : positional;

@@ -1,5 +1,5 @@
-// One small function for each variable and each key that a template reads. Each sees few object shapes, so
-// V8 makes it fast. Anything unusual goes on to the general lookup.
+// One small function for each variable and each key that a template reads. Each sees few object shapes, so V8 makes
+// it fast. Anything unusual goes on to the general lookup.
 import { lookUpAttrs, lookUpComponentVars, lookUpSlot } from "../../runtime/component/variables.ts";
 import { stringMethod } from "../../runtime/render/filtering.ts";
 import { isLazy } from "../../runtime/render/print.ts";
@@ -7,8 +7,12 @@ import { NEAR } from "../../runtime/render/scope.ts";
 import { lookUp } from "../../runtime/render/variables.ts";
 import { isDirectKey, isInheritedName, member, memberAfterRead, settle } from "../../runtime/values/members.ts";
 import { STRING_METHODS } from "../../runtime/values/methods.ts";
+import { isVariable } from "../analyse/outline.ts";
+import type { Expression } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
-import { quote } from "./quote.ts";
+import { IN_SPOT } from "./level.ts";
+import { CONSTANT, quote } from "./quote.ts";
+import { withShortcut } from "./shortcuts.ts";
 
 /** The variables that belong to the component whose template is running. */
 const RESERVED = new Map([
@@ -18,47 +22,72 @@ const RESERVED = new Map([
 ]);
 
 export function emitVariable(code: Emitter, name: string, mode: number): string {
-  const key = quote(name);
+  const { level, module } = code;
   const { library, source } = code.scene.names;
-  if (RESERVED.has(name) || isInheritedName(name) || name === "forloop") {
+  const key = quote(name);
+  if (RESERVED.has(name) || isInheritedName(name) || name === "forloop" || level?.variables.get(name) === IN_SPOT) {
+    if (level) return code.generalValue([], () => emitVariable(code, name, mode));
     const general = code.call(RESERVED.get(name) ?? lookUp, library, "f, s, o.place", key, mode);
     return name === "forloop" ? `(s.loop !== null && s.name !== ${key} ? s.read(${key}) : ${general})` : general;
   }
-  const found = (owner: string): string =>
-    `typeof value === "function" ? ${code.call(settle, "value", owner, "mode")} : value`;
-  const reader = code.module.once(`variable ${source} ${name}`, name, (reader) => {
-    const body = `for (let link = s, left = ${NEAR}; link !== null && left > 0; link = link.parent, left--) {
-const data = link.data;
-if (data !== null) {
-const value = data[${key}];
-if (value !== undefined) return ${found("data")};
-if (${key} in data) return value;
-} else if (link.name === ${key}) {
-const value = link.value;
-return ${found("undefined")};
-}
-}
-return ${code.call(lookUp, library, "f, s, o.place", key, "mode")};`;
-    code.module.function(reader, "f, s, o, mode", body);
+  const found = (value: string, owner: string, how: string | number): string =>
+    `typeof ${value} === "function" ? ${code.call(settle, value, owner, how)} : ${value}`;
+  const local = level?.variables.get(name);
+  if (local) return CONSTANT.test(local) ? local : `(${found(local, "undefined", mode)})`;
+
+  const reader = module.once(`variable ${source} ${name}`, name, (reader) => {
+    const lines = [
+      `for (let link = s, left = ${NEAR}; link !== null && left > 0; link = link.parent, left--) {`,
+      "const data = link.data;",
+      "if (data !== null) {",
+      `const value = data[${key}];`,
+      `if (value !== undefined) return ${found("value", "data", "mode")};`,
+      `if (${key} in data) return value;`,
+      `} else if (link.name === ${key}) return ${found("link.value", "undefined", "mode")};`,
+      "}",
+      `return ${code.call(lookUp, library, "f, s, o.place", key, "mode, unseen")};`,
+    ];
+    module.function(reader, "f, s, o, mode, unseen", lines.join("\n"));
   });
-  return `${reader}(f, s, o, ${mode})`;
+  if (!level) return `${reader}(f, s, o, ${mode})`;
+  const names = [...level.variables.keys(), ...(level.loop ? ["forloop"] : [])];
+  const unseen = module.constant(
+    `{ owner: ${level.owner && `${level.owner.call}.definition`}, names: ${quote(names)} }`,
+  );
+  return `${reader}(f, ${level.isIsolated ? "null" : "s"}, o, ${mode}, ${unseen})`;
+}
+
+/** `forloop.counter` and its kin, for a loop in light code. */
+export function emitLoopMember(
+  { level }: Emitter,
+  { owner, key }: Expression & { type: "member" },
+): string | undefined {
+  if (!level?.loop || !isVariable(owner, "forloop") || level.variables.has("forloop")) return undefined;
+  const { index, loop } = level.loop;
+  const members = {
+    counter: `${index} + 1`,
+    counter0: index,
+    first: `${index} === 0`,
+    last: `${index} === ${loop}.length - 1`,
+  };
+  return Object.hasOwn(members, key) ? `(${members[key as keyof typeof members]})` : undefined;
 }
 
 export function emitMember(code: Emitter, owner: string, name: string, mode: number): string {
   const key = quote(name);
   if (!isDirectKey(name)) return code.call(member, owner, key, mode);
-  const isOfText = STRING_METHODS.has(name);
   const reader = code.module.once(`member ${code.scene.names.source} ${name}`, name, (reader) => {
     const lines = [
       `if (typeof owner !== "object" || owner === null) return ${code.call(member, "owner", key, "mode")};`,
       `const value = owner[${key}];`,
-      'if (value !== undefined && typeof value !== "function") return value;',
-      ...(isOfText
-        ? [`if (${code.call(isLazy, "owner")}) return ${code.call(stringMethod, "f, o, owner", key, "mode")};`]
-        : []),
-      `return ${code.call(memberAfterRead, "owner", key, "value, mode")};`,
+      `return value !== undefined && typeof value !== "function" ? value : ${code.call(memberAfterRead, "owner", key, "value, mode")};`,
     ];
-    code.module.function(reader, `owner, mode${isOfText ? ", f, o" : ""}`, lines.join("\n"));
+    code.module.function(reader, "owner, mode", lines.join("\n"));
   });
-  return `${reader}(${owner}, ${mode}${isOfText ? ", f, o" : ""})`;
+  if (!STRING_METHODS.has(name)) return `${reader}(${owner}, ${mode})`;
+  const general = (kept: readonly string[]): string => code.call(stringMethod, "f, o", ...kept, key, mode);
+  return withShortcut(code, [owner], general, (kept) => [
+    [`!${code.call(isLazy, ...kept)}`],
+    `${reader}(${kept}, ${mode})`,
+  ]);
 }

@@ -29,12 +29,13 @@ export function emitText(code: Emitter, node: TextNode): void {
 export function emitPrint(code: Emitter, node: PrintNode): void {
   const { texts, attributes, slots } = code.scene.links;
   const [text, linked, slot] = [texts.get(node), attributes.get(node), slots.get(node)];
-  const general = (): void => {
+  const print = (): void => {
     code.at(node);
     code.result(code.value(node.value, Uses.print), node);
   };
+  const general = (): void => code.general(print);
   if (text !== undefined) code.text(text);
   else if (linked) emitAttributes(code, node, linked, [], false, general);
   else if (slot) emitSlot(code, node, slot, "{}", () => {}, general);
-  else general();
+  else print();
 }

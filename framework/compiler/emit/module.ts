@@ -21,12 +21,17 @@ export class Module {
   readonly #statements: string[] = [];
   readonly #imports = new Set<string>();
   readonly #shared = new Map<string, string>();
-  readonly #sites = new Map<Span, number>();
+  readonly #sites = new Map<string, number>();
   #count = 0;
 
   /** A new name, as near to `hint` as a name can be. */
   name(hint: string): string {
-    return `${hint.replace(/[^a-z_]/gi, "").slice(0, 30) || "item"}${++this.#count}`;
+    return `${hint.replace(/[^a-z_]/gi, "").slice(0, 30)}_${++this.#count}`;
+  }
+
+  /** A variable for an expression to keep a value in. */
+  temporary(): string {
+    return `t$${++this.#count}`;
   }
 
   /** The name of one of the runtime's exports. */
@@ -49,7 +54,10 @@ export class Module {
   }
 
   function(name: string, parameters: string, body: string): string {
-    this.#functions.push(`const ${name} = (${parameters}) => {\n${body}\n};`);
+    // Each function declares the temporaries that its expressions use.
+    const temporaries = new Set(body.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/\bt\$\d+\b/g));
+    const declared = temporaries.size > 0 ? `let ${[...temporaries].join(", ")};\n` : "";
+    this.#functions.push(`const ${name} = (${parameters}) => {\n${declared}${body}\n};`);
     return name;
   }
 
@@ -58,20 +66,24 @@ export class Module {
     this.#statements.push(code);
   }
 
-  /** A value that is computed once. */
-  constant(code: string, hint = "c"): string {
-    return this.once(code, hint, (name) => this.statement(`const ${name} = ${code};`));
+  /** A value that is computed once. Only such a name starts with a dollar. */
+  constant(code: string, hint = ""): string {
+    const known = this.#shared.get(code);
+    if (known) return known;
+    const name = this.name(hint).replace(/^/, "$");
+    this.#shared.set(code, name);
+    this.statement(`const ${name} = ${code};`);
+    return name;
   }
 
-  /** The span's index in `sites`. `source` is code for the template that it is in. */
-  siteIndex(span: Span, source: string): number {
-    let index = this.#sites.get(span);
-    if (index === undefined) {
-      index = this.#sites.size;
-      this.#sites.set(span, index);
-      this.statement(`sites[${index}] = { source: ${source}, start: ${span.start}, end: ${span.end} };`);
+  /** The span's index in `sites`. `source` is code for its template, and `inside` for the light components around it. */
+  siteIndex({ start, end }: Span, source: string, inside?: string): number {
+    const site = `{ source: ${source}, start: ${start}, end: ${end}${inside ? `, inside: ${inside}` : ""} }`;
+    if (!this.#sites.has(site)) {
+      this.statement(`sites[${this.#sites.size}] = ${site};`);
+      this.#sites.set(site, this.#sites.size);
     }
-    return index;
+    return this.#sites.get(site) as number;
   }
 
   finish(): Program {

@@ -8,3 +8,6 @@ export function quote(value: string | number | boolean | null | readonly (string
 export function property(key: string): string {
   return key === "__proto__" ? `[${quote(key)}]` : quote(key);
 }
+
+/** Code whose value is known to be no promise, and to cost nothing. */
+export const CONSTANT = /^(?:\$\w+|NO_FILLS|true|false|null|undefined|\(-?[\d.]+\)|"(?:[^"\\]|\\.)*")$/;

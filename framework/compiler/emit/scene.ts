@@ -1,6 +1,5 @@
 import type { Unit } from "../analyse/unit.ts";
-import type { Callee, Links } from "../link/links.ts";
-import type { SourceLibrary } from "../parse/library.ts";
+import type { Callee, LinkLibrary, Links } from "../link/links.ts";
 import type { TagNode, TagSyntax } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
 
@@ -9,7 +8,7 @@ export type KnownMarks = Callee["marks"];
 
 /** One use of one template in the emitted code: the template being compiled, or a component that is inlined in it. */
 export interface Scene {
-  readonly library: SourceLibrary;
+  readonly library: LinkLibrary;
   readonly unit: Unit;
   readonly links: Links;
   readonly scopeAttribute: string | undefined;

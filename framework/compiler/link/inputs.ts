@@ -30,7 +30,10 @@ export function linkInputs(
   const defaults = new Map(
     lacking.flatMap(({ name, initial }) => (initial?.type === "literal" ? [[name, initial.value] as const] : [])),
   );
-  const unsure = props.map(({ name }) => name).filter((name) => given.has(name) && given.get(name) === undefined);
+  const changing = props.filter(({ name }) => given.has(name) && given.get(name) === undefined);
+  const unsure = new Map(
+    changing.map(({ name, initial }) => [name, initial?.type === "literal" ? initial.value : undefined]),
+  );
   const known = [...given, ...defaults].filter((entry): entry is [string, Constant] => entry[1] !== undefined);
   return {
     constants: new Map(callee.showsKwargs ? known.filter(([name]) => isName(name) && !RESERVED.includes(name)) : []),

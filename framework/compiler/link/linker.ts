@@ -25,7 +25,7 @@ import { Links } from "./links.ts";
 const LARGEST_CALLEE = 200;
 const LARGEST_COPIED_FILL = 40;
 const MOST_ADDED = 5000;
-const DEEPEST = 16;
+export const DEEPEST = 16;
 
 /** Where the walk is. */
 interface Visit {

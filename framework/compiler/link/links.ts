@@ -75,8 +75,8 @@ export interface Completion {
   /** The declared names of the kwargs that are spelt with dashes. */
   readonly renamed: ReadonlyMap<string, string>;
   readonly defaults: ReadonlyMap<string, Constant>;
-  /** The props whose values may turn out undefined. */
-  readonly unsure: readonly string[];
+  /** The props whose values may turn out undefined, each with its default if that is a literal. */
+  readonly unsure: ReadonlyMap<string, Constant | undefined>;
 }
 
 /** What is known about one use of one template, by node. */

@@ -18,6 +18,7 @@ interface KnownTags {
   component: ComponentCall;
   extends: Expression;
   fill: readonly Argument[];
+  for: unknown;
   html_attrs: TagArguments;
   /** The conditions. A body beyond the last of them is the `else`. */
   if: readonly Expression[];

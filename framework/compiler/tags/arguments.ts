@@ -2,10 +2,11 @@
 
 import { collect } from "../../runtime/component/arguments.ts";
 import { NO_ARGS } from "../../runtime/component/node.ts";
-import { markPrefixed, splitKey } from "../../runtime/values/arguments.ts";
+import { splitKey } from "../../runtime/values/arguments.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
 import { emitShape, Uses } from "../emit/expressions.ts";
-import { property } from "../emit/quote.ts";
+import type { Entry } from "../emit/kwargs.ts";
+import { emitKwargs } from "../emit/kwargs.ts";
 import { splitName } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
 import type { Argument } from "../parse/tree.ts";
@@ -56,22 +57,4 @@ export function emitArguments(
     args: args.length > 0 ? `[${args}]` : code.module.import(NO_ARGS),
     kwargs: emitKwargs(code, entries),
   };
-}
-
-export type Entry = readonly [key: string, value: string];
-
-/** An object literal, which is the fastest kind of object to make and to read. */
-export function emitKwargs(code: Emitter, entries: readonly Entry[]): string {
-  const kwargs = new Map<string, string | string[]>();
-  for (const [key, value] of entries) {
-    const [prefix, inner] = splitKey(key) ?? [];
-    if (prefix === undefined) kwargs.set(key, value);
-    else kwargs.set(prefix, [...(kwargs.get(prefix) ?? []), `${property(inner as string)}: ${value}`]);
-  }
-  const dictOf = (key: string, members: string[]): string =>
-    key === "attrs" ? `{ ${members.join(", ")} }` : code.call(markPrefixed, `{ ${members.join(", ")} }`);
-  const members = [...kwargs].map(
-    ([key, value]) => `${property(key)}: ${Array.isArray(value) ? dictOf(key, value) : value}`,
-  );
-  return `{ ${members.join(", ")} }`;
 }

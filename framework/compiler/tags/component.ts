@@ -4,16 +4,19 @@ import { callComponent, captureComponent } from "../../runtime/component/calls.t
 import { LinkedCall } from "../../runtime/component/linked-call.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
-import { emitInlinedCall } from "../emit/inlining.ts";
-import { quote } from "../emit/quote.ts";
+import { emitInlinedCall, emitLightCall } from "../emit/inlining.ts";
+import type { Entry } from "../emit/kwargs.ts";
+import { emitKwargs } from "../emit/kwargs.ts";
+import { CONSTANT, quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
+import { isLight } from "../link/light.ts";
+import { DEEPEST } from "../link/linker.ts";
 import { formatterOf, inlineNames, nameInTag } from "../parse/formatter.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
-import type { Expression, TagNode } from "../parse/tree.ts";
+import type { Argument, Expression, TagNode } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
-import type { Entry } from "./arguments.ts";
-import { checkPrefixes, emitArguments, emitKwargs } from "./arguments.ts";
+import { checkPrefixes, emitArguments } from "./arguments.ts";
 import { emitFills } from "./call-body.ts";
 
 export const componentTag: Tag<ComponentCall> = {
@@ -39,29 +42,44 @@ export const componentTag: Tag<ComponentCall> = {
     const { name, args, target } = node.data;
     const inlined = code.scene.links.calls.get(node);
     const call = emitCallSite(code, node, inlined !== undefined);
+    const isLit = inlined && (code.level !== undefined || isLight(node, { links: code.scene.links }));
     const write = (stops: Stops): void => {
-      const given = emitArguments(
-        code,
-        stops.wait,
-        [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))],
-        args,
-      );
+      const leading = [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))];
+      const given = emitArguments(code, stops.wait, leading, args);
       const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
-      const general = (): void => code.line(`${code.call(callComponent, ...parameters)};`);
-      if (target !== undefined) code.assign(target, stops.wait([code.call(captureComponent, ...parameters)]).join());
-      else if (!inlined) general();
-      else {
+      const general = (): void => {
+        code.at(node);
+        code.line(`${code.call(callComponent, ...parameters)};`);
+      };
+      if (target !== undefined)
+        return code.assign(target, stops.wait([code.call(captureComponent, ...parameters)]).join());
+      if (!inlined) return general();
+
+      const fills = given.leading[1] as string;
+      const { renamed, defaults = [], unsure = [] } = inlined.completion ?? {};
+      const entries = args.map(({ key = "" }, at): Entry => [renamed?.get(key) ?? key, given.values[at] as string]);
+      for (const [key, value] of defaults) entries.push([key, quote(value)]);
+      if (!isLit) {
         stops.leaveIf(`!${call}.holds(o)`, general);
-        const { renamed, defaults = [] } = inlined.completion ?? {};
-        const entries = args.map(({ key = "" }, at): Entry => [renamed?.get(key) ?? key, given.values[at] as string]);
-        const kwargs = emitKwargs(code, [
-          ...entries,
-          ...Array.from(defaults, ([key, value]): Entry => [key, quote(value)]),
-        ]);
-        emitInlinedCall(code, node, inlined, { call, fills: given.leading[1] as string, kwargs }, stops);
+        return emitInlinedCall(code, node, inlined, { call, fills, kwargs: emitKwargs(code, entries) }, stops);
       }
+      const doubts = [
+        ...Array.from(unsure).flatMap(([key, initial]) =>
+          initial === undefined ? `${new Map(entries).get(key)} === undefined` : [],
+        ),
+        // What holds for the outermost light call holds for those inside it.
+        ...(code.level?.inside ? [] : [`!${call}.holds(o, ${DEEPEST})`]),
+        `!${call}.passes(o)`,
+      ];
+      stops.leaveIf(doubts.join(" || "), () => code.general(general));
+      emitLightCall(code, node, inlined, call, fills, entries);
     };
-    code.waiting(node, write, literalText(name));
+    const isSettled = ({ value }: Argument): boolean =>
+      value.type === "literal" ||
+      (value.type === "variable" && CONSTANT.test(code.level?.variables.get(value.name) ?? ""));
+    if (isLit && args.every(isSettled))
+      code.block((leaveIf) => write({ wait: (values) => [...values], leaveIf } as Stops));
+    else code.waiting(node, write, literalText(name));
   },
 };
 

@@ -1,8 +1,10 @@
 import { CHUNK_LENGTH } from "../../runtime/render/chunks.ts";
 import { loopItems, unpack } from "../../runtime/tags/loops.ts";
 import { Uses } from "../emit/expressions.ts";
+import { levelBelow, over } from "../emit/level.ts";
 import { quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
+import { isLight } from "../link/light.ts";
 import type { Expression } from "../parse/tree.ts";
 import { leaveScope } from "./scoping.ts";
 
@@ -26,28 +28,46 @@ export const forTag: Tag<For> = {
   },
   emit(node, code) {
     const { names, isReversed } = node.data;
+    const { module } = code;
+    const isLit = code.level !== undefined || isLight(node, { links: code.scene.links });
     code.waiting(node, ({ wait }) => {
       const [items] = wait([code.call(loopItems, code.value(node.data.items, Uses.items))]);
+      const [loop, index] = [module.name("loop"), module.name("index")];
+      const locals = names.map((name) => module.name(name));
       code.line(`const outer = s, items = ${items}${isReversed ? ".toReversed()" : ""};`);
-      code.line("const loop = { length: items.length, outer, state: undefined };");
-      code.line("for (let index = 0; index < loop.length; index++) {");
-      code.line(`s = s.withItem(${quote(names.length === 1 ? (names[0] as string) : "")}, items[index], loop, index);`);
-      if (names.length > 1) {
-        code.at(node);
-        code.line(`s = ${code.call(unpack, "s", code.module.constant(quote(names)))};`);
+      code.line(`const ${loop} = { length: items.length, outer, state: undefined };`);
+      code.line(`for (let ${index} = 0; ${index} < ${loop}.length; ${index}++) {`);
+      if (names.length > 1) code.at(node);
+      const item = `items[${index}]`;
+      code.line(
+        `const ${names.length > 1 ? `[${locals.join(", ")}] = ${code.call(unpack, item, names.length)}` : `${locals} = ${item}`};`,
+      );
+      const variables = names.map((name, at) => [name, locals[at] as string] as const);
+      if (isLit) {
+        const { level } = code;
+        const step = `item(${loop}, ${index}, ${quote(names)}, [${locals.join(", ")}])`;
+        const changes = {
+          variables: over(level?.variables, variables),
+          own: over(level?.own, variables),
+          loop: { loop, index },
+        };
+        code.atLevel(levelBelow(module, level, step, { ...changes, locals: [loop, index, ...locals] }), () =>
+          code.nodes(node.bodies[0]),
+        );
+      } else {
+        const bound = variables.map(([name, local], at) =>
+          at === 0 ? `.withItem(${quote(name)}, ${local}, ${loop}, ${index})` : `.bind(${quote(name)}, ${local})`,
+        );
+        code.line(`s = s${bound.join("")};`);
+        code.nodes(node.bodies[0]);
       }
-      code.nodes(node.bodies[0]);
       code.line(`if (o.html.length > ${CHUNK_LENGTH}) o.cut();`);
       // As in Django, what one pass assigns is there for the next.
-      code.line(code.assigned.size > 0 ? "}" : "s = outer;\n}");
-      if (node.bodies[1]) {
-        code.line("if (loop.length === 0) {");
-        code.nodes(node.bodies[1]);
-        code.line("}");
-      }
+      code.line(isLit || code.assigned.size > 0 ? "}" : "s = outer;\n}");
+      if (node.bodies[1]) code.choose(`${loop}.length === 0`, () => code.nodes(node.bodies[1]));
       const assigned = [...code.assigned];
       code.assigned.clear();
-      code.line(`s = ${leaveScope(code, "s", "outer", assigned, names) ?? "outer"};`);
+      code.quiet(`s = ${leaveScope(code, "s", "outer", assigned, names) ?? "outer"};`);
     });
   },
 };

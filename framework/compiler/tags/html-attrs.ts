@@ -24,15 +24,19 @@ export const htmlAttrsTag: Tag<TagArguments> = {
         target,
       );
 
-    const isNeeded = (at: number): boolean => !linked || linked.needed.includes(at);
-    if (linked && linked.needed.length === 0)
-      return emitAttributes(code, node, linked, [], true, () => general(args.map(codeOf)));
-    code.waiting(node, ({ wait }) => {
-      const values = wait(args.map((argument, at) => (isNeeded(at) ? codeOf(argument) : "null")));
-      if (!linked) return general(values);
+    if (!linked) return code.waiting(node, ({ wait }) => general(wait(args.map(codeOf))));
+    const write = (values: readonly string[]): void => {
       const all = (): string[] =>
-        args.map((argument, at) => (isNeeded(at) ? (values[at] as string) : codeOf(argument)));
-      emitAttributes(code, node, linked, values, true, () => general(all()));
-    });
+        args.map((argument, at) => (linked.needed.includes(at) ? (values[at] as string) : codeOf(argument)));
+      const otherwise = (): void => {
+        code.at(node);
+        general(all());
+      };
+      emitAttributes(code, node, linked, values, true, () => code.general(otherwise));
+    };
+    if (linked.needed.length === 0) return write([]);
+    code.waiting(node, ({ wait }) =>
+      write(wait(args.map((argument, at) => (linked.needed.includes(at) ? codeOf(argument) : "null")))),
+    );
   },
 };

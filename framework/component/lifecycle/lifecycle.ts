@@ -26,7 +26,7 @@ import { entryHead } from "./instance-entry.ts";
 import { renderAfterStep, renderBeforeStep, renderStep, ticketStep, turnStep } from "./render-hooks.ts";
 import { marksAfterwards, step } from "./steps.ts";
 import type { Override } from "./traits.ts";
-import { isConstructed, mentions, overridesOf } from "./traits.ts";
+import { hasOnlyStatics, isConstructed, mentions, overridesOf } from "./traits.ts";
 
 /** A component as its registry has loaded it. */
 export interface LifecycleSubject {
@@ -94,7 +94,8 @@ export class ClassLifecycle implements Lifecycle {
     ]);
     // The first instance of a class shows what the other steps are.
     const first = this.steps.length;
-    if (isTemplateOnly) this.#complete(first, undefined);
+    if (isTemplateOnly || (subject.source("template") && hasOnlyStatics(componentClass)))
+      this.#complete(first, undefined);
     else
       this.steps.push(
         step(

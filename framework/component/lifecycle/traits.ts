@@ -30,3 +30,15 @@ export function mentions(componentClass: ComponentClass, pattern: RegExp): boole
 export function isConstructed(instance: BaseComponent): boolean {
   return Object.keys(instance).length > 1 || mentions(instance.constructor as ComponentClass, /\bconstructor\s*\(/);
 }
+
+const STRINGS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/[^\n]*|\/\*.*?\*\//gs;
+const INNERMOST_BRACKETS = /\{[^{}()[\]]*\}|\([^{}()[\]]*\)|\[[^{}()[\]]*\]/g;
+
+/** Whether its source shows that the class has nothing but statics, so that no instance could show more. */
+export function hasOnlyStatics(componentClass: ComponentClass): boolean {
+  return Array.from(lineageOf(componentClass), String).every((source) => {
+    let members = /^class\b[^{(]*\{(.*)\}$/s.exec(source.replace(STRINGS_AND_COMMENTS, "0"))?.[1];
+    for (let before; members !== before; ) [before, members] = [members, members?.replace(INNERMOST_BRACKETS, ";")];
+    return members?.split(/[;\n]/).every((member) => /^\s*(?:0|static\b[^/`]*)?$/.test(member)) ?? false;
+  });
+}

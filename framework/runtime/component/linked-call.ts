@@ -18,6 +18,10 @@ export class LinkedCall extends CallSite {
   readonly #name: string;
   #version: number;
   #isCurrent = true;
+  #passedAt = -1;
+  #hasAssets = false;
+  /** A set of dependencies only grows, and comparing it is far quicker than adding to it again. */
+  #addedTo: Output["dependencies"] = null;
   /** What the name meant when it was linked. Undefined if it meant nothing, or nothing that loads. */
   readonly definition: Definition | undefined;
   readonly lifecycle: Lifecycle | undefined;
@@ -50,9 +54,27 @@ export class LinkedCall extends CallSite {
   }
 
   /** Whether the linked code may run. It tells no cache what it reads, gathers no fills and checks no limit. */
-  holds(output: Output): boolean {
+  holds(output: Output, levels = 1): boolean {
     const { place, render } = output;
-    return isUnwatched(output) && !render.isUnwinding && place.depth < render.depthLimit && this.isCurrent();
+    return isUnwatched(output) && !render.isUnwinding && place.depth + levels <= render.depthLimit && this.isCurrent();
+  }
+
+  /** Whether light code may stand for the component, which then has nothing to do but ask for its assets. */
+  passes(output: Output): boolean {
+    const { dependencies } = output;
+    return (
+      (this.#passedAt === this.library.version && (!this.#hasAssets || dependencies === this.#addedTo)) ||
+      this.#pass(output)
+    );
+  }
+
+  #pass(output: Output): boolean {
+    if (!(this.isCurrent() && this.lifecycle?.isPlain)) return false;
+    this.#passedAt = this.#version;
+    this.#hasAssets = this.lifecycle.attach !== undefined;
+    if (this.#hasAssets) output.require(this.definition as Definition);
+    this.#addedTo = output.dependencies;
+    return true;
   }
 
   /** Starts a render of the component. The caller ends it by putting the output's place back. */

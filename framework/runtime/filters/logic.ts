@@ -17,8 +17,13 @@ function pluralize(value: unknown, argument: unknown): string {
   return suffixes.length > 2 ? "" : (suffixes.at(count === 1 ? -2 : -1) ?? "");
 }
 
+/** The argument is mostly a template's literal, and so the same object each time. */
+let lastWords: [argument: unknown, words: string[]] = [undefined, []];
+
 function yesno(value: unknown, argument: unknown): unknown {
-  const words = toText(argument ?? "yes,no,maybe").split(",");
+  if (lastWords[0] !== argument || !(argument instanceof String))
+    lastWords = [argument, toText(argument ?? "yes,no,maybe").split(",")];
+  const words = lastWords[1];
   if (words.length < 2) return value;
   if (value === null || value === undefined) return words[words.length === 3 ? 2 : 1];
   return words[isTruthy(value) ? 0 : 1];

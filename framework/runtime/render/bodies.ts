@@ -101,11 +101,12 @@ export function suspend(
   output: Output,
   marks: Marks | null,
   pending: number,
+  locals: readonly unknown[] = [],
 ): Scope | 0 {
   interruptLoops(scope);
   let finish: ((scope: Scope) => void) | undefined;
   output.wait(Promise.all(values), site, (hole, resolved) => {
-    const after = resume(tag, frame, scope, hole, marks, pending, step, ...resolved.map(guarded));
+    const after = resume(tag, frame, scope, hole, marks, pending, step, ...locals, ...resolved.map(guarded));
     finish?.(after as Scope);
   });
   if (tag.assigned.length === 0) return 0;

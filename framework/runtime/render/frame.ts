@@ -4,6 +4,7 @@ import type { Template } from "./template.ts";
 
 /** The component whose template is running, as far as this level knows it. */
 export interface Owner {
+  readonly definition: { readonly library: object };
   /** Whether `name` is one of its inputs, and so a known variable even when it was left out. */
   declares(name: string): boolean;
 }

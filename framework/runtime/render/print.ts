@@ -42,10 +42,17 @@ function isPrintable(value: unknown): value is Printable {
 }
 
 export function print(frame: Frame, output: Output, value: unknown, site: Site | undefined): void {
+  if (!printPlain(frame, output, value)) printObject(frame, output, value as object, site);
+}
+
+/** Prints a value that needs no place to print in, and gives whether it was one. */
+export function printPlain(frame: Frame, output: Output, value: unknown): boolean {
   if (typeof value === "string") output.html += frame.autoescape ? escapeText(value) : value;
   else if (typeof value === "number") output.html += numberText(value);
-  else if (typeof value === "object" && value !== null) printObject(frame, output, value, site);
+  else if (value instanceof SafeString) printHtml(output, value);
+  else if (typeof value === "object" && value !== null) return false;
   else output.html += typeof value === "symbol" ? "" : toText(value);
+  return true;
 }
 
 /** Writes finished HTML, and takes on what it needs. */
@@ -81,8 +88,7 @@ export function isLazy(value: unknown): boolean {
 }
 
 function printObject(frame: Frame, output: Output, value: object, site: Site | undefined): void {
-  if (value instanceof SafeString) printHtml(output, value);
-  else if (isPrintable(value)) value[PRINT](frame, output, site);
+  if (isPrintable(value)) value[PRINT](frame, output, site);
   else if (TO_HTML in value) printRaw(frame, output, (value as HasHtml)[TO_HTML](frame, output), site);
   else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);

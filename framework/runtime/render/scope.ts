@@ -4,7 +4,7 @@ import { hasMember } from "../values/members.ts";
 export interface Loop {
   readonly length: number;
   /** The scope at the tag, where the enclosing loop is found. */
-  readonly outer: Scope;
+  outer: Scope;
   /** What tags such as `ifchanged` remember for the length of the loop. */
   state: Map<unknown, unknown> | undefined;
 }

@@ -2,18 +2,32 @@ import { errors } from "../../errors/template.ts";
 import { Lookup, missing, settle } from "../values/members.ts";
 import { guarded } from "../values/rejections.ts";
 import { type Dict, setOwn } from "../values/values.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame, Owner } from "./frame.ts";
 import type { TemplateLibrary } from "./library.ts";
 import type { Place } from "./place.ts";
 import type { Scope } from "./scope.ts";
 
-/** A global whose value depends on the template that reads it. */
+/** A global whose value depends on the template that reads it. `owner` is the definition of its component. */
 export class Contextual {
-  readonly valueIn: (frame: Frame, library: TemplateLibrary) => unknown;
+  readonly #values = new WeakMap<object, unknown>();
+  readonly #make: (library: TemplateLibrary, owner: object | undefined) => unknown;
 
-  constructor(valueIn: (frame: Frame, library: TemplateLibrary) => unknown) {
-    this.valueIn = valueIn;
+  constructor(make: (library: TemplateLibrary, owner: object | undefined) => unknown) {
+    this.#make = make;
   }
+
+  valueIn(library: TemplateLibrary, owner: { readonly library: object } | undefined): unknown {
+    if (owner && owner.library !== library) return this.#make(library, owner);
+    const value = this.#values.get(owner ?? library);
+    return value ?? this.#values.set(owner ?? library, this.#make(library, owner)).get(owner ?? library);
+  }
+}
+
+/** What light code knows, and its frame and scope do not show. */
+export interface Unseen {
+  /** The definition of the component whose template it is, unless that is the frame's owner. */
+  readonly owner: Owner["definition"] | undefined;
+  readonly names: readonly string[];
 }
 
 /** A variable's value: from the scope, else the context processors, the request or the globals. */
@@ -24,20 +38,25 @@ export function lookUp(
   place: Place,
   name: string,
   mode: number,
+  unseen?: Unseen,
 ): unknown {
   const link = scope?.find(name);
   if (link) return settle(link.read(name), link.data ?? undefined, mode);
   const { processed, request } = frame.render;
   place.watcher?.({ kind: "contextProcessors", name });
   if (Object.hasOwn(processed, name)) return settle(processed[name], undefined, mode);
-  if (library.globals.has(name)) {
-    const global = library.globals.get(name);
-    return settle(global instanceof Contextual ? global.valueIn(frame, library) : global, undefined, mode);
+  const global = library.globals.get(name);
+  if (global !== undefined || library.globals.has(name)) {
+    return settle(
+      global instanceof Contextual ? global.valueIn(library, unseen?.owner ?? frame.owner?.definition) : global,
+      undefined,
+      mode,
+    );
   }
   if (name === "request") place.watcher?.({ kind: "request", name });
   if (name === "request" && request) return request;
-  if (mode & Lookup.strict && !frame.owner?.declares(name)) {
-    throw errors.unknown_variable(name, knownNames(library, frame, scope));
+  if (mode & Lookup.strict && (unseen?.owner || !frame.owner?.declares(name))) {
+    throw errors.unknown_variable(name, [...(unseen?.names ?? []), ...knownNames(library, frame, scope)]);
   }
   return missing(mode);
 }

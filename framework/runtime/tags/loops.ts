@@ -24,10 +24,11 @@ async function drain(source: AsyncIterable<unknown>): Promise<unknown[]> {
   return items;
 }
 
-export function unpack(scope: Scope, names: readonly string[]): Scope {
-  const values = itemsOf(scope.value) ?? [scope.value];
-  if (values.length !== names.length) throw errors.unpack_mismatch(names.length, values.length);
-  return names.reduce((inner, name, index) => inner.bind(name, values[index]), scope);
+/** The `count` values in one item. */
+export function unpack(item: unknown, count: number): readonly unknown[] {
+  const values = itemsOf(item) ?? [item];
+  if (values.length !== count) throw errors.unpack_mismatch(count, values.length);
+  return values;
 }
 
 /** The scope after a `for` or a `with`, with what `{% cycle ... as name %}` set inside for variables that exist outside. */

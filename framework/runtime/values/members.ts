@@ -81,6 +81,7 @@ export function missing(mode: number): unknown {
 export function settle(value: unknown, owner: unknown, mode: number): unknown {
   if (!isCallable(value)) return value;
   if (!(mode & Lookup.uncalled)) return guarded(value.call(owner));
+  if (mode & Lookup.callee) return owner === undefined ? value : value.bind(owner);
   const bound = owner === undefined ? value : Object.assign(value.bind(owner), value);
   passedOn.add(bound);
   return bound;

@@ -1,0 +1,34 @@
+// Light code needs no node, frame or scope for its components and loops: it only prints, tests, loops, and calls plain
+// components that do the same.
+
+import { isTag } from "../parse/known-tags.ts";
+import type { Node } from "../parse/tree.ts";
+import type { Links } from "./links.ts";
+
+/** The links of a template, and those of the inlined calls around it that the light code covers too. */
+interface Within {
+  readonly links: Links;
+  readonly caller?: Within;
+}
+
+const SILENT = ["comment", "props"] as const;
+
+/** Whether a loop or a call can be light code, with all that is inside it. */
+export function isLight(node: Node, within: Within): boolean {
+  const { links, caller } = within;
+  const all = (nodes: readonly Node[], where = within): boolean => nodes.every((inner) => isLight(inner, where));
+  const slot = links.slots.get(node);
+  if (slot?.fill) return caller !== undefined && all(slot.fill.nodes, caller);
+  if (slot) return caller !== undefined && (node.type !== "tag" || node.bodies.every((body) => all(body)));
+  if (node.type !== "tag" || links.attributes.has(node) || SILENT.some((name) => isTag(node, name))) return true;
+  const call = links.calls.get(node);
+  if (call)
+    return (
+      call.completion !== undefined &&
+      call.callee.marks === "none" &&
+      all(call.nodes, { links: call.links, caller: within })
+    );
+  if (!isTag(node, "if")) return isTag(node, "for") && node.bodies.every((body) => all(body));
+  const known = node.data.map((test) => links.tests.get(test));
+  return node.bodies.every((body, at) => known[at] === false || known.slice(0, at).includes(true) || all(body));
+}
