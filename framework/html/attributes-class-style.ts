@@ -9,20 +9,70 @@ export function pairsOf(dict: object): Iterable<[unknown, unknown]> {
   return dict instanceof Map ? dict : Object.entries(dict);
 }
 
+/** The parts so far, and what they merge to. Most parts are a template's literals, and come again. */
+interface Merged {
+  /** By the next part: switched on, and off. */
+  readonly next: readonly [Map<string, Merged>, Map<string, Merged>];
+  readonly before: Merged | undefined;
+  readonly part: string;
+  readonly isOn: boolean;
+  classes?: string;
+}
+
+/** In characters. Classes may come from requests. */
+const MOST_KEPT = 500_000;
+
+const after = (before: Merged | undefined, part: string, isOn: boolean): Merged => ({
+  next: [new Map(), new Map()],
+  before,
+  part,
+  isOn,
+});
+let start = after(undefined, "", true);
+let kept = 0;
+
+function withPart(merged: Merged, part: string, isOn: boolean): Merged {
+  const next = merged.next[isOn ? 0 : 1];
+  let found = next.get(part);
+  if (!found) {
+    found = after(merged, part, isOn);
+    next.set(part, found);
+    kept += part.length + 200;
+  }
+  return found;
+}
+
+function withParts(merged: Merged, value: unknown): Merged {
+  if (typeof value === "string") return withPart(merged, value, true);
+  let result = merged;
+  if (Array.isArray(value)) for (const item of value) result = withParts(result, item);
+  else {
+    const add = (text: unknown, isOn: boolean): void => {
+      result = withPart(result, plainText(text), isOn);
+    };
+    visit(
+      value,
+      (text) => add(text, true),
+      (name, condition) => add(name, holds(condition)),
+    );
+  }
+  return result;
+}
+
 /** Class names as plain text, each once. A dict switches names on and off, and the last word on a name counts. */
 export function mergeClasses(value: unknown): string {
-  const names = new Map<string, boolean>();
-  const set = (text: unknown, isOn: boolean): void => {
-    for (const name of plainText(text).match(CLASS_NAMES) ?? []) names.set(name, isOn);
-  };
-  visit(
-    value,
-    (text) => set(text, true),
-    (name, condition) => set(name, holds(condition)),
-  );
-  let classes = "";
-  for (const [name, isOn] of names) if (isOn) classes += classes ? ` ${name}` : name;
-  return classes;
+  if (kept > MOST_KEPT) [start, kept] = [after(undefined, "", true), 0];
+  const merged = withParts(start, value);
+  if (merged.classes === undefined) {
+    const parts: Merged[] = [];
+    for (let at: Merged | undefined = merged; at; at = at.before) parts.push(at);
+    const names = new Map(
+      parts.reverse().flatMap(({ part, isOn }) => (part.match(CLASS_NAMES) ?? []).map((name) => [name, isOn] as const)),
+    );
+    merged.classes = [...names.keys()].filter((name) => names.get(name)).join(" ");
+    kept += merged.classes.length;
+  }
+  return merged.classes;
 }
 
 /** Declarations as plain text. A later value replaces an earlier one; `false` removes it and null leaves it. */

@@ -13,7 +13,7 @@ const saying = (words: string[], names: string): [string, string[]][] => names.s
 /** The attributes that say yes and no with a word. Bare or left out, they mean something else. */
 const WORDS = new Map([
   ...saying(TRUE_FALSE, "draggable contenteditable spellcheck writingsuggestions focusable preservealpha"),
-  ...saying(TRUE_FALSE, "hx-boost hx-push-url hx-replace-url hx-history hx-validate"),
+  ...saying(TRUE_FALSE, "boost push-url replace-url history validate".replace(/\S+/g, "hx-$& data-hx-$&")),
   ...saying(["on", "off"], "autocomplete autocapitalize autocorrect"),
   ...saying(["yes", "no"], "translate"),
 ]);
@@ -79,9 +79,10 @@ export function attributesHtml(dict: Attributes): string {
 
 /** @internal One attribute, or nothing if its value leaves it out. */
 export function attributeHtml(name: string, value: unknown): string {
+  if (typeof value === "string") return `${escapeText(name)}="${escapeText(value)}"`;
   if (isBlank(value)) return "";
   if (typeof value !== "boolean") return `${escapeText(name)}="${valueHtml(flatten(name, value))}"`;
-  const words = name.startsWith("aria-") ? TRUE_FALSE : WORDS.get(name.replace(/^data-(?=hx-)/, "").toLowerCase());
+  const words = name.startsWith("aria-") ? TRUE_FALSE : WORDS.get(name.toLowerCase());
   return words ? `${escapeText(name)}="${words[value ? 0 : 1]}"` : value ? escapeText(name) : "";
 }
 

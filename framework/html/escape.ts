@@ -4,19 +4,21 @@ const SPECIAL = /["&'<>]/;
 
 /** Escapes text for element content and quoted attribute values. */
 export function escapeText(text: string): string {
-  return SPECIAL.test(text) ? withEntities(text) : text;
+  // Starting a regular expression costs as much as reading a dozen characters.
+  return text.length < 12 || SPECIAL.test(text) ? withEntities(text) : text;
 }
 
 function withEntities(text: string): string {
   let html = "";
   let from = 0;
   for (let index = 0; index < text.length; index++) {
-    const entity = entityFor(text.charCodeAt(index));
+    const code = text.charCodeAt(index);
+    const entity = code > 62 ? undefined : entityFor(code);
     if (entity === undefined) continue;
     html += text.slice(from, index) + entity;
     from = index + 1;
   }
-  return html + text.slice(from);
+  return from === 0 ? text : html + text.slice(from);
 }
 
 function entityFor(code: number): string | undefined {

@@ -46,19 +46,16 @@ export function emitAttributes(
 }
 
 /** Finished text, or code for the values of one attribute. */
-type Part = string | { readonly name: string; readonly values: readonly string[]; readonly isMerged: boolean };
+type Part = string | Changing;
+type Changing = { readonly name: string; readonly values: readonly string[]; readonly isMerged: boolean };
 
 function emitParts(code: Emitter, parts: readonly Part[]): void {
-  const htmlOf = ({ name, values, isMerged }: Exclude<Part, string>): string =>
-    code.call(
-      attributeHtml,
-      quote(name),
-      isMerged ? code.call(mergedValue, quote(name), `[${values.join(", ")}]`) : `${values}`,
-    );
+  const codeOf = ({ name, values, isMerged }: Changing): string =>
+    isMerged ? code.call(mergedValue, quote(name), `[${values.join(", ")}]`) : values.join();
   // An attribute may print nothing, so each brings the space on the side of one that is sure to print.
   const sure = parts.length === 1 ? 0 : parts.findIndex((part) => typeof part === "string");
   if (sure < 0) {
-    const all = parts.map((part) => htmlOf(part as Exclude<Part, string>));
+    const all = (parts as Changing[]).map((part) => code.call(attributeHtml, quote(part.name), codeOf(part)));
     if (all.length > 0) code.line(`o.html += ${all.reduce((html, next) => code.call(spaced, html, next))};`);
     return;
   }
@@ -68,13 +65,19 @@ function emitParts(code: Emitter, parts: readonly Part[]): void {
       code.text(before + part);
       continue;
     }
-    const general = (): void => code.line(`o.html += ${code.call(padded, quote(before), htmlOf(part), quote(after))};`);
-    if (part.isMerged) general();
-    else
-      code.choose(`typeof ${part.values} !== "string"`, general, () => {
-        code.text(`${before}${escapeText(part.name)}="`);
-        code.line(`o.html += ${code.call(escapeText, `${part.values}`)};`);
-        code.text(`"${after}`);
-      });
+    const value = code.module.temporary();
+    code.quiet(`${value} = ${codeOf(part)};`);
+    code.block((leaveIf) => {
+      if (!attributeHtml(part.name, false)) leaveIf(`${value} === false`, () => {});
+      if (!part.isMerged)
+        leaveIf(`${value} === true`, () => code.text(before + attributeHtml(part.name, true) + after));
+      const html = code.call(attributeHtml, quote(part.name), value);
+      leaveIf(`typeof ${value} !== "string"`, () =>
+        code.line(`o.html += ${code.call(padded, quote(before), html, quote(after))};`),
+      );
+      code.text(`${before}${escapeText(part.name)}="`);
+      code.line(`o.html += ${code.call(escapeText, value)};`);
+      code.text(`"${after}`);
+    });
   }
 }

@@ -4,13 +4,12 @@ import { callComponent, captureComponent } from "../../runtime/component/calls.t
 import { LinkedCall } from "../../runtime/component/linked-call.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
-import { emitInlinedCall, emitLightCall } from "../emit/inlining.ts";
+import { emitInlinedCall } from "../emit/inlining.ts";
 import type { Entry } from "../emit/kwargs.ts";
-import { emitKwargs } from "../emit/kwargs.ts";
+import { emitLightCall } from "../emit/light-calls.ts";
 import { CONSTANT, quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
 import { isLight } from "../link/light.ts";
-import { DEEPEST } from "../link/linker.ts";
 import { formatterOf, inlineNames, nameInTag } from "../parse/formatter.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
@@ -39,49 +38,44 @@ export const componentTag: Tag<ComponentCall> = {
     return { ...written, name };
   },
   emit(node, code) {
-    const { name, args, target } = node.data;
+    const { name, args } = node.data;
     const inlined = code.scene.links.calls.get(node);
-    const call = emitCallSite(code, node, inlined !== undefined);
-    const isLit = inlined && (code.level !== undefined || isLight(node, { links: code.scene.links }));
-    const write = (stops: Stops): void => {
-      const leading = [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))];
-      const given = emitArguments(code, stops.wait, leading, args);
-      const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
-      const general = (): void => {
-        code.at(node);
-        code.line(`${code.call(callComponent, ...parameters)};`);
-      };
-      if (target !== undefined)
-        return code.assign(target, stops.wait([code.call(captureComponent, ...parameters)]).join());
-      if (!inlined) return general();
-
-      const fills = given.leading[1] as string;
-      const { renamed, defaults = [], unsure = [] } = inlined.completion ?? {};
-      const entries = args.map(({ key = "" }, at): Entry => [renamed?.get(key) ?? key, given.values[at] as string]);
-      for (const [key, value] of defaults) entries.push([key, quote(value)]);
-      if (!isLit) {
-        stops.leaveIf(`!${call}.holds(o)`, general);
-        return emitInlinedCall(code, node, inlined, { call, fills, kwargs: emitKwargs(code, entries) }, stops);
-      }
-      const doubts = [
-        ...Array.from(unsure).flatMap(([key, initial]) =>
-          initial === undefined ? `${new Map(entries).get(key)} === undefined` : [],
-        ),
-        // What holds for the outermost light call holds for those inside it.
-        ...(code.level?.inside ? [] : [`!${call}.holds(o, ${DEEPEST})`]),
-        `!${call}.passes(o)`,
-      ];
-      stops.leaveIf(doubts.join(" || "), () => code.general(general));
-      emitLightCall(code, node, inlined, call, fills, entries);
-    };
+    const isLit = Boolean(inlined) && (code.level !== undefined || isLight(node, { links: code.scene.links }));
     const isSettled = ({ value }: Argument): boolean =>
       value.type === "literal" ||
       (value.type === "variable" && CONSTANT.test(code.level?.variables.get(value.name) ?? ""));
     if (isLit && args.every(isSettled))
-      code.block((leaveIf) => write({ wait: (values) => [...values], leaveIf } as Stops));
-    else code.waiting(node, write, literalText(name));
+      code.block((leaveIf) => emitCall(code, node, isLit, { wait: (values) => [...values], leaveIf } as Stops));
+    else code.waiting(node, (stops) => emitCall(code, node, isLit, stops), literalText(name));
   },
 };
+
+function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, stops: Stops): void {
+  const { name, args, target } = node.data;
+  const inlined = code.scene.links.calls.get(node);
+  const call = emitCallSite(code, node, inlined !== undefined);
+  const leading = [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))];
+  const given = emitArguments(code, stops.wait, leading, args);
+  const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
+  const general = (): void => {
+    code.at(node);
+    code.line(`${code.call(callComponent, ...parameters)};`);
+  };
+  if (target !== undefined) code.assign(target, stops.wait([code.call(captureComponent, ...parameters)]).join());
+  else if (!inlined) general();
+  else {
+    const { renamed, defaults = [] } = inlined.completion ?? {};
+    const entries = args.map(({ key = "" }, at): Entry => [renamed?.get(key) ?? key, given.values[at] as string]);
+    for (const [key, value] of defaults) entries.push([key, quote(value)]);
+    (isLit ? emitLightCall : emitInlinedCall)(
+      code,
+      node,
+      inlined,
+      { call, fills: given.leading[1] as string, entries, general },
+      stops,
+    );
+  }
+}
 
 function emitCallSite(code: Emitter, node: TagNode<ComponentCall>, isLinked: boolean): string {
   const { names, unit } = code.scene;

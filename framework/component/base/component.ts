@@ -168,12 +168,15 @@ export class BaseComponent<Kwargs extends object = Variables> {
 
 /** @internal The node's instance, made on first use. */
 export function instanceOf(node: ComponentNode): BaseComponent {
-  if (node.instance) return node.instance as BaseComponent;
+  node.instance ??= node.lifecycle.instantiate?.(node) ?? construct(node);
+  return node.instance as BaseComponent;
+}
+
+function construct(node: ComponentNode): object {
   const outer = constructing;
   constructing = node;
   try {
-    node.instance = new (node.definition as Definition & { componentClass: ComponentClass }).componentClass();
-    return node.instance as BaseComponent;
+    return new (node.definition as Definition & { componentClass: ComponentClass }).componentClass();
   } finally {
     constructing = outer;
   }

@@ -26,7 +26,7 @@ import { entryHead } from "./instance-entry.ts";
 import { renderAfterStep, renderBeforeStep, renderStep, ticketStep, turnStep } from "./render-hooks.ts";
 import { marksAfterwards, step } from "./steps.ts";
 import type { Override } from "./traits.ts";
-import { hasOnlyStatics, isConstructed, mentions, overridesOf } from "./traits.ts";
+import { hasNoFields, instanceMaker, isConstructed, mentions, overridesOf } from "./traits.ts";
 
 /** A component as its registry has loaded it. */
 export interface LifecycleSubject {
@@ -59,6 +59,7 @@ export class ClassLifecycle implements Lifecycle {
   readonly declared: ReadonlySet<string> | undefined;
   readonly scopeAttribute: string | undefined;
   readonly reviewSlot: Lifecycle["reviewSlot"];
+  readonly instantiate: Lifecycle["instantiate"];
   attach: Lifecycle["attach"];
   isAsLinked = false;
   isPlain = false;
@@ -92,10 +93,10 @@ export class ClassLifecycle implements Lifecycle {
       ...checks,
       propNames && propsStep(propNames),
     ]);
-    // The first instance of a class shows what the other steps are.
+    // Unless the source shows all that the class does, its first instance shows what the other steps are.
     const first = this.steps.length;
-    if (isTemplateOnly || (subject.source("template") && hasOnlyStatics(componentClass)))
-      this.#complete(first, undefined);
+    this.instantiate = !isTemplateOnly && hasNoFields(componentClass) ? instanceMaker(componentClass) : undefined;
+    if (isTemplateOnly || (this.instantiate && subject.source("template"))) this.#complete(first, undefined);
     else
       this.steps.push(
         step(

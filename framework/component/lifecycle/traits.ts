@@ -1,4 +1,5 @@
 // What a class does of its own. Only an instance shows all of it, since a method may be a class field.
+import type { ComponentNode } from "../../runtime/component/node.ts";
 import { BaseComponent, lineageOf } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
 
@@ -34,11 +35,27 @@ export function isConstructed(instance: BaseComponent): boolean {
 const STRINGS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/[^\n]*|\/\*.*?\*\//gs;
 const INNERMOST_BRACKETS = /\{[^{}()[\]]*\}|\([^{}()[\]]*\)|\[[^{}()[\]]*\]/g;
 
-/** Whether its source shows that the class has nothing but statics, so that no instance could show more. */
-export function hasOnlyStatics(componentClass: ComponentClass): boolean {
+const BRACKET_MARKS: Readonly<Record<string, string>> = { "{": "B;", "(": " P", "[": " I" };
+const STATIC_OR_METHOD = /^[\s0]*(?:static\b[^/`]*|(?!constructor\b)(?:(?:async|get|set)\s+)?[\w$]+\s+P\s*B)?$/;
+
+/** Whether its source shows only statics and public methods, so that its constructors do nothing of their own. */
+export function hasNoFields(componentClass: ComponentClass): boolean {
   return Array.from(lineageOf(componentClass), String).every((source) => {
     let members = /^class\b[^{(]*\{(.*)\}$/s.exec(source.replace(STRINGS_AND_COMMENTS, "0"))?.[1];
-    for (let before; members !== before; ) [before, members] = [members, members?.replace(INNERMOST_BRACKETS, ";")];
-    return members?.split(/[;\n]/).every((member) => /^\s*(?:0|static\b[^/`]*)?$/.test(member)) ?? false;
+    for (let before: string | undefined; members !== before; )
+      [before, members] = [
+        members,
+        members?.replace(INNERMOST_BRACKETS, (pair) => BRACKET_MARKS[pair.charAt(0)] as string),
+      ];
+    return members?.split(/[;\n]/).every((member) => STATIC_OR_METHOD.test(member)) ?? false;
   });
+}
+
+/** Makes instances of such a class without calling through its constructors, which V8 cannot inline. */
+export function instanceMaker(componentClass: ComponentClass): (node: ComponentNode) => object {
+  function Instance(this: { $node: ComponentNode }, node: ComponentNode): void {
+    this.$node = node;
+  }
+  Instance.prototype = componentClass.prototype;
+  return (node) => new (Instance as unknown as new (node: ComponentNode) => object)(node);
 }

@@ -1,4 +1,5 @@
 import { AttributeMerger, attributesHtml } from "../../html/attributes.ts";
+import { mergeClasses } from "../../html/attributes-class-style.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Output } from "../render/output.ts";
 import { isLazy, materialize, TO_HTML } from "../render/print.ts";
@@ -50,11 +51,12 @@ export const isAttrs = (value: unknown): boolean =>
 
 /** Whether an attribute's value has yet to be rendered, called or awaited. */
 export function isUnfinished(value: unknown): boolean {
-  return typeof value !== "string" && (isLazy(value) || isUnresolved(value));
+  return (typeof value === "object" || typeof value === "function") && (isLazy(value) || isUnresolved(value));
 }
 
 /** The value of an attribute that is given several times. */
 export function mergedValue(name: string, values: readonly unknown[]): unknown {
+  if (name === "class" && values.some((value) => typeof value === "string")) return mergeClasses(values);
   const merger = new AttributeMerger();
   for (const value of values) merger.add(name, value);
   return merger.finish().get(name);

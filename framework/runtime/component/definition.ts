@@ -46,6 +46,8 @@ export interface Lifecycle {
   /** The names of the inputs, if it declares them. The other kwargs are then its `attrs`. */
   readonly declared: ReadonlySet<string> | undefined;
   readonly scopeAttribute: string | undefined;
+  /** A quicker way to an instance, for a class that allows it. */
+  readonly instantiate: ((node: ComponentNode) => object) | undefined;
   /** Ties a render to the component's CSS and script. It is among the steps too. */
   readonly attach: ((node: ComponentNode) => void) | undefined;
   /** Shows a slot's output to the extensions that ask for it. */

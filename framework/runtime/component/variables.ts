@@ -85,6 +85,8 @@ export const lookUpAttrs: typeof lookUp = (library, frame, scope, place, name, m
 /** Whether `slot` or `attrs` has its built-in meaning here, and is not one of the component's own variables. */
 export function isBuiltIn(name: "slot" | "attrs", frame: Frame, scope: Scope): boolean {
   const node = ownerOf(frame) as ComponentNode;
+  // Mostly the component's data is all that it has of its own.
+  if (scope.value === node && scope.parent === node.base && !(name in (scope.data as object))) return true;
   const link = findOwn(node, scope, name);
   if (link === null) return true;
   // A getter must not run twice.
