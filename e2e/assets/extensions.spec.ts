@@ -52,6 +52,13 @@ test("sse: messages arrive styled, in order and once for each listener", TWO, as
   await expect(page.locator("#aside")).toHaveCSS("color", GREEN);
 });
 
+test("sse: a message that is only out of band brings its assets", TWO, async ({ site, page }) => {
+  two(site, "sse");
+  serveEvents(site, [OUT_OF_BAND]);
+  await site.open(`<div hx-ext="sse" sse-connect="/events"><p sse-swap="message" hx-swap="none"></p></div>${ASIDE}`);
+  await expect(page.locator("#aside.started")).toHaveCSS("color", GREEN);
+});
+
 for (const format of ["HTML", "JSON"]) {
   test(
     `ws: ${format} messages arrive styled and in order`,
@@ -122,7 +129,7 @@ for (const status of [422, 500] as const) {
     await page.click("button");
     await site.arrival("/answer");
     await expect(page.locator(".htmx-request")).toHaveCount(0);
-    await expect(page.locator(".started")).toHaveCount(status === 422 ? 1 : 0);
+    await expect(page.locator("#aside > *")).toHaveClass(status === 422 ? [/started/] : []);
     await site.expectError(/status of/);
   });
 }
