@@ -1,7 +1,7 @@
 export { Component, ComponentRegistry, registry } from "./api/classes.ts";
 export { register } from "./api/register.ts";
 export { renderDependencies } from "./api/render-dependencies.ts";
-export { getComponentUrl, getComponentUrl as get_component_url } from "./api/urls.ts";
+export { getComponentUrl, getComponentUrl as get_component_url, getUrl } from "./api/urls.ts";
 export { checkTemplates, type Finding } from "./check/check.ts";
 export { type ComponentGraph, componentGraph } from "./check/graph.ts";
 export type { TagFormatter } from "./compiler/parse/library.ts";

@@ -6,6 +6,7 @@ import type { Builtins } from "../component/registry/state.ts";
 import { CacheExtension } from "../extensions/cache/extension.ts";
 import { DebugHighlightExtension } from "../extensions/debug-highlight.ts";
 import { urlGlobal } from "../http/url.ts";
+import { urlTag } from "../http/url-tag.ts";
 import type { Wrapper } from "../runtime/component/definition.ts";
 import { nowTag } from "../runtime/tags/now.ts";
 import { querystringTag } from "../runtime/tags/querystring.ts";
@@ -17,7 +18,7 @@ export function builtinsOver(Component: ComponentClass): Builtins {
   return {
     components: { dynamic: renderedBy(renderDynamic), error_fallback: renderedBy(renderErrorFallback) },
     inlineClass: () => class extends Component {},
-    tags: { now: nowTag, querystring: querystringTag, widthratio: widthratioTag, ...assetTags },
+    tags: { now: nowTag, url: urlTag, querystring: querystringTag, widthratio: widthratioTag, ...assetTags },
     globals: { get_component_url: urlGlobal },
     extensions: (registry) => [new CacheExtension(registry), new DebugHighlightExtension()] as ComponentExtension[],
   };

@@ -3,8 +3,9 @@ import type { ComponentClass } from "../component/base/types.ts";
 import { currentRequest, registryOf } from "../component/registry/request.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { errors } from "../errors/http.ts";
+import { addressOf } from "../http/addresses.ts";
 import type { ComponentUrlOptions } from "../http/url.ts";
-import { urlOf } from "../http/url.ts";
+import { fillUrl, urlOf } from "../http/url.ts";
 import { registry as defaultRegistry, stateFor } from "./classes.ts";
 
 /**
@@ -17,4 +18,17 @@ export function getComponentUrl(component: ComponentClass | string, options: Com
   if (isComponentClass(component)) return urlOf(stateFor(component, options).definitionOf(component), options);
   if (typeof component !== "string") throw errors.invalid_url_component(component);
   return urlOf(stateOf(options.registry ?? registryOf(currentRequest()) ?? defaultRegistry).named(component), options);
+}
+
+/**
+ * The URL of a name in the setting `urls`, or else of a component. In templates it is `{% url %}`.
+ *
+ * @example
+ * getUrl("post", { params: { slug: "hello" }, fragment: "comments" }); // /posts/hello#comments
+ */
+export function getUrl(name: ComponentClass | string, options: ComponentUrlOptions = {}): string {
+  if (isComponentClass(name)) return getComponentUrl(name, options);
+  const state = stateOf(options.registry ?? registryOf(currentRequest()) ?? defaultRegistry);
+  const { pattern, definition } = addressOf(state.library, name);
+  return fillUrl(pattern, options, state, definition);
 }

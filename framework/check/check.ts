@@ -20,6 +20,7 @@ import { checkBody, checkFills } from "./fills.ts";
 import { checkInputs } from "./inputs.ts";
 import { type Location, locate } from "./locate.ts";
 import { checkMethods } from "./methods.ts";
+import { checkUrlTag, problemsOfUrls } from "./url-tags.ts";
 import { checkUrl, type Owners, ownersOf } from "./urls.ts";
 
 /** One thing that `checkTemplates` found. */
@@ -63,6 +64,7 @@ export async function check(registry: ComponentRegistry, otherFiles: readonly st
   for (const definition of state.definitions()) {
     for (const { error, at } of checkClass(documents, definition)) add("error", error, at);
   }
+  for (const error of problemsOfUrls(state)) add("error", error, { file: "urls", line: 1, column: 1, frame: "" });
   for (const [name, error] of documents.unreadable) {
     const file = disk.findTemplate(name, state.settings.templateDirs, state.settings.dirs) ?? name;
     add("error", error, { file, line: 1, column: 1, frame: "" });
@@ -86,6 +88,7 @@ async function checkDocument(documents: Documents, document: Document, owners: O
   for (const node of document.all) {
     for (const expression of expressionsOf(node)) checkUrl(expression, node, document, owners, report);
     if (node.type !== "tag") continue;
+    checkUrlTag(node, document, report);
     if (isTag(node, componentTag)) {
       checkBody(node.bodies[0] ?? [], report);
       const call = callOf(documents, document, node);

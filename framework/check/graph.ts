@@ -12,6 +12,7 @@ import { stateOf } from "../component/registry/state.ts";
 import { callOf } from "./calls.ts";
 import { type Document, Documents, namesTemplate, type Part } from "./documents.ts";
 import { errors } from "./errors.ts";
+import { linkedBy } from "./url-tags.ts";
 import { urlCallOf } from "./urls.ts";
 
 /** What a component or a template depends on, and what depends on it. Each list holds names, sorted. */
@@ -143,6 +144,7 @@ function templateEdges(documents: Documents, from: Subject, { document, nodes }:
       const to = name ? document.library.named(name.text) : undefined;
       return name === undefined || to === from ? [] : [{ from, relation: "links", to }];
     });
+    for (const to of linkedBy(node, document)) if (to !== from) edges.push({ from, relation: "links", to });
     if (isTag(node, componentTag)) {
       const call = callOf(documents, document, node);
       const known = call && "error" in call ? undefined : call;

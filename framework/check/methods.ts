@@ -1,5 +1,6 @@
 // Checks that the View behind an hx-post, or its like, has that method.
 
+import { analyseMarkup } from "../compiler/analyse/markup.ts";
 import { isTag } from "../compiler/parse/known-tags.ts";
 import type { Expression, Node } from "../compiler/parse/tree.ts";
 import { nodesIn } from "../compiler/parse/walk.ts";
@@ -12,7 +13,8 @@ import { routeTableOf } from "../http/route-table.ts";
 import { mainMethodsOf, VIEWS_PATH } from "../http/view-route.ts";
 import type { Document, Report } from "./documents.ts";
 import { errors } from "./errors.ts";
-import { passedAttributesOf, printsOf } from "./markup.ts";
+import { passedAttributesOf } from "./markup.ts";
+import { linkedBy } from "./url-tags.ts";
 import { type Owners, routeOf, targetsOf, urlCallOf } from "./urls.ts";
 
 const VERB = /^(?:data-)?hx-(get|post|put|patch|delete)$/i;
@@ -36,6 +38,8 @@ export function checkMethods(document: Document, owners: Owners, report: Report)
 
   function checkValue(attribute: string, value: Expression, node: Node, span: Span): void {
     if (!VERB.test(attribute)) return;
+    const [only, ...others] = value.type === "interpolation" ? value.nodes : [];
+    if (only && others.length === 0) checkTargets(attribute, linkedBy(only, document), span);
     for (const url of urlsIn(value, node, document)) {
       const call = urlCallOf(url, document);
       if (call) checkTargets(attribute, targetsOf(call, node, document, owners), span);
@@ -43,10 +47,13 @@ export function checkMethods(document: Document, owners: Owners, report: Report)
     }
   }
 
-  for (const { node, state, attribute } of printsOf(document)) {
+  for (const [node, { state, attribute }] of analyseMarkup(document.nodes ?? []).positions) {
+    if (!VERB.test(attribute)) continue;
     const isWhole =
       BEFORE_URL.test(text.slice(Math.max(0, node.start - 500), node.start)) && AFTER_PATH.test(text.slice(node.end));
-    if (isWhole && ['"', "'", "equals"].includes(state)) checkValue(attribute, node.value, node, node);
+    if (!isWhole || !['"', "'", "equals"].includes(state)) continue;
+    if (node.type === "print") checkValue(attribute, node.value, node, node);
+    else checkTargets(attribute, linkedBy(node, document), node);
   }
   for (const { node, attribute, value } of passedAttributesOf(document)) checkValue(attribute, value, node, value);
   for (const node of document.all) {

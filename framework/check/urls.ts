@@ -5,6 +5,7 @@ import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { errors as componentErrors } from "../errors/component.ts";
 import { errors as httpErrors } from "../errors/http.ts";
 import type { Span } from "../errors/source.ts";
+import type { PathPattern } from "../http/path-pattern.ts";
 import { URL_OPTIONS } from "../http/url.ts";
 import { type ViewRoute, viewRouteOf } from "../http/view-route.ts";
 import { Contextual } from "../runtime/render/variables.ts";
@@ -93,12 +94,15 @@ function problemOf(definition: ComponentDefinition, params: unknown): unknown {
   if (!route || route instanceof Error) return route;
   if (params === UNKNOWN) return undefined;
   if (!isDict(params)) return httpErrors.invalid_url_option("params", params);
-  const { pattern } = route;
+  return problemWithParams(definition.name, route.pattern, params);
+}
+
+export function problemWithParams(owner: string, pattern: PathPattern, params: Dict): unknown {
   const [given, known] = [Object.keys(params), pattern.params.map(({ name }) => name)];
   const missing = pattern.params.find(({ name, optional }) => !optional && !given.includes(name));
-  if (missing) return httpErrors.missing_path_param(definition.name, missing.name, pattern.path, given);
+  if (missing) return httpErrors.missing_path_param(owner, missing.name, pattern.path, given);
   const stray = given.find((name) => !known.includes(name));
-  if (stray !== undefined) return httpErrors.unknown_path_param(definition.name, stray, pattern.path, known);
+  if (stray !== undefined) return httpErrors.unknown_path_param(owner, stray, pattern.path, known);
   try {
     if (!holdsUnknown(params)) pattern.fill(params);
     return undefined;

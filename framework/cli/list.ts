@@ -2,13 +2,16 @@ import type { Command } from "commander";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { origins } from "../component/registry/origins.ts";
 import type { SourceKind } from "../component/registry/sources.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { stateOf } from "../component/registry/state.ts";
-import { mainMethodsOf, viewRouteOf } from "../http/view-route.ts";
+import { mainMethodsOf, underBase, viewRouteOf } from "../http/view-route.ts";
 import { print, printJson, printTable, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
 
 interface Listed {
   readonly name: string;
+  /** Set for an entry of the setting `urls`. */
+  readonly kind?: "url";
   readonly file: string | undefined;
   /** That file, and those of its template, CSS and script. */
   readonly files: readonly string[];
@@ -19,7 +22,7 @@ interface Listed {
 const KINDS: readonly SourceKind[] = ["template", "css", "js"];
 
 export function addList(program: Command): void {
-  projectCommand(program, "list", "list the components, with their files and URLs")
+  projectCommand(program, "list", "list the components, with their files and URLs, and the named URLs")
     .option("--json", "print JSON")
     .action((options: ProjectOptions & { json?: boolean }) =>
       withProject(
@@ -27,9 +30,10 @@ export function addList(program: Command): void {
         ({ registry }) => {
           const components = stateOf(registry).definitions().map(describe);
           components.sort((a, b) => (a.name < b.name ? -1 : 1));
-          if (options.json) printJson(components);
-          else if (components.length === 0) print("No components.");
-          else printTable([["NAME", "FILES", "URL", "METHODS"], ...components.flatMap(rowsOf)]);
+          const all = [...components, ...namedUrls(stateOf(registry))];
+          if (options.json) printJson(all);
+          else if (all.length === 0) print("No components.");
+          else printTable([["NAME", "FILES", "URL", "METHODS"], ...all.flatMap(rowsOf)]);
         },
       ),
     );
@@ -50,6 +54,13 @@ function describe(definition: ComponentDefinition): Listed {
   };
 }
 
+function namedUrls({ settings: { urls, basePath } }: RegistryState): Listed[] {
+  return Object.entries(urls).map(([name, route]) => {
+    const url = route.startsWith("/") ? underBase(basePath, route) : route;
+    return { name, kind: "url", file: undefined, files: [], url, methods: [] };
+  });
+}
+
 function unlessBroken<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -58,6 +69,12 @@ function unlessBroken<T>(read: () => T): T | undefined {
   }
 }
 
-function rowsOf({ name, files: [first = "", ...others], url = "", methods }: Listed): string[][] {
+function rowsOf({
+  name,
+  kind,
+  files: [first = kind ? "(urls)" : "", ...others],
+  url = "",
+  methods,
+}: Listed): string[][] {
   return [[name, first, url, methods.join(" ")], ...others.map((file) => ["", file])];
 }

@@ -1,5 +1,6 @@
 // The compiler turns a template into a module in four phases, a folder each: parse, analyse, link and emit.
 // This file runs them, and is the only place where code is made from text.
+
 import type { TemplateSource } from "../errors/source.ts";
 import { errors } from "../errors/template.ts";
 import { locate } from "../errors/template-error.ts";
@@ -16,7 +17,7 @@ import { formatterOf, sharedTag } from "./parse/formatter.ts";
 import { propsIn } from "./parse/known-tags.ts";
 import type { SourceLibrary } from "./parse/library.ts";
 import { Parser } from "./parse/parser.ts";
-import { tagNamed, tagSet } from "./tags/index.ts";
+import { isFirm, tagNamed, tagSet } from "./tags/index.ts";
 
 /** The stack that getting from one template to the next takes, in levels of nesting. */
 const BASE_WEIGHT = 4;
@@ -66,7 +67,7 @@ export function propNamesOf(library: SourceLibrary, source: TemplateSource): str
 /** Whether the tag that would call a component of this name is another tag already. */
 export function isTagTaken(library: SourceLibrary, name: string): boolean {
   const formatter = formatterOf(library);
-  return sharedTag(formatter) === undefined && tagNamed(library, formatter.startTag(name)) !== undefined;
+  return sharedTag(formatter) === undefined && isFirm(tagNamed(library, formatter.startTag(name)));
 }
 
 /** Only a raised `limits.nesting` lets a template overflow the stack. */

@@ -11,8 +11,19 @@ export const errors = defineErrors({
     `The View of "${owner}" is ${kindOf(found)}. Write: static View = class extends ComponentView { ... }`,
   invalid_view_path: (owner: string, path: unknown, problem: string) =>
     `The path ${JSON.stringify(path)} in the View of "${owner}" ${problem}.`,
+  invalid_view_route: (owner: string, route: unknown, problem: string) =>
+    `The route ${JSON.stringify(route)} in the View of "${owner}" ${problem}.`,
+  invalid_named_url: (name: string, route: unknown, problem: string) =>
+    `The route ${JSON.stringify(route)} of "${name}" in the setting urls ${problem}.`,
+  unknown_url: (name: string, known: Iterable<string>) =>
+    `No URL is named "${name}", in the setting urls or among the components.${didYouMean(name, known)}`,
+  invalid_url_name: (found: unknown) => `A URL needs a name in the setting urls, or a component, not ${kindOf(found)}.`,
+  extra_url_arguments: (owner: string, path: string, given: number) =>
+    `The URL of "${owner}" is "${path}", which has too few parameters for ${given} positional value${given > 1 ? "s" : ""}.`,
+  repeated_path_param: (owner: string, name: string) =>
+    `The URL of "${owner}" is given "${name}" both by position and by name.`,
   view_path_conflict: (first: string, second: string, path: string) =>
-    `The Views of "${first}" and "${second}" both answer at "${path}". Give one of them another static path, or View = null.`,
+    `The Views of "${first}" and "${second}" both answer at "${path}". Give one of them another static ${path.startsWith("/") ? "route" : "path"}, or View = null.`,
   view_not_public: (owner: string, reason: string) => `The component "${owner}" has no URL: ${reason}.`,
   invalid_view_response: (owner: string, method: string, found: unknown) =>
     `The View of "${owner}" answered ${method} with ${kindOf(found)}. Return a Response, such as this.render().`,

@@ -84,7 +84,6 @@ test.each([
 });
 
 test.each([
-  ["{% url 'home' %}", "unknown_tag", "get_component_url"],
   ["{% set a = 1 %}", "unknown_tag", "{% var name=value %}"],
   ["{% trans 'Hi' %}", "unknown_tag", "registry.tag()"],
   ["<c-slot name='a' />", "unknown_component", "<c-fill"],

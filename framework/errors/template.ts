@@ -10,7 +10,6 @@ export function spellTag(name: string): string {
 
 /** What to write for a tag that people bring from Django or Jinja. */
 const FOREIGN_TAGS = new Map([
-  ["url", 'Write {{ get_component_url("name") }} for a component\'s URL, or add the tag with registry.tag().'],
   ["set", "Write {% var name=value %} instead."],
   ["macro", 'Write {% set_component "name" %} instead.'],
   ["raw", "Write {% verbatim %} instead."],

@@ -26,7 +26,7 @@ export function asView(
 }
 
 /** Unless its View says otherwise, a component that is mounted at a route is rendered on GET. */
-function viewWithGet(definition: ComponentDefinition, options: Partial<ResponseOptions> | undefined): ViewClass {
+export function viewWithGet(definition: ComponentDefinition, options?: Partial<ResponseOptions>): ViewClass {
   const View = viewOf(definition) ?? ComponentView;
   if (handlersOf(View).has("GET")) return View;
   return class extends View {

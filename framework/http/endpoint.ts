@@ -31,6 +31,10 @@ export class Endpoint implements ViewSetting {
     this.#middleware = [View.middleware ?? []].flat();
   }
 
+  hasHandler(method: string): boolean {
+    return this.#handlers.get(method) !== undefined;
+  }
+
   serve(c: Context): Answer {
     if (currentRequest() !== c) return withRequest(c, () => this.serve(c));
     const { registry, settings } = this.definition.state;

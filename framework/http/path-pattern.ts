@@ -1,4 +1,4 @@
-// A View's path, in Hono's spelling: "contacts/:id", "contacts/:id{[0-9]+}", "contacts/:id?".
+// A View's path or a route, in Hono's spelling: "contacts/:id", "contacts/:id{[0-9]+}", "contacts/:id?".
 
 import { errors } from "../errors/http.ts";
 import type { Dict } from "../runtime/values/values.ts";
@@ -14,6 +14,11 @@ export interface PathParam {
 
 type Segment = string | PathParam;
 
+/** A View's `path`, its `route`, or an entry of the setting `urls`. The last two count a closing slash, as Hono does. */
+export type PatternKind = keyof typeof INVALID;
+
+const INVALID = { path: errors.invalid_view_path, route: errors.invalid_view_route, url: errors.invalid_named_url };
+
 /** Slashes inside a constraint's braces do not end a segment. */
 const SEGMENTS = /:\w+\{.*?\}\??(?=\/|$)|[^/]+/g;
 const PARAM = /^:(\w+)(?:\{(.+)\})?(\?)?$/;
@@ -28,12 +33,14 @@ export class PathPattern {
   readonly #texts: string[];
 
   /** `prefix` starts the URLs that it fills in. */
-  constructor(path: unknown, owner: string, prefix = "") {
-    const invalid = (problem: string): Error => errors.invalid_view_path(owner, path, problem);
-    if (typeof path !== "string" || !/[^/]/.test(path)) throw invalid('must be text such as "contacts/:id"');
-    this.path = path.replace(/^\/+/, "");
+  constructor(path: unknown, owner: string, prefix: string, kind: PatternKind) {
+    const invalid = (problem: string): Error => INVALID[kind](owner, path, problem);
+    const isRoute = kind !== "path";
+    if (typeof path !== "string" || !(isRoute ? /^\/(?!\/)/ : /[^/]/).test(path))
+      throw invalid(`must be text such as "${isRoute ? "/" : ""}contacts/:id"`);
+    this.path = isRoute ? path : path.replace(/^\/+/, "");
     this.#owner = owner;
-    this.#segments = Array.from(path.matchAll(SEGMENTS), ([text]) => {
+    const segments = Array.from(path.matchAll(SEGMENTS), ([text]): Segment => {
       const [, name, constraint, optional] = PARAM.exec(text) ?? [];
       if (name) return { name, constraint, optional: Boolean(optional) };
       if (/^:|^\.\.?$|[*?#%{}<>\\]/.test(text)) {
@@ -41,13 +48,15 @@ export class PathPattern {
       }
       return text;
     });
+    const hasSlash = segments.length > 0 && path.endsWith("/");
+    this.#segments = hasSlash && isRoute ? [...segments, ""] : segments;
     this.params = this.#segments.filter((segment) => typeof segment !== "string");
     if (new Set(this.params.map(({ name }) => name)).size < this.params.length) throw invalid("repeats a parameter");
     if (this.params.some((param) => param.optional && param !== this.#segments.at(-1))) {
       throw invalid("has an optional parameter that is not its last part");
     }
     const encoded = this.#segments.map((segment) => (typeof segment === "string" ? `/${encodeURI(segment)}` : "\0"));
-    this.#texts = `${prefix}${encoded.join("")}${path.endsWith("/") ? "/" : ""}`.split("\0");
+    this.#texts = `${prefix}${encoded.join("")}${hasSlash && !isRoute ? "/" : ""}`.split("\0");
     try {
       this.#matcher = new RegExp(`^${this.#segments.map(expressionOf).join("")}$`, "s");
     } catch {
@@ -67,7 +76,7 @@ export class PathPattern {
     return `${this.#segments.map((segment) => (typeof segment === "string" ? 0 : rankOf(segment))).join("")}9`;
   }
 
-  /** The parameters in `path`, which starts with a slash, has none at its end and is decoded as `c.req.path` is. */
+  /** The parameters in `path`, which is decoded as `c.req.path` is. The root is "", and only a route ends in a slash. */
   match(path: string): Record<string, string> | undefined {
     const match = this.#matcher.exec(path);
     if (!match) return undefined;
@@ -95,7 +104,7 @@ export class PathPattern {
         params.map((param) => param.name),
       );
     }
-    return url;
+    return url || "/";
   }
 
   #fillParam({ name, optional, constraint }: PathParam, values: Readonly<Dict>): string {

@@ -13,6 +13,14 @@ interface Entry {
   readonly endpoint: Endpoint;
 }
 
+/** The Views whose patterns are matched against the same part of a request's path. */
+class Group {
+  /** By signature. */
+  readonly holders = new Map<string, ComponentDefinition>();
+  readonly fixed = new Map<string, Entry>();
+  readonly withParams: Entry[] = [];
+}
+
 export interface Match {
   readonly endpoint: Endpoint;
   readonly params?: Readonly<Record<string, string>>;
@@ -24,22 +32,22 @@ export class RouteTable {
   readonly problems = new Map<ComponentDefinition, unknown>();
   readonly extensions = new Map<string, ExtensionRoutes>();
   readonly #routes = new Map<ComponentDefinition, ViewRoute>();
-  readonly #fixed = new Map<string, Entry>();
   readonly #byUrl = new Map<string, Entry>();
-  readonly #withParams: Entry[] = [];
+  readonly #paths = new Group();
+  readonly #ownRoutes = new Group();
 
   constructor(state: RegistryState) {
     this.version = state.version;
-    const holders = new Map<string, ComponentDefinition>();
     for (const definition of state.definitions()) {
       try {
         const route = viewOf(definition) && viewRouteOf(definition);
-        if (route && !(route instanceof Error)) this.#add(route, holders);
+        if (route && !(route instanceof Error)) this.#add(route);
       } catch (error) {
         this.problems.set(definition, error);
       }
     }
-    this.#withParams.sort((a, b) => a.route.pattern.rank.localeCompare(b.route.pattern.rank));
+    for (const { withParams } of [this.#paths, this.#ownRoutes])
+      withParams.sort((a, b) => a.route.pattern.rank.localeCompare(b.route.pattern.rank));
     for (const { name, routes } of state.extensions.all)
       if (routes) this.extensions.set(name, new ExtensionRoutes(routes));
   }
@@ -61,14 +69,26 @@ export class RouteTable {
 
   /** `path` is what follows `VIEWS_PATH`. */
   match(path: string): Match | undefined {
-    const bare = path.endsWith("/") ? path.slice(0, -1) : path;
-    const fixed = this.#fixed.get(bare);
-    if (fixed) {
-      this.#check(fixed.route.definition);
-      return fixed;
+    return this.#find(this.#paths, path.endsWith("/") ? path.slice(0, -1) : path);
+  }
+
+  get hasOwnRoutes(): boolean {
+    return this.#ownRoutes.holders.size > 0;
+  }
+
+  /** The View with this `route`. `path` is what follows the place where we are mounted. */
+  matchOwn(path: string): Match | undefined {
+    return this.#find(this.#ownRoutes, path === "/" ? "" : path);
+  }
+
+  #find({ fixed, withParams }: Group, path: string): Match | undefined {
+    const entry = fixed.get(path);
+    if (entry) {
+      this.#check(entry.route.definition);
+      return entry;
     }
-    for (const { route, endpoint } of this.#withParams) {
-      const params = route.pattern.match(bare);
+    for (const { route, endpoint } of withParams) {
+      const params = route.pattern.match(path);
       if (!params) continue;
       this.#check(route.definition);
       return { endpoint, params };
@@ -80,8 +100,9 @@ export class RouteTable {
     if (this.problems.has(definition)) throw this.problems.get(definition);
   }
 
-  #add(route: ViewRoute, holders: Map<string, ComponentDefinition>): void {
-    const { definition, pattern, View } = route;
+  #add(route: ViewRoute): void {
+    const { definition, pattern, View, isOwn } = route;
+    const { holders, fixed, withParams } = isOwn ? this.#ownRoutes : this.#paths;
     this.#routes.set(definition, route);
     for (const signature of pattern.signatures) {
       const holder = holders.get(signature);
@@ -94,10 +115,10 @@ export class RouteTable {
       holders.set(signature, definition);
     }
     const entry = { route, endpoint: new Endpoint(definition, View) };
-    if (pattern.params.length > 0) this.#withParams.push(entry);
+    if (pattern.params.length > 0) withParams.push(entry);
     else {
-      this.#fixed.set(pattern.signatures[0] as string, entry);
-      this.#byUrl.set(route.url, entry);
+      fixed.set(pattern.signatures[0] as string, entry);
+      if (!isOwn) this.#byUrl.set(route.url, entry);
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Registry } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Library } from "../component/registry/library.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/http.ts";
 import { CallSite } from "../runtime/component/call-site.ts";
 import { Contextual } from "../runtime/render/variables.ts";
@@ -9,13 +10,14 @@ import { isUnresolved, resolved } from "../runtime/values/resolve.ts";
 import { entriesOf, isDict, toText } from "../runtime/values/values.ts";
 import { encodePart } from "./input/encoding.ts";
 import { queryString } from "./input/query-string.ts";
+import type { PathPattern } from "./path-pattern.ts";
 import { routeTableOf } from "./route-table.ts";
 
 /** What `getComponentUrl` adds to a View's URL. */
 export interface ComponentUrlOptions {
   /** `true` is a bare flag, `false` and null are left out, and arrays repeat. An object, a `Map` or `URLSearchParams`. */
   query?: object | null | undefined;
-  /** The values of the parameters in the View's `path`. */
+  /** The values of the parameters in the `path` or the route. */
   params?: object | null | undefined;
   fragment?: string | number | null | undefined;
   /** By default the request's, else the class's own, else the default one. */
@@ -43,22 +45,31 @@ export const urlGlobal = new Contextual((library, owner) => {
 });
 
 /** An option, one of its values, and an item in that. */
-const OPTION_LEVELS = 3;
+export const OPTION_LEVELS = 3;
 
 function urlLater(definition: ComponentDefinition, options: ComponentUrlOptions): string | Promise<string> {
   return andThen(resolved(options, OPTION_LEVELS), (given) => urlOf(definition, given));
 }
 
 export function urlOf(definition: ComponentDefinition, options: ComponentUrlOptions): string {
+  const { state } = definition;
+  return fillUrl(routeTableOf(state).routeOf(definition).pattern, options, state, definition);
+}
+
+/** A component's `Kwargs` decide how its query is spelt. */
+export function fillUrl(
+  pattern: PathPattern,
+  options: ComponentUrlOptions,
+  state: RegistryState,
+  definition: ComponentDefinition | undefined,
+): string {
   for (const name in options) if (!URL_OPTIONS.includes(name)) throw errors.unknown_url_option(name, URL_OPTIONS);
-  const { state, componentClass } = definition;
   const { params, query, fragment } = options;
-  const { pattern } = routeTableOf(state).routeOf(definition);
   let url = pattern.fill(
     params === undefined || isDict(params) ? (params ?? {}) : Object.fromEntries(namedValues("params", params)),
   );
   if (query !== undefined)
-    url += queryString(namedValues("query", query), componentClass.Kwargs ?? undefined, state.settings);
+    url += queryString(namedValues("query", query), definition?.componentClass.Kwargs ?? undefined, state.settings);
   const hash = toText(fragment);
   return hash ? `${url}#${encodePart(hash)}` : url;
 }

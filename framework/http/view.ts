@@ -23,6 +23,8 @@ export class ComponentView<C extends ComponentClass = ComponentClass, E extends 
 
   /** Where the View answers, under `/components/ext/view/`, such as `"contacts/:id"`. */
   declare static path?: string;
+  /** An address of its own, such as `"/contacts/:id"`, in place of one under `/components/ext/view/`. */
+  declare static route?: string;
   /** `false` takes the View's URL away. `asView()` can still mount it. */
   declare static public?: boolean;
   /** Hono middleware that runs around every handler of this View. */

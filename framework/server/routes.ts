@@ -7,16 +7,18 @@ import { bindRegistry, withRequest } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { serveReload } from "../dev/hot-reload.ts";
+import { addressOf } from "../http/addresses.ts";
 import { addParams } from "../http/chain.ts";
 import { isWrite, refuseCrossSite } from "../http/cross-site.ts";
 import type { Answer } from "../http/response.ts";
 import { routeTableOf } from "../http/route-table.ts";
 import { EXTENSIONS_PATH } from "../http/view-route.ts";
 import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";
+import { serveRoute } from "./view-routes.ts";
 
 /**
- * The routes of a registry's Views, extensions and assets, all under `/components/`. Components that are registered
- * later are served too.
+ * The routes of a registry's Views, extensions and assets. All are under `/components/`, but for the Views that have a
+ * `route`. Components that are registered later are served too.
  *
  * @example
  * app.route("/", componentRoutes());
@@ -24,9 +26,11 @@ import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";
 export function componentRoutes(registry: ComponentRegistry = defaultRegistry): Hono {
   const state = stateOf(registry);
   for (const problem of routeTableOf(state).problems.values()) throw problem;
+  for (const name of Object.keys(state.settings.urls)) addressOf(state.library, name);
   return new Hono()
     .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(state, c, next) as Answer)
-    .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(state, c) ?? serveAsset(state, c, next));
+    .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(state, c) ?? serveAsset(state, c, next))
+    .all("*", (c, next) => serveRoute(state, c, next) as Answer);
 }
 
 function serveExtension(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {

@@ -91,8 +91,9 @@ function mount(definition: ComponentDefinition, call: ViewCall): { app: Pick<Hon
     return { app: call.app ?? createApp(state, call.variables), path };
   }
   const values = new Map(namedValues("params", params));
-  const written = viewOf(definition)?.path ?? ["view", ...values.keys()].join("/:");
-  const pattern = new PathPattern(written, name);
+  const View = viewOf(definition);
+  const written = View?.route?.slice(1) || (View?.path ?? ["view", ...values.keys()].join("/:"));
+  const pattern = new PathPattern(written, name, "", "path");
   return {
     app: createApp(state, call.variables).all(`/${pattern.path}`, componentClass.asView({ registry: state.registry })),
     path:

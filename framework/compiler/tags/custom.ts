@@ -26,7 +26,7 @@ export function customTag(name: string, definition: TagDefinition): Tag<TagArgum
       const body = node.bodies[0] ? code.captured(node.bodies[0]) : "null";
       code.waiting(node, ({ wait }) => {
         const values = wait(args.map(({ value }) => code.value(value, Uses.tagArgument)));
-        const position = `{ library: ${library}, site: ${code.site(node)}, frame: f, scope: s, output: o, place: o.place, body: ${body}, bodyEnd: ${node.bodyEnd} }`;
+        const position = `{ library: ${library}, site: ${code.site(node)}, frame: f, scope: s, output: o, place: o.place, body: ${body}, bodyEnd: ${node.bodyEnd}, isKept: ${target !== undefined} }`;
         const result = code.call(
           callTag,
           found,

@@ -69,10 +69,14 @@ export function tagNamed(library: SourceLibrary, name: string): Tag | undefined 
   return definition ? customTag(name, definition) : BY_NAME.get(name);
 }
 
+/** Whether it is a tag whose name no component can have. */
+export const isFirm = (tag: Tag | undefined): boolean => tag !== undefined && !tag.definition?.yields;
+
 export const tagSet: TagSet = {
   syntaxFor({ name, isElement }, parser) {
     if (isElement) return name === "c-fill" ? fillTag : componentTag;
-    return tagNamed(parser.library, name) ?? (nameInTag(name, parser) === undefined ? undefined : componentTag);
+    const tag = tagNamed(parser.library, name);
+    return isFirm(tag) || nameInTag(name, parser) === undefined ? tag : componentTag;
   },
   names: (library) => [...library.tags.keys(), ...BY_NAME.keys(), ...startTags(library)],
 };

@@ -63,6 +63,8 @@ interface CompleteSettings {
   /** The stores that `static Cache` and `{% cache %}` name. "default" replaces the one in memory. */
   caches: Record<string, CacheStore>;
   basePath: string;
+  /** Names for the app's routes, for `{% url %}` and `getUrl`: `{ post: "/posts/:slug" }`. */
+  urls: Record<string, string>;
   timeZone: string;
   /** Milliseconds that new HTML waits in the browser for its scripts and styles. */
   assetTimeout: number;
@@ -145,6 +147,7 @@ const settings = fields<CompleteSettings>({
     ),
     "",
   ),
+  urls: or(recordOf(text((url) => /^(?:\/(?!\/)|https?:\/\/[^/])/.test(url), 'a route such as "/posts/:slug"')), {}),
   timeZone: or(text(isTimeZone, 'an IANA time zone such as "Europe/Oslo"'), "UTC"),
   assetTimeout: limit(5000),
   trustedOrigins: or(listOf(origin), []),

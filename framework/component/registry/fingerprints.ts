@@ -91,8 +91,10 @@ export class Fingerprints implements RecordedSources {
   }
 
   surroundings(frame: Frame): unknown[] {
-    const { basePath, timeZone } = this.#state.settings;
-    return [basePath, timeZone, frame.autoescape, Boolean(nonceOf(frame.render.request))];
+    const { basePath, timeZone, urls } = this.#state.settings;
+    // An app without `urls` keeps the keys of its stored entries.
+    const addresses = Object.keys(urls).length > 0 ? [basePath, urls] : basePath;
+    return [addresses, timeZone, frame.autoescape, Boolean(nonceOf(frame.render.request))];
   }
 
   save(source: ComponentDefinition | Template): SavedSource | undefined {

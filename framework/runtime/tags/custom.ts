@@ -34,6 +34,8 @@ export interface TagDefinition<Flag extends string = string> {
   readonly lazy?: boolean;
   /** The positions of the arguments where a bare word is text rather than a variable. */
   readonly words?: readonly number[];
+  /** @internal A component whose own tag has the same name takes this one's place. */
+  readonly yields?: boolean;
   render(call: TagCall<Flag>): unknown;
 }
 
@@ -47,6 +49,8 @@ interface Position {
   readonly place: Place;
   readonly body: Body | null;
   readonly bodyEnd: number | undefined;
+  /** Whether the tag ends with `as name`. */
+  readonly isKept: boolean;
 }
 
 /** One use of a tag. */
