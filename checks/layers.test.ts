@@ -9,7 +9,7 @@ const LAYERS = "errors html runtime compiler node component assets http extensio
 const DISK_FOLDERS = ["node", "discovery", "cli"];
 const DISK_MODULES = /^(?:node:)?(?:fs|module|child_process|esbuild|tsx|chokidar)(?:\/|$)/;
 /** What the runtime may load: Workers, Bun and Deno have these too. */
-const PORTABLE = /^(?:node:async_hooks|hono\/.*|lru-cache)$/;
+const PORTABLE = /^(?:node:async_hooks|hono\/.*)$/;
 const SOURCE = /^(?!.*(?:\.test(?:-d)?\.tsx?$|\/fixtures\/)).*\.tsx?$/;
 
 const folderOf = (path: string): string => path.split("/")[1] ?? "";

@@ -171,7 +171,7 @@ export function registerIn<C extends ComponentClass>(
   entry: (...parameters: never[]) => unknown,
 ): C {
   state.checkName(name, componentClass);
-  const file = origins.has(componentClass) ? undefined : disk.callerOf(entry);
+  const file = origins.has(componentClass) ? undefined : disk.callerOf(entry, name, componentClass);
   if (file) origins.set(componentClass, { file });
   state.add(name, componentClass);
   return componentClass;

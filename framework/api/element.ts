@@ -1,4 +1,4 @@
-import { jsx } from "hono/jsx";
+import { jsx } from "hono/jsx/jsx-runtime";
 import type { ComponentClass, ComponentElement, RenderOptions } from "../component/base/types.ts";
 import { definitionsOf, stateOfRender, valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest } from "../component/registry/request.ts";

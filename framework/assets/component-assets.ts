@@ -36,7 +36,7 @@ export function componentAssetsOf(
   definition: ComponentDefinition,
 ): ComponentAssets | Promise<ComponentAssets> {
   const known = store.builds.get(definition);
-  if (known instanceof Promise || known?.isCurrent()) return known;
+  if (known && (known instanceof Promise ? disk.sharesWork : known.isCurrent())) return known;
   const building = build(store, definition).then(
     (built) => {
       store.builds.set(definition, built);

@@ -82,7 +82,10 @@ function entriesOf(entries: unknown, kind: Kind, owner: string, mayCall: boolean
     if (isSafe(entry)) return checkedEntry(parseTag(String(entry), kind, owner), owner);
     if (typeof entry === "string" || entry instanceof URL) return checkedEntry(new Class({ url: `${entry}` }), owner);
     const found = entry instanceof Script ? "a Script" : entry instanceof Style ? "a Style" : kindOf(entry);
-    throw errors.invalid_media(owner, `has ${found} in ${kind}; use a path, a URL or a ${Class.name}`);
+    throw errors.invalid_media(
+      owner,
+      `has ${found} in ${kind}; use a path, a URL or a ${kind === "js" ? "Script" : "Style"}`,
+    );
   });
 }
 

@@ -1,10 +1,7 @@
 // Which components can be inside which, as far as their templates name them. It decides the order of their styles.
-import { isTag } from "../compiler/parse/known-tags.ts";
-import { Parser } from "../compiler/parse/parser.ts";
-import { literalText, type Node, type TagNode } from "../compiler/parse/tree.ts";
-import { extendsTag } from "../compiler/tags/extends.ts";
-import { includeTag } from "../compiler/tags/include.ts";
-import { tagSet } from "../compiler/tags/index.ts";
+
+import type { Reference } from "../compiler/analyse/references.ts";
+import { referencesOf } from "../compiler/index.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { TemplateSource } from "../errors/source.ts";
 import { parseName } from "../runtime/render/names.ts";
@@ -23,22 +20,6 @@ function ifSound<Value>(load: () => Value): Value | undefined {
   }
 }
 
-function calleeOf(node: Node, { library }: ComponentDefinition): ComponentDefinition | undefined {
-  if (!isTag(node, "component")) return undefined;
-  const name = literalText(node.data.name);
-  const chosen = name === "dynamic" ? literalText(node.data.args.findLast(({ key }) => key === "is")?.value) : name;
-  return chosen === undefined ? undefined : library.named(chosen);
-}
-
-function loadedBy(node: TagNode, from: TemplateSource, { library }: ComponentDefinition): TemplateSource | undefined {
-  const name = literalText(
-    isTag(node, includeTag) ? node.data.template : isTag(node, extendsTag) ? node.data : undefined,
-  );
-  return name === undefined
-    ? undefined
-    : ifSound(() => library.findSource(parseName(name, from.base ?? from.name).path));
-}
-
 /** The calls in a component's template and in those that it loads. A call in another's body is inside that one. */
 function nestingsWrittenIn(definition: ComponentDefinition): Nesting[] {
   const { library } = definition;
@@ -48,21 +29,23 @@ function nestingsWrittenIn(definition: ComponentDefinition): Nesting[] {
   if (known?.version === library.version) return known.nestings;
   const nestings: Nesting[] = [];
   const seen = new Set<string>();
-  const parse = (source: TemplateSource) => ifSound(() => new Parser(library, source, tagSet).parse()) ?? [];
-  const visit = (nodes: readonly Node[], source: TemplateSource, outer: ComponentDefinition): void => {
-    for (const node of nodes) {
-      if (node.type !== "tag") continue;
-      const callee = calleeOf(node, definition);
-      if (callee) nestings.push([outer, callee]);
-      for (const body of node.bodies) visit(body, source, callee ?? outer);
-      const loaded = loadedBy(node, source, definition);
+  const referencesIn = (source: TemplateSource) => ifSound(() => referencesOf(library, source)) ?? [];
+  const visit = (references: readonly Reference[], source: TemplateSource, outer: ComponentDefinition): void => {
+    for (const reference of references) {
+      if ("component" in reference) {
+        const callee = reference.component === null ? undefined : library.named(reference.component);
+        if (callee) nestings.push([outer, callee]);
+        visit(reference.inside, source, callee ?? outer);
+        continue;
+      }
+      const loaded = ifSound(() => library.findSource(parseName(reference.template, source.base ?? source.name).path));
       if (loaded && !seen.has(loaded.name)) {
         seen.add(loaded.name);
-        visit(parse(loaded), loaded, outer);
+        visit(referencesIn(loaded), loaded, outer);
       }
     }
   };
-  visit(parse(own), own, definition);
+  visit(referencesIn(own), own, definition);
   written.set(own, { version: library.version, nestings });
   return nestings;
 }

@@ -22,20 +22,20 @@ const clientScripts = new Map<string, ClientScript>();
 const htmxScripts = new Map<string, HashedFile>();
 
 /** The browser script makes the URLs of its parts from its own, so they all share one hash. */
-const BROWSER_FILES = new Map<string, ClientScriptName>([
+export const browserFiles: ReadonlyMap<string, ClientScriptName> = new Map<string, ClientScriptName>([
   [BROWSER_SCRIPT, "browser"],
   ...BROWSER_PARTS.map((part) => [`${BROWSER_SCRIPT}-${part}`, `parts/${part}`] as const),
 ]);
 
 /** The browser script or one of its parts, by the name in its URL. */
-export const browserFileOf = (id: string): ClientScriptName | undefined => BROWSER_FILES.get(id);
+export const browserFileOf = (id: string): ClientScriptName | undefined => browserFiles.get(id);
 
 export function clientScript(name: ClientScriptName): ClientScript | Promise<ClientScript> {
   return clientScripts.get(name) ?? loadClientScript(name);
 }
 
 async function loadClientScript(name: ClientScriptName): Promise<ClientScript> {
-  const family = [...BROWSER_FILES.values()];
+  const family = [...browserFiles.values()];
   const names = family.includes(name) ? family : [name];
   const bodies = await Promise.all(names.map((one) => disk.clientScript(one)));
   const hash = contentHash(bodies.join(""));

@@ -46,7 +46,10 @@ async function answer(state: RegistryState, c: Context): Promise<Response | unde
     return declared && c.body(null, 204, { "Cache-Control": "no-cache" });
   }
   const [, stem, hash, extension = ""] = HASHED_NAME.exec(path) ?? [];
-  const found = await find(store, path, stem === undefined ? path : stem + extension, hash);
+  const kept = hash && disk.keptAsset(path);
+  const found = kept
+    ? { hash, read: () => kept }
+    : await find(store, path, stem === undefined ? path : stem + extension, hash);
   if (!found) return undefined;
 
   const etag = `"${found.hash}"`;
@@ -105,7 +108,7 @@ function findStatic(store: AssetStore, names: string[], hash: string | undefined
 async function lookUp<Value>(store: AssetStore, get: () => Value | undefined): Promise<Value | undefined> {
   if (get() !== undefined) return get();
   const { state } = store;
-  if (store.everything?.version !== state.version || store.settings.dev) {
+  if (store.everything?.version !== state.version || store.settings.dev || !disk.sharesWork) {
     const groups = [[], ...state.definitions().map((definition) => [definition])];
     store.everything = {
       version: state.version,

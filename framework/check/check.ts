@@ -1,5 +1,4 @@
 import type { ComponentRegistry } from "../api/classes.ts";
-import { registry as defaultRegistry } from "../api/classes.ts";
 import { checkStatic } from "../assets/check.ts";
 import { isTag } from "../compiler/parse/known-tags.ts";
 import type { TagArguments } from "../compiler/parse/tag-reader.ts";
@@ -35,17 +34,6 @@ export interface CheckResult {
   readonly findings: Finding[];
   readonly components: number;
   readonly templates: number;
-}
-
-/**
- * Reads every template of a registry without rendering it, and gives what is wrong, in the order of the files.
- *
- * @example
- * await autodiscover();
- * expect(await checkTemplates()).toEqual([]);
- */
-export async function checkTemplates(registry: ComponentRegistry = defaultRegistry): Promise<Finding[]> {
-  return (await check(registry, [])).findings;
 }
 
 /** `otherFiles` are where to look for the inline templates whose classes do not show a file. */

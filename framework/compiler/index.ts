@@ -7,6 +7,8 @@ import { locate } from "../errors/template-error.ts";
 import * as runtime from "../runtime/index.ts";
 import type { TemplateLibrary } from "../runtime/render/library.ts";
 import { Template } from "../runtime/render/template.ts";
+import type { Reference } from "./analyse/references.ts";
+import { referencesIn } from "./analyse/references.ts";
 import type { Unit } from "./analyse/unit.ts";
 import { analyse } from "./analyse/unit.ts";
 import { Emitter } from "./emit/emitter.ts";
@@ -62,6 +64,10 @@ export function compile(
 /** The names in a template's `{% props %}`, if it has that tag. */
 export function propNamesOf(library: SourceLibrary, source: TemplateSource): string[] | undefined {
   return propsIn(read(library, source).nodes)?.data.props.map(({ name }) => name);
+}
+
+export function referencesOf(library: SourceLibrary, source: TemplateSource): readonly Reference[] {
+  return referencesIn(read(library, source).nodes);
 }
 
 /** Whether the tag that would call a component of this name is another tag already. */

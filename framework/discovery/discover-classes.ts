@@ -1,4 +1,5 @@
 // Finds the component classes in the modules of the component folders, and the files that belong to each.
+
 import { dirname, join } from "node:path";
 import { isComponentClass } from "../component/base/component.ts";
 import { snakeCase } from "../component/base/names.ts";
@@ -9,6 +10,7 @@ import { causedBy } from "../errors/error.ts";
 import { errors } from "../errors/files.ts";
 import { readText, realPath } from "../node/text.ts";
 import { importModule } from "./import-module.ts";
+import { exportsOf } from "./members.ts";
 import { Sides } from "./sides.ts";
 
 /** A file in a component folder. */
@@ -41,15 +43,15 @@ export async function importComponents(
   state: RegistryState,
   found: readonly Found[],
   assets: ReadonlyMap<string, string[]>,
+  imported: Map<string, Record<string, unknown>>,
 ) {
   const modules = found.filter(({ file, isSkipped }) => MODULE.test(file) && !isSkipped);
   const sides = new Sides(state);
-  const imported = new Map<Found, Record<string, unknown>>();
   const failures = new Map<Found, unknown>();
   const load = async (batch: readonly Found[]): Promise<Map<ComponentClass, Home>> => {
     const results = await Promise.allSettled(batch.map(({ file }) => importModule(file)));
     for (const [index, result] of results.entries()) {
-      if (result.status === "fulfilled") imported.set(batch[index] as Found, result.value);
+      if (result.status === "fulfilled") imported.set((batch[index] as Found).file, result.value);
       else failures.set(batch[index] as Found, result.reason);
     }
     const homes = findHomes(state, modules, imported);
@@ -73,11 +75,11 @@ export async function importComponents(
 function findHomes(
   state: RegistryState,
   modules: readonly Found[],
-  imported: ReadonlyMap<Found, Record<string, unknown>>,
+  imported: ReadonlyMap<string, Record<string, unknown>>,
 ): Map<ComponentClass, Home> {
   const homes = new Map<ComponentClass, Home>();
   for (const module of modules) {
-    for (const [key, value] of Object.entries(exportsOf(imported.get(module) ?? {}))) {
+    for (const [key, value] of Object.entries(exportsOf(imported.get(module.file) ?? {}))) {
       if (!isComponentClass(value)) continue;
       const [home, rival] = [homeIn(module, key), homes.get(value)];
       if (!rival || rankOf(home, value) > rankOf(rival, value)) homes.set(value, home);
@@ -91,12 +93,6 @@ function findHomes(
     if (module) homes.set(componentClass, homeIn(module, componentClass.name || name));
   }
   return homes;
-}
-
-/** A module that was compiled to CommonJS has its exports under `default`. */
-function exportsOf(namespace: Record<string, unknown>): object {
-  const inner = namespace.default as { __esModule?: boolean } | null | undefined;
-  return inner?.__esModule ? inner : namespace;
 }
 
 function homeIn(module: Found, key: string): Home {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ComponentRegistry } from "../api/classes.ts";
-import { Component, registry as defaultRegistry } from "../api/classes.ts";
+import { registry as defaultRegistry } from "../api/classes.ts";
 import { ownNameOf, snakeCase } from "../component/base/names.ts";
 import type { ComponentClass } from "../component/base/types.ts";
 import { origins } from "../component/registry/origins.ts";
@@ -12,12 +12,20 @@ import { errors } from "../errors/files.ts";
 import { listFiles } from "../node/listing.ts";
 import { realPath } from "../node/text.ts";
 import { assetsByStem, type Found, type Home, importComponents } from "./discover-classes.ts";
+import { addMember, classOfTemplate } from "./members.ts";
 
 const SKIPPED = /(?:^|\/)_|\.(?:client|test|spec|d|stories)\.[^/]+$/;
-/** The class of each lone template, so that discovering again finds the same one. */
-const templateClasses = new Map<string, ComponentClass>();
 /** The files that each registry last discovered. */
 export const discoveredFiles = new WeakMap<RegistryState, readonly Found[]>();
+
+export interface Discovered {
+  /** The exports of each module that was imported, by its file. */
+  readonly modules: Map<string, Record<string, unknown>>;
+  readonly members: Map<ComponentClass, string>;
+}
+
+/** Are told of each discovery. A build notes them, for the built app to repeat. */
+export const discoveryListeners = new Set<(state: RegistryState, discovered: Discovered) => void>();
 
 /**
  * Imports the modules in the registry's `dirs`, and registers the components that they export and the lone templates
@@ -32,7 +40,8 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
   const found = findFiles(state);
   const assets = assetsByStem(found);
-  const homes = await importComponents(state, found, assets);
+  const { modules, members }: Discovered = { modules: new Map(), members: new Map() };
+  const homes = await importComponents(state, found, assets, modules);
 
   const classes = [...homes.keys(), ...state.definitions().map(({ componentClass }) => componentClass)];
   const claimed = new Set(classes.flatMap((componentClass) => templatesOf(state, componentClass)).map(realPath));
@@ -40,15 +49,15 @@ export async function autodiscover(registry: ComponentRegistry = defaultRegistry
     const origin = library === state.library ? origins.get(componentClass) : undefined;
     if (origin?.isTemplateOnly && (claimed.has(realPath(origin.file)) || !existsSync(origin.file))) state.remove(name);
   }
-  const names = [...homes].map(([componentClass, home]) =>
-    add(state, nameOfClass(componentClass, home), componentClass),
-  );
-  for (const template of found) {
-    if (!template.file.endsWith(".html") || template.isSkipped || claimed.has(template.real)) continue;
-    names.push(add(state, nameOf(template.folders, template.base), classOfTemplate(template, assets)));
+  const add = (name: string, member: ComponentClass) => members.set(member, addMember(state, name, member));
+  for (const [componentClass, home] of homes) add(nameOfClass(componentClass, home), componentClass);
+  for (const { file, real, stem, folders, base, isSkipped } of found) {
+    if (!file.endsWith(".html") || isSkipped || claimed.has(real)) continue;
+    add(nameOf(folders, base), classOfTemplate({ file, stem, beside: assets.get(stem) ?? [], isTemplateOnly: true }));
   }
   discoveredFiles.set(state, found);
-  return [...new Set(names)];
+  for (const listener of discoveryListeners) listener(state, { modules, members });
+  return [...new Set(members.values())];
 }
 
 export function findFiles(state: RegistryState): Found[] {
@@ -96,23 +105,4 @@ function templatesOf(state: RegistryState, componentClass: ComponentClass): stri
     ? [fileURLToPath(named)]
     : [dirname(file), ...state.settings.dirs].map((folder) => resolve(folder, named));
   return [`${stem}.html`, ...files];
-}
-
-function classOfTemplate({ file, stem }: Found, assets: ReadonlyMap<string, string[]>): ComponentClass {
-  const componentClass =
-    templateClasses.get(file) ?? Object.defineProperty(class extends Component {}, "name", { value: "a template" });
-  templateClasses.set(file, componentClass);
-  origins.set(componentClass, { file, stem, beside: assets.get(stem) ?? [], isTemplateOnly: true });
-  return componentClass;
-}
-
-/** A class that registered itself keeps the name that it chose. */
-function add(state: RegistryState, name: string, componentClass: ComponentClass): string {
-  const known = state.definitionOf(componentClass);
-  if (known.registered) return known.name;
-  const holder = state.find(name)?.componentClass;
-  const [first, second] = [holder && origins.get(holder)?.file, origins.get(componentClass)?.file];
-  if (first && second) throw errors.name_taken(name, first, second);
-  state.add(name, componentClass);
-  return name;
 }

@@ -65,7 +65,7 @@ export function emitLightCall(
     isIsolated: !shows || Boolean(caller?.isIsolated),
     loop: shows ? caller?.loop : undefined,
     inside: module.constant(
-      `{ outer: ${caller?.inside}, name: ${call}.definition.name, site: ${call}.site }`,
+      `{ outer: ${caller?.inside}, name: ${call}.definition?.name, site: ${call}.site }`,
       "inside",
     ),
     owner: { call, given: new Map(kept), caller, sharesScope },
@@ -100,8 +100,10 @@ export function sceneOf(code: Emitter, { callee, unit, nodes, links }: InlinedCa
   const known = code.memory(namesOfUnits);
   const names = (unit === caller.unit ? caller.names : known.get(unit)) ?? {
     library:
-      library === caller.library ? caller.names.library : module.constant(`${call}.definition.library`, "library"),
-    source: module.constant(`${call}.definition.templateSource`, "source"),
+      library === caller.library
+        ? caller.names.library
+        : module.constant(`${call}.definition?.library ?? library`, "library"),
+    source: module.constant(`${call}.definition?.templateSource`, "source"),
   };
   known.set(unit, names);
   // An inline component is part of its caller's template, and has that one's scoped CSS.

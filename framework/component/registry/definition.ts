@@ -160,7 +160,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   #templateSource({ text, file, directory }: Source): TemplateSource {
     const { dirs, templateDirs } = this.library.settings;
     const path = file ?? (directory && join(directory, "inline"));
-    const inFolders = path ? [...dirs, ...templateDirs].map((folder) => relative(folder, path)) : [];
+    const inFolders = path ? [...dirs, ...templateDirs].map((folder) => relative(disk.absolute(folder), path)) : [];
     const base = inFolders.find((name) => !name.startsWith("..") && !isAbsolute(name))?.replaceAll(sep, "/");
     return {
       name: file ? (base ?? basename(file)) : this.name,

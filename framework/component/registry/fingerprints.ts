@@ -1,10 +1,10 @@
 // Digests of the source that output came from. They are the same in every process that runs the same code.
 
-import { LRUCache } from "lru-cache";
 import type { Site } from "../../errors/source.ts";
 import type { Frame } from "../../runtime/render/frame.ts";
 import { nonceOf } from "../../runtime/render/render.ts";
 import { Template } from "../../runtime/render/template.ts";
+import { RecentMap } from "../../runtime/values/recent.ts";
 import { lineageOf } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
 import { digest } from "../recording/digest.ts";
@@ -50,7 +50,7 @@ export class Fingerprints implements RecordedSources {
   /** Classes from one factory have the same code and may still print different things, so they are numbered. */
   readonly #twins = new Map<string, { count: number; numbers: WeakMap<ComponentClass, number> }>();
   /** The components that were recorded, and that the registry does not have under their names. */
-  #nameless: LRUCache<string, ComponentDefinition> | undefined;
+  #nameless: RecentMap<ComponentDefinition> | undefined;
 
   constructor(state: RegistryState) {
     this.#state = state;
@@ -104,7 +104,7 @@ export class Fingerprints implements RecordedSources {
     if (source.inline) return undefined;
     const fingerprint = this.ofComponent(source);
     if (this.#state.find(source.name) !== source) {
-      this.#nameless ??= new LRUCache({ max: 1000 });
+      this.#nameless ??= new RecentMap({ entries: 1000 });
       this.#nameless.set(fingerprint, source);
     }
     return { kind: "component", name: source.name, fingerprint };

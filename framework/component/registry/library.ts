@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import { compile } from "../../compiler/index.ts";
 import type { Callee, LinkLibrary } from "../../compiler/link/links.ts";
 import { errors } from "../../errors/component.ts";
@@ -12,6 +11,7 @@ import { builtinFilters } from "../../runtime/filters/index.ts";
 import { parseName } from "../../runtime/render/names.ts";
 import type { Renderable, Template } from "../../runtime/render/template.ts";
 import type { TagDefinition } from "../../runtime/tags/custom.ts";
+import { RecentMap } from "../../runtime/values/recent.ts";
 import { isComponentClass } from "../base/component.ts";
 import type { Settings } from "../base/settings.ts";
 import { ComponentDefinition } from "./definition.ts";
@@ -37,7 +37,7 @@ export class Library implements ComponentLibrary, LinkLibrary {
   /** Stands for every call from TypeScript. */
   readonly direct: CallSite;
   #tags: Map<string, TagDefinition> | undefined;
-  #compiled: LRUCache<string, Template> | undefined;
+  #compiled: RecentMap<Template> | undefined;
   /** For the templates whose partials have been asked for, the component whose file each is. */
   #owners: { readonly version: number; readonly byPath: Map<string, ComponentDefinition | undefined> } | undefined;
 
@@ -156,10 +156,10 @@ export class Library implements ComponentLibrary, LinkLibrary {
     read: () => TemplateSource | undefined,
   ): Template | undefined {
     const { templateCache: max, templateSize } = this.settings.limits;
-    this.#compiled ??= new LRUCache({
-      max,
-      maxSize: Math.max(CACHED_TEXT, templateSize + 1),
-      sizeCalculation: (template) => template.source.text.length + 1,
+    this.#compiled ??= new RecentMap({
+      entries: max,
+      weight: Math.max(CACHED_TEXT, templateSize + 1),
+      weigh: (template) => template.source.text.length + 1,
     });
     const key = scopeAttribute ? `${name}\0${scopeAttribute}` : name;
     const known = this.#compiled.get(key);

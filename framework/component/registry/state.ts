@@ -42,6 +42,9 @@ export function deferState(registry: Registry, create: () => RegistryState): voi
   states.set(registry, create);
 }
 
+/** Are told of each new registry. A build learns in this way of those that the app does not export. */
+export const stateListeners = new Set<(state: RegistryState) => void>();
+
 const VALID_NAME = /^[^\s"'<>\p{Cc}]+$/u;
 
 /** The inside of a `ComponentRegistry`, which the other folders use and users do not. */
@@ -76,6 +79,7 @@ export class RegistryState {
       this.#builtin.set(name, new ComponentDefinition(this.library, componentClass, name, true));
     // Before the settings apply, since an extension's hooks may use the registry.
     states.set(registry, this);
+    for (const listener of stateListeners) listener(this);
     this.configure(settings);
   }
 

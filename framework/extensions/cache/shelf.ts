@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { CacheStore } from "../../component/base/builtin-options.ts";
 import type { RecordedRead } from "../../component/recording/reads.ts";
 import type { Recorder } from "../../component/recording/recorder.ts";
+import * as disk from "../../node/index.ts";
 import type { Captured } from "../../runtime/render/capture.ts";
 import { andThen } from "../../runtime/values/lift.ts";
 import { Flights } from "./flights.ts";
@@ -34,7 +35,7 @@ export class Shelf {
     const { recorder, label, inputs } = order;
     const hash = createHash("sha256").update(JSON.stringify([recorder.fingerprint, label, inputs]));
     const key = `hc:${label.replace(/[^\w.-]/g, "_").slice(0, 60)}:${hash.digest("base64url")}`;
-    const joined = this.#flights.join(key);
+    const joined = disk.sharesWork ? this.#flights.join(key) : undefined;
     // What another request shares is checked like any entry, since it may not hold for this one.
     return joined ? joined.then((saved) => recorder.replay(saved) ?? this.#fetch(key, order)) : this.#fetch(key, order);
   }

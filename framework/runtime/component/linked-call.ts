@@ -18,6 +18,8 @@ export class LinkedCall extends CallSite {
   readonly #name: string;
   #version: number;
   #isCurrent = true;
+  /** False in a built app where a name means something else than it did in the build. */
+  isTrusted = true;
   #passedAt = -1;
   #hasAssets = false;
   /** A set of dependencies only grows, and comparing it is far quicker than adding to it again. */
@@ -56,7 +58,8 @@ export class LinkedCall extends CallSite {
   /** Whether the linked code may run. It tells no cache what it reads, gathers no fills and checks no limit. */
   holds(output: Output, levels = 1): boolean {
     const { place, render } = output;
-    return isUnwatched(output) && !render.isUnwinding && place.depth + levels <= render.depthLimit && this.isCurrent();
+    const isUsual = isUnwatched(output) && !render.isUnwinding && place.depth + levels <= render.depthLimit;
+    return isUsual && this.isTrusted && this.isCurrent();
   }
 
   /** Whether light code may stand for the component, which then has nothing to do but ask for its assets. */
@@ -69,7 +72,7 @@ export class LinkedCall extends CallSite {
   }
 
   #pass(output: Output): boolean {
-    if (!(this.isCurrent() && this.lifecycle?.isPlain)) return false;
+    if (!(this.isTrusted && this.isCurrent() && this.lifecycle?.isPlain)) return false;
     this.#passedAt = this.#version;
     this.#hasAssets = this.lifecycle.attach !== undefined;
     if (this.#hasAssets) output.require(this.definition as Definition);

@@ -1,13 +1,13 @@
 // What Intl knows about time zones. Its formatters are slow to make and to call, so both are cached.
-import { LRUCache } from "lru-cache";
+import { RecentMap } from "../values/recent.ts";
 
 export const DAY = 86_400_000;
 const MAX_TIME = 8.64e15;
 /** A locale abbreviates only the zones that its speakers know. */
 const ABBREVIATING_LOCALES = ["en-US", "en-GB", "en-AU", "en-IN", "en-CA", "en-ZA", "en-HK", "ja"];
 
-const formatters = new LRUCache<string, Intl.DateTimeFormat>({ max: 256 });
-const midnightOffsets = new LRUCache<string, number>({ max: 4096 });
+const formatters = new RecentMap<Intl.DateTimeFormat>({ entries: 256 });
+const midnightOffsets = new RecentMap<number>({ entries: 4096 });
 
 function zoneLabel(time: number, timeZone: string, locale: string, timeZoneName: "short" | "longOffset"): string {
   const key = `${timeZone} ${locale} ${timeZoneName}`;
