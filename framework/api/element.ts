@@ -1,6 +1,6 @@
 import { jsx } from "hono/jsx/jsx-runtime";
 import type { ComponentClass, ComponentElement, RenderOptions } from "../component/base/types.ts";
-import { definitionsOf, stateOfRender, valuesIn, writeComponent } from "../component/registry/render.ts";
+import { needsOf, stateOfRender, valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest } from "../component/registry/request.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { SafeString } from "../html/safe.ts";
@@ -41,7 +41,7 @@ export function createElement(
       );
     }
     const html = capture(at.output, (output) => write(at.frame, output), at.place);
-    return andThen(html, (finished) => new SafeString(finished + markerFor(definitionsOf(finished))));
+    return andThen(html, (finished) => new SafeString(finished + markerFor(needsOf(finished))));
   }
 
   return Object.assign(jsx(Element as never, {}), { [PRINT]: write }) as unknown as ComponentElement;

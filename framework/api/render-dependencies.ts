@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import { placeDependencies } from "../assets/placement.ts";
 import type { DepsStrategy } from "../component/base/types.ts";
-import { definitionsOf } from "../component/registry/render.ts";
+import { needsOf } from "../component/registry/render.ts";
 import { currentRequest, registryOf } from "../component/registry/request.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { SafeString } from "../html/safe.ts";
@@ -35,6 +35,6 @@ export async function renderDependencies(
   const state = stateOf(given.registry ?? registryOf(request) ?? defaultRegistry);
   const content = await html;
   const text = await resolveCallback(content as string, HtmlEscapedCallbackPhase.Stringify, false, {});
-  const definitions = content instanceof SafeString ? definitionsOf(content) : [];
-  return placeDependencies(String(text), definitions, { state, strategy: given.depsStrategy, request });
+  const needs = content instanceof SafeString ? needsOf(content) : [];
+  return placeDependencies(String(text), needs, { state, strategy: given.depsStrategy, request });
 }

@@ -1,6 +1,6 @@
 // Picks up the dependencies that reached finished HTML as text: markers, and the manifests of embedded fragments.
 
-import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { Need } from "../component/registry/render.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { MARKERS } from "../runtime/render/markers.ts";
 import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
@@ -11,7 +11,7 @@ export const findComment = finder("<!--hc", "!");
 
 export const findManifest = finder(MANIFEST_START, "j");
 
-export function takeMarkers(state: RegistryState, html: string, found: Set<ComponentDefinition>): string {
+export function takeMarkers(state: RegistryState, html: string, found: Set<Need>): string {
   return html.replace(MARKERS, (_marker, classIds: string) => {
     for (const classId of classIds.split(" ")) {
       const definition = state.byClassId(classId);
@@ -22,7 +22,7 @@ export function takeMarkers(state: RegistryState, html: string, found: Set<Compo
 }
 
 /** A manifest of another registry's components stays where it is, for the browser script to read. */
-export function takeManifests(state: RegistryState, html: string, found: Set<ComponentDefinition>): string {
+export function takeManifests(state: RegistryState, html: string, found: Set<Need>): string {
   return html.replace(MANIFESTS, (tag, json: string) => {
     const definitions = classIdsIn(json)?.map((classId) => state.byClassId(classId));
     if (!definitions?.every((definition) => definition !== undefined)) return tag;

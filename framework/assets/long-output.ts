@@ -1,6 +1,6 @@
 // Searching a string joins its pieces, and whoever sends it joins them again with the tags. For long output each of
 // those is costly, so it is searched a chunk at a time. What we look for is written at once, and so lies in one chunk.
-import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { Need } from "../component/registry/render.ts";
 import { concatenated } from "../runtime/render/chunks.ts";
 import { findComment, findManifest } from "./collect.ts";
 import { mayHoldEnvelopes } from "./envelopes.ts";
@@ -14,24 +14,24 @@ const STARTS_WITH_TAG = /^\s*<[a-z][^>]*>/i;
 /** `placeDependencies` for the chunks of a render. */
 export function placeInChunks(
   given: readonly string[],
-  definitions: readonly ComponentDefinition[],
+  needs: readonly Need[],
   options: PlacementOptions,
 ): string | Promise<string> {
-  if (given.length > 1 && !given.some((chunk) => holdsPlacement(chunk, definitions))) {
+  if (given.length > 1 && !given.some((chunk) => holdsPlacement(chunk, needs))) {
     const chunks = withWholeTail(given);
     const { strategy = "auto" } = options;
     const page = strategy === "auto" || strategy === "document" ? abridged(chunks) : undefined;
-    if (page) return placeCollected(page, definitions, "document", options);
+    if (page) return placeCollected(page, needs, "document", options);
     const isFragment = strategy === "fragment" || (strategy === "auto" && isPlainlyNoPage(chunks));
-    if (isFragment && !(definitions.length > 0 && chunks.some(mayHoldEnvelopes)))
-      return placeCollected({ html: concatenated(chunks) }, definitions, "fragment", options);
+    if (isFragment && !(needs.length > 0 && chunks.some(mayHoldEnvelopes)))
+      return placeCollected({ html: concatenated(chunks) }, needs, "fragment", options);
   }
-  return placeDependencies(concatenated(given), definitions, options);
+  return placeDependencies(concatenated(given), needs, options);
 }
 
 /** Whether it has something to collect, or a sign that it was placed before. */
-function holdsPlacement(chunk: string, definitions: readonly ComponentDefinition[]): boolean {
-  if (definitions.length === 0 && findFinalized(chunk) >= 0) return true;
+function holdsPlacement(chunk: string, needs: readonly Need[]): boolean {
+  if (needs.length === 0 && findFinalized(chunk) >= 0) return true;
   return findComment(chunk) >= 0 || findManifest(chunk) >= 0 || findBrowserScript(chunk) >= 0;
 }
 

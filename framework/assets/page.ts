@@ -1,6 +1,11 @@
 // Puts a plan's tags into a page.
+
 import { escapeText } from "../html/escape.ts";
 import type { Asset } from "./bundler.ts";
+import type { Head } from "./head.ts";
+import { hasMoreThanTitle, headEdits } from "./head.ts";
+import type { Manifest } from "./manifest.ts";
+import { MANIFESTS, manifestTag } from "./manifest.ts";
 import { mergeInOrder } from "./order.ts";
 import { BROWSER_SCRIPT } from "./own-scripts.ts";
 import { standInsFor } from "./page-roots.ts";
@@ -25,6 +30,8 @@ export interface Page {
   wasPlaced?: boolean;
   /** The inside of a long body, where `html` leaves that out. */
   omitted?: Edit;
+  /** What `{% head %}` gave it. */
+  head?: Head;
 }
 
 export function takePlaceholders(html: string): Page {
@@ -63,7 +70,7 @@ export function placeInDocument(
   nonce?: string,
   devTag = "",
 ): string {
-  const { html, wasPlaced, omitted } = page;
+  const { html, wasPlaced, omitted, head } = page;
   const whole = omitted ? insertAll(html, [omitted]) : html;
   const options: TagOptions = { nonce, mark: ASSET };
   const print = (wanted: (asset: Asset) => boolean) => ({
@@ -76,9 +83,9 @@ export function placeInDocument(
 
   const headEnd = endOfHead(html);
   const { cuts, standIns } = standInsFor(html, headEnd);
-  const bodyEnd =
-    plan.manifest || standIns || plan.dataBlocks.length > 0 ? Math.max(headEnd, endOfBody(html)) : headEnd;
-  return insertAll(html, [
+  const manifest = head && hasMoreThanTitle(head) ? withHeadScript(plan.manifest, store, hash) : plan.manifest;
+  const bodyEnd = manifest || standIns || plan.dataBlocks.length > 0 ? Math.max(headEnd, endOfBody(html)) : headEnd;
+  return insertWithHead(page, [
     omitted ?? [0, ""],
     ...cuts,
     // htmx 2.0.0 drops a <template> that has no element inside.
@@ -88,8 +95,21 @@ export function placeInDocument(
     [page.css ?? headEnd, tags.styles + variablesTag(plan, standIns + whole, options)],
     [page.js ?? bodyEnd, dataBlockTags(plan, whole, nonce) + tags.scripts],
     [headEnd, wasPlaced ? "" : devTag],
-    [bodyEnd, plan.manifest],
+    [bodyEnd, manifest],
   ]);
+}
+
+/** The manifest, with the script that updates the head after a boosted link. */
+function withHeadScript(tag: string, { baseUrl }: AssetStore, hash: string): string {
+  const manifest: Manifest = tag ? JSON.parse(tag.replace(MANIFESTS, "$1")) : {};
+  const script = { url: `${baseUrl}${BROWSER_SCRIPT}-head.${hash}.js`, attrs: { type: "module" } };
+  return manifestTag({ ...manifest, js: [...(manifest.js ?? []), script] });
+}
+
+function insertWithHead({ html, head }: Page, edits: Edit[]): string {
+  if (!head) return insertAll(html, edits);
+  const { added, replaced } = headEdits(html, head);
+  return insertAll(html, [added, ...edits, ...replaced]);
 }
 
 /** The components' own scripts and styles as text, and no browser script. `starter` stands in for it. */
@@ -100,9 +120,9 @@ export function placeInline(page: Page, plan: AssetPlan, strategy: string, start
   if (plan.builds.some(({ js }) => js)) lists.unshift([{ url: "", attrs: {}, text: starter, inline: true }]);
   const scripts = mergeInOrder(lists, ({ url }) => url).map(({ item }) => item);
   const [css, js] = [styleTags(plan.styles, options) + variablesTag(plan, html, options), scriptTags(scripts, options)];
-  if (strategy === "prepend") return js + css + html;
-  if (strategy === "append") return html + js + css;
-  return insertAll(html, [
+  if (strategy === "prepend") return js + css + insertWithHead(page, []);
+  if (strategy === "append") return insertWithHead(page, []) + js + css;
+  return insertWithHead(page, [
     [page.css ?? endOfHead(html), css],
     [page.js ?? endOfBody(html), js],
   ]);

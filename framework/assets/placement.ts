@@ -1,13 +1,17 @@
 import type { Context } from "hono";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { Need } from "../component/registry/render.ts";
 import { devTagOf } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/assets.ts";
-import { markerFor } from "../runtime/render/markers.ts";
+import type { HeadContent } from "../runtime/render/head.ts";
+import { isHead, isNotHead } from "../runtime/render/head.ts";
+import { markerFor, takeHeadMarkers } from "../runtime/render/markers.ts";
 import { nonceOf } from "../runtime/render/render.ts";
 import { andThen } from "../runtime/values/lift.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
 import { markEnvelopeContents } from "./envelopes.ts";
+import { fragmentWithHead, mergeHeads } from "./head.ts";
 import { clientScript } from "./own-scripts.ts";
 import {
   dataBlockTags,
@@ -28,21 +32,23 @@ export interface PlacementOptions {
   state: RegistryState;
   strategy?: string | undefined;
   request?: Context | undefined;
+  /** Whether the HTML is about to be sent, and so cannot become part of a page. */
+  isResponse?: boolean;
 }
 
 /**
- * Gives `html` the assets of `definitions`, and of the components that it carries markers or manifests for. It makes
+ * Gives `html` what it `needs`, and what it carries markers or manifests for. It makes
  * no promise once those are built, and gives back unchanged what it has already placed.
  */
 export function placeDependencies(
   html: string,
-  definitions: readonly ComponentDefinition[],
+  needs: readonly Need[],
   options: PlacementOptions,
 ): string | Promise<string> {
   const { state } = options;
   let { strategy = "auto" } = options;
   if (!STRATEGIES.includes(strategy)) throw errors.unknown_strategy(strategy, STRATEGIES);
-  let all = definitions;
+  let all = needs;
   if (strategy === "ignore") return html + markerFor(all);
 
   const manifest = findManifest(html);
@@ -55,9 +61,10 @@ export function placeDependencies(
   }
   if (commented || embedded) {
     const found = new Set(all);
+    const heads: HeadContent[] = [];
     if (embedded) page.html = takeManifests(state, page.html, found);
-    if (commented) page = takePlaceholders(takeMarkers(state, page.html, found));
-    all = [...found];
+    if (commented) page = takePlaceholders(takeHeadMarkers(takeMarkers(state, page.html, found), heads));
+    all = [...found, ...heads];
   }
   if (strategy === "auto")
     strategy = (page.css ?? page.js) !== undefined || isPage(page.html) ? "document" : "fragment";
@@ -69,10 +76,12 @@ export function placeDependencies(
 /** Adds the tags or the manifest to HTML that has nothing left to collect. The strategy is no longer "auto". */
 export function placeCollected(
   page: Page,
-  definitions: readonly ComponentDefinition[],
+  needs: readonly Need[],
   strategy: string,
-  { state, request }: PlacementOptions,
+  options: PlacementOptions,
 ): string | Promise<string> {
+  const { state, request } = options;
+  const definitions = needs.some(isHead) ? takeHead(page, needs, strategy, options) : (needs as ComponentDefinition[]);
   if (strategy === "fragment" && definitions.length === 0) return page.html;
   const store = storeOf(state);
   return andThen(planOf(store, definitions), (plan) => {
@@ -83,6 +92,20 @@ export function placeCollected(
       ? andThen(clientScript("browser"), ({ hash }) => placeInDocument(store, page, plan, hash, nonce, devTag))
       : andThen(clientScript("inline"), ({ body }) => placeInline(page, plan, strategy, body, nonce));
   });
+}
+
+/** Gives `page` the head content among `needs`, and leaves the components. */
+function takeHead(
+  page: Page,
+  needs: readonly Need[],
+  strategy: string,
+  options: PlacementOptions,
+): ComponentDefinition[] {
+  const head = mergeHeads(needs.filter(isHead));
+  const isFinal = options.isResponse || options.strategy === "fragment";
+  if (strategy === "fragment") page.html = fragmentWithHead(page.html, head, isFinal);
+  else page.head = head;
+  return needs.filter(isNotHead<ComponentDefinition>);
 }
 
 /** Whether HTML with no markers needs nothing more: it has at most one manifest, which is where it belongs. */

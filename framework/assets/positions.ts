@@ -28,6 +28,12 @@ export function finder(needle: string, rare: string): (html: string, from?: numb
   };
 }
 
+/** A match holds the name of an element that it spans whole, or else that of a single tag, or neither for a comment. */
+export function tokensOf(html: string): Iterable<RegExpExecArray> {
+  TOKEN.lastIndex = 0;
+  return html.matchAll(TOKEN);
+}
+
 /** Whether `html` is a whole page. */
 export function isPage(html: string): boolean {
   let start = 0;
@@ -64,7 +70,7 @@ export function endOfBody(html: string): number {
   if (inTail >= 0) return html.length - tail.length + inTail;
   let bodyEnd: number | undefined;
   let htmlEnd: number | undefined;
-  for (const token of html.matchAll(TOKEN)) {
+  for (const token of tokensOf(html)) {
     const name = token[2]?.toLowerCase();
     if (name === "/body") bodyEnd = token.index;
     else if (name === "/html") htmlEnd = token.index;

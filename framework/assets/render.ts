@@ -1,9 +1,9 @@
 // The top of a render: from options to HTML with its dependencies placed.
 
 import type { Context } from "hono";
-import type { DepsStrategy, TemplateOptions } from "../component/base/types.ts";
+import type { TemplateOptions } from "../component/base/types.ts";
 import { topPlace } from "../component/recording/watch.ts";
-import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { Need } from "../component/registry/render.ts";
 import { RegistryRender } from "../component/registry/render.ts";
 import { currentRequest, processedData } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
@@ -15,15 +15,16 @@ import type { Place } from "../runtime/render/place.ts";
 import { guardAll, guarded } from "../runtime/values/rejections.ts";
 import type { Dict } from "../runtime/values/values.ts";
 import { placeInChunks } from "./long-output.ts";
+import type { PlacementOptions } from "./placement.ts";
 
 interface Written {
   readonly chunks: readonly string[];
-  readonly definitions: readonly ComponentDefinition[];
+  readonly needs: readonly Need[];
 }
 
 const asWritten: Finish<Written> = (chunks, dependencies = []) => ({
   chunks,
-  definitions: dependencies as readonly ComponentDefinition[],
+  needs: dependencies as readonly Need[],
 });
 
 type Write = (frame: Frame, output: Output) => void;
@@ -35,34 +36,40 @@ export function renderTop(
   given: unknown,
   write: Write,
   request: Context | undefined = options.request ?? currentRequest(),
+  isResponse = false,
 ): string | Promise<string> {
   guarded(given);
   state.refresh();
   const place = providing(topPlace(), guarded(options.provide));
-  const strategy = options.depsStrategy ?? "auto";
+  const placement = { state, strategy: options.depsStrategy ?? "auto", request, isResponse };
   const start = (processed: Dict): string | Promise<string> =>
-    run(new RegistryRender(state, request, processed), place, write, strategy);
+    run(new RegistryRender(state, request, processed), place, write, placement);
   const processed = processedData(state.settings.contextProcessors, request);
   const html = processed instanceof Promise ? processed.then(start) : start(processed);
   if (html instanceof Promise) guardAll(given);
   return html;
 }
 
-function run(render: RegistryRender, place: Place, write: Write, strategy: DepsStrategy): string | Promise<string> {
+function run(
+  render: RegistryRender,
+  place: Place,
+  write: Write,
+  placement: PlacementOptions,
+): string | Promise<string> {
   const written = new Capture(render, place).run(
     (output) => write(new Frame(render, true, null, undefined), output),
     asWritten,
   );
   return written instanceof Promise
-    ? written.then((whole) => finish(render, whole, strategy))
-    : finish(render, written, strategy);
+    ? written.then((whole) => finish(render, whole, placement))
+    : finish(render, written, placement);
 }
 
 function finish(
-  { state, request, failure }: RegistryRender,
-  { chunks, definitions }: Written,
-  strategy: DepsStrategy,
+  { failure }: RegistryRender,
+  { chunks, needs }: Written,
+  placement: PlacementOptions,
 ): string | Promise<string> {
   if (failure !== undefined) throw failure;
-  return placeInChunks(chunks, definitions, { state, strategy, request });
+  return placeInChunks(chunks, needs, placement);
 }

@@ -4,6 +4,7 @@ import { errors } from "../errors/assets.ts";
 import { safe } from "../html/safe.ts";
 import { nonceOf } from "../runtime/render/render.ts";
 import type { TagDefinition } from "../runtime/tags/custom.ts";
+import { headTag } from "./head.ts";
 import { htmxUrl } from "./own-scripts.ts";
 import { PLACEHOLDERS } from "./page.ts";
 import { staticUrl } from "./static-files.ts";
@@ -15,6 +16,7 @@ const placeholder = (html: string): TagDefinition => ({ render: () => safe(html)
 export const assetTags: Record<string, TagDefinition> = {
   component_css_dependencies: placeholder(PLACEHOLDERS.css),
   component_js_dependencies: placeholder(PLACEHOLDERS.js),
+  head: headTag,
   htmx_script: {
     flags: ["defer"],
     render({ args, kwargs: { package: name = args[0] ?? "htmx.org", ...given }, flags, position }) {

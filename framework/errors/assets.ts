@@ -4,6 +4,9 @@ import { didYouMean } from "./suggest.ts";
 type Names = Iterable<string>;
 
 export const errors = defineErrors({
+  head_arguments: () => "{% head %} takes no arguments. Write it as {% head %}...{% endhead %}.",
+  invalid_head_content: (html: string) =>
+    `{% head %} holds only whole title, meta, link, base, style, script, noscript and template elements, not ${JSON.stringify(html.slice(0, 60))}.`,
   // Declarations
   invalid_media: (owner: string, problem: string) => `The Media of ${owner} ${problem}.`,
   unknown_media_key: (owner: string, key: string, known: Names) =>

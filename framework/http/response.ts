@@ -56,7 +56,7 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
   };
-  return andThen(renderTop(definition.state, options, valuesIn(options), write, c), (text) =>
+  return andThen(renderTop(definition.state, options, valuesIn(options), write, c, true), (text) =>
     responseOf(text, options, c),
   );
 }

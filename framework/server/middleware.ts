@@ -65,7 +65,7 @@ function wrapHtml(c: Context): void {
     };
     // A later middleware or route may have tied the request to another registry.
     const state = stateOf(registryOf(c) ?? defaultRegistry);
-    const placed = placeDependencies(content, [], { state, request: c });
+    const placed = placeDependencies(content, [], { state, request: c, isResponse: true });
     return typeof placed === "string" ? answer(placed) : placed.then(answer);
   };
   // A field in Hono 4, and a getter in Hono 5.

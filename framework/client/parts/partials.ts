@@ -10,6 +10,7 @@ interface Api {
 declare const htmx: { defineExtension(name: string, extension: { init(api: Api): void }): void };
 
 const PARTIALS = /<hx-partial\b(.*?)<\/hx-partial>/gs;
+const TITLE = /^<title\b.*?<\/title>/s;
 const MARK = "data-hc-partial";
 const RELATIVE = /^(?:closest|find|next|previous)(?: |$)/;
 
@@ -47,8 +48,8 @@ function keepTarget(xhr: XMLHttpRequest): void {
 }
 
 export default function rewritePartials(html: string, source: Element, xhr?: XMLHttpRequest): string {
-  // With nothing but partials, htmx would empty the target.
-  if (xhr && !html.replace(PARTIALS, "").trim()) keepTarget(xhr);
+  // With nothing but partials and a title, htmx would empty the target.
+  if (xhr && !html.replace(PARTIALS, "").replace(TITLE, "").trim()) keepTarget(xhr);
   return html.replace(PARTIALS, (_partial, rest: string) => {
     sources.set(`${++count}`, source);
     return `<template hx-swap-oob="partial:html" ${MARK}="${count}"${rest}</template>`;

@@ -1,6 +1,7 @@
 import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
 import { type Captured, capture } from "../../runtime/render/capture.ts";
+import { HeadContent, isHead, isNotHead } from "../../runtime/render/head.ts";
 import { newId } from "../../runtime/render/ids.ts";
 import { instanceIds } from "../../runtime/render/marks.ts";
 import type { Output } from "../../runtime/render/output.ts";
@@ -13,7 +14,7 @@ import { fromPieces, toPieces } from "./pieces.ts";
 import type { Outside, RecordedRead } from "./reads.ts";
 import { ReadLog, readAgain, sourcesOf } from "./reads.ts";
 import type { SavedOutput } from "./saved.ts";
-import { parseSaved, VERSION } from "./saved.ts";
+import { parseSaved, VERSION, VERSION_WITH_HEADS } from "./saved.ts";
 import { watch, watching } from "./watch.ts";
 
 /**
@@ -114,8 +115,9 @@ export class Recorder {
       return id;
     };
     const html = fromPieces(entry.html, watchedId, this.#nonce);
-    const definitions = needs.length > 0 ? needs.map(({ subject }) => subject as object) : undefined;
-    return output.capture.retain(new SafeString(html, undefined, definitions));
+    const dependencies = needs.map(({ subject }) => subject as object);
+    for (const head of entry.heads ?? []) dependencies.push(new HeadContent(fromPieces(head, watchedId, this.#nonce)));
+    return output.capture.retain(new SafeString(html, undefined, dependencies.length > 0 ? dependencies : undefined));
   }
 
   get #nonce(): string | undefined {
@@ -124,10 +126,14 @@ export class Recorder {
   }
 
   #save(html: SafeString, log: ReadLog): string {
-    const [text, needs] = [html.toString(), SafeString.dependenciesOf(html) ?? []];
+    const dependencies = SafeString.dependenciesOf(html) ?? [];
+    const piecesOf = (text: string) => toPieces(text, new Set([...log.ids, ...instanceIds(text)]), this.#nonce);
+    const needs = dependencies.filter(isNotHead);
+    const heads = dependencies.filter(isHead).map((head) => piecesOf(head.html));
     return JSON.stringify({
-      version: VERSION,
-      html: toPieces(text, new Set([...log.ids, ...instanceIds(text)]), this.#nonce),
+      version: heads.length > 0 ? VERSION_WITH_HEADS : VERSION,
+      html: piecesOf(html.toString()),
+      heads: heads.length > 0 ? heads : undefined,
       needs: needs.length,
       sources: log.sources(needs),
       reads: log.reads,

@@ -5,10 +5,14 @@ import { OUTSIDE } from "./reads.ts";
 
 /** Raise it with any change to this shape, or to the marks that components leave in HTML. */
 export const VERSION = 1;
+/** Of output that has `heads`, which a reader of the first version would lose. The keys are the same for both. */
+export const VERSION_WITH_HEADS = 2;
 
 export interface SavedOutput {
-  readonly version: typeof VERSION;
+  readonly version: typeof VERSION | typeof VERSION_WITH_HEADS;
   readonly html: readonly Piece[];
+  /** What each `{% head %}` in it rendered. */
+  readonly heads?: readonly (readonly Piece[])[] | undefined;
   /** How many of the first `sources` are components whose assets the HTML needs. */
   readonly needs: number;
   readonly sources: readonly SavedSource[];
@@ -17,14 +21,16 @@ export interface SavedOutput {
 
 const all = <T>(list: readonly T[], test: (item: T) => boolean): boolean => Array.isArray(list) && list.every(test);
 
-/** Undefined for anything that is not saved output of this version. */
+const isPiece = (piece: Piece): boolean => piece === null || typeof piece === "string" || typeof piece === "number";
+
+/** Undefined for anything that is not saved output of these versions. */
 export function parseSaved(text: unknown): SavedOutput | undefined {
   try {
     const saved: SavedOutput = typeof text === "string" && JSON.parse(text);
     const isWhole =
-      saved.version === VERSION &&
+      saved.version === (saved.heads ? VERSION_WITH_HEADS : VERSION) &&
       typeof saved.needs === "number" &&
-      all(saved.html, (piece) => piece === null || typeof piece === "string" || typeof piece === "number") &&
+      all([saved.html, ...(saved.heads ?? [])], (pieces) => all(pieces, isPiece)) &&
       all(saved.sources, ({ kind, name }) => ["component", "template"].includes(kind) && typeof name === "string") &&
       all(
         saved.reads,

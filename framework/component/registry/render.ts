@@ -5,6 +5,7 @@ import { NO_FILLS } from "../../runtime/component/fills.ts";
 import { ComponentNode, NO_ARGS } from "../../runtime/component/node.ts";
 import { Slot } from "../../runtime/component/slot.ts";
 import type { Frame } from "../../runtime/render/frame.ts";
+import type { HeadContent } from "../../runtime/render/head.ts";
 import type { Output } from "../../runtime/render/output.ts";
 import { Render } from "../../runtime/render/render.ts";
 import { Scope } from "../../runtime/render/scope.ts";
@@ -32,8 +33,11 @@ export function stateOfRender(render: Render): RegistryState {
   return (render as RegistryRender).state;
 }
 
-export function definitionsOf(html: SafeString): readonly ComponentDefinition[] {
-  return (SafeString.dependenciesOf(html) ?? []) as readonly ComponentDefinition[];
+/** What output needs beside its text: a component's assets, or elements in the head. */
+export type Need = ComponentDefinition | HeadContent;
+
+export function needsOf(html: SafeString): readonly Need[] {
+  return (SafeString.dependenciesOf(html) ?? []) as readonly Need[];
 }
 
 /** Renders a component that TypeScript asked for. */
