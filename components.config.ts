@@ -1,9 +1,11 @@
 import { registry } from "hono-components";
+import { urls } from "./app/urls.ts";
 
 // The app and the hono-components command both load this file, so they see the same components.
 registry.configure({
   dirs: [new URL("components", import.meta.url)],
   staticDirs: [new URL("public", import.meta.url)],
+  urls,
   contextBehavior: "isolated",
   strictVariables: true,
   contextProcessors: [(c) => ({ currentPath: c.req.path })],

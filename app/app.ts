@@ -7,14 +7,9 @@ import "../components.config.ts";
 import { Form } from "../components/contact/form.ts";
 import { Removal } from "../components/contact/removal.ts";
 import { Failure } from "../components/pages/failure.ts";
-import { Home } from "../components/pages/home.ts";
-import { ImportResult } from "../components/pages/import-result.ts";
-import { Insights } from "../components/pages/insights.ts";
-import { Profile } from "../components/pages/profile.ts";
-import { Upload } from "../components/pages/upload.ts";
 import { Toast } from "../components/ui/toast.ts";
 import { exportContacts } from "./csv/export.ts";
-import { queryOf } from "./urls.ts";
+import { queryOf, urls } from "./urls.ts";
 
 export async function createApp(): Promise<Hono> {
   await autodiscover();
@@ -43,17 +38,13 @@ export async function createApp(): Promise<Hono> {
   });
   app.use(componentMiddleware());
 
-  // Every fragment is served from here. The routes below are the addresses that people see.
+  // Every fragment is served from here, and each page at its own route.
   app.route("/", componentRoutes());
 
-  app.get("/", Home.asView());
-  app.on(["GET", "POST"], ["/contacts/new", "/contacts/:id{[0-9]+}/edit"], Form.asView());
-  app.on(["GET", "POST"], "/contacts/:id{[0-9]+}/delete", Removal.asView());
-  app.get("/contacts/:id{[0-9]+}", Profile.asView());
-  app.on(["GET", "POST"], "/import", Upload.asView());
-  app.get("/import/:id{[0-9]+}", ImportResult.asView());
-  app.get("/insights", Insights.asView());
-  app.get("/contacts.csv", (c) =>
+  // The two dialogs are pages as well.
+  app.on(["GET", "POST"], [urls.new_contact, urls.edit_contact], Form.asView());
+  app.on(["GET", "POST"], urls.delete_contact, Removal.asView());
+  app.get(urls.export, (c) =>
     c.body(Readable.toWeb(Readable.from(exportContacts(queryOf(c.req.url)), { objectMode: false })) as ReadableStream, {
       headers: {
         "Content-Type": "text/csv; charset=utf-8",

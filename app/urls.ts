@@ -1,6 +1,14 @@
-// The list's state, to and from the address bar.
+// The app's named routes, and the list's state to and from the address bar.
 import { HTTPException } from "hono/http-exception";
 import { ListQuery } from "./data/list.ts";
+
+/** The routes that are no View's own. */
+export const urls = {
+  new_contact: "/contacts/new",
+  edit_contact: "/contacts/:id{[0-9]+}/edit",
+  delete_contact: "/contacts/:id{[0-9]+}/delete",
+  export: "/contacts.csv",
+};
 
 /** Leaves the defaults out, to keep the address short. */
 export function listUrl({ q, status, sort, desc, after }: ListQuery, path = "/"): string {

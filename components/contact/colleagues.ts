@@ -10,7 +10,7 @@ export class Colleagues extends Component<typeof Colleagues.Kwargs> {
   static template = `
     {% if colleagues %}
       <ul>{% for contact in colleagues %}<li><c-contact.link :contact /></li>{% endfor %}</ul>
-      {% if hasMore %}<p><c-ui.button href="/?q={{ company|urlencode }}">Search for {{ company|truncatechars:24 }}</c-ui.button></p>{% endif %}
+      {% if hasMore %}<p><c-ui.button href="{% url 'pages.home' %}?q={{ company|urlencode }}">Search for {{ company|truncatechars:24 }}</c-ui.button></p>{% endif %}
     {% else %}
       <c-ui.empty icon="people" title="No colleagues">Nobody else in your list works at the same company.</c-ui.empty>
     {% endif %}`;

@@ -63,11 +63,7 @@ export class Form extends Component<FormKwargs> {
       return Details.renderToResponse({
         request: c,
         kwargs: { id, afterForm: true },
-        oob: [
-          Header.element({ kwargs: { contact } }),
-          { content: `${contact.name} · Contacts`, target: "head > title" },
-          toast(`Saved ${contact.name}.`),
-        ],
+        oob: [Header.element({ kwargs: { contact } }), toast(`Saved ${contact.name}.`)],
       });
     }
 

@@ -12,12 +12,12 @@ export class Removal extends Component<typeof Removal.Kwargs> {
   static Kwargs = z.object({ id: z.int(), inList: z.boolean().default(false) });
   static template = `
     <c-layout.dialog title="Delete {{ contact.name }}?">
-      <c-ui.form action="/contacts/{{ id }}/delete" :hx-delete="get_component_url(params={'id': id}) if inList else None"
+      <c-ui.form action="{% url 'delete_contact' id %}" :hx-delete="get_component_url(params={'id': id}) if inList else None"
                  hx-target="#toasts" hx-swap="beforeend">
         <c-fill name="default"><p class="muted">Their details and notes will be gone for good.</p></c-fill>
         <c-fill name="actions">
           <c-ui.button variant="danger">Delete</c-ui.button>
-          <c-ui.button href="/contacts/{{ id }}" data-close autofocus>Cancel</c-ui.button>
+          <c-ui.button href="{% url 'pages.profile' id %}" data-close autofocus>Cancel</c-ui.button>
         </c-fill>
       </c-ui.form>
     </c-layout.dialog>`;

@@ -7,7 +7,7 @@ export class LatestNotes extends Component {
       {% for note in notes %}
         <li>
           <c-ui.avatar :name="note.name" />
-          <p><a href="/contacts/{{ note.contactId }}?tab=notes">{{ note.name }}</a> <span class="clipped muted">{{ note.text }}</span></p>
+          <p><a href="{% url 'pages.profile' note.contactId %}?tab=notes">{{ note.name }}</a> <span class="clipped muted">{{ note.text }}</span></p>
           <time class="muted wide-only" datetime="{{ note.writtenAt }}">{{ note.writtenAt|date:"j M" }}</time>
         </li>
       {% empty %}

@@ -23,7 +23,7 @@ export class Ranking extends Component<typeof Ranking.Kwargs> {
 export class Bar extends Component<typeof Bar.Kwargs> {
   static Kwargs = z.object({ name: z.string(), count: z.int(), most: z.int() });
   static template = `
-    <li><a class="clipped" href="/?q={{ name|urlencode }}">{{ name }}</a> <span class="muted">{{ count|floatformat:"g" }}</span></li>`;
+    <li><a class="clipped" href="{% url 'pages.home' %}?q={{ name|urlencode }}">{{ name }}</a> <span class="muted">{{ count|floatformat:"g" }}</span></li>`;
   static scopedCss = true;
   static css = `
     li {

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { Component, ComponentView, htmx } from "hono-components";
 import { countContacts, ListQuery } from "../../app/data/list.ts";
-import { listUrl } from "../../app/urls.ts";
+import { listUrl, urls } from "../../app/urls.ts";
 
 /** The table under the search box. */
 export class Results extends Component<typeof ListQuery> {
@@ -20,7 +20,7 @@ export class Results extends Component<typeof ListQuery> {
       after: this.kwargs.after,
       columns: ListQuery.shape.sort.unwrap().options.map(column),
       isEmpty: countContacts(query) === 0,
-      exportUrl: listUrl(query, "/contacts.csv"),
+      exportUrl: listUrl(query, urls.export),
     };
   }
 

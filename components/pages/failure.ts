@@ -7,6 +7,6 @@ export class Failure extends Component<typeof Failure.Kwargs> {
     {% var title=("Not found" if status == 404 else "That did not work") %}
     <c-layout :title>
       <c-ui.heading :title>{{ text }}</c-ui.heading>
-      <p><c-ui.button icon="back" href="/">All people</c-ui.button></p>
+      <p><c-ui.button icon="back" href="{% url 'pages.home' %}">All people</c-ui.button></p>
     </c-layout>`;
 }

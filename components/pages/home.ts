@@ -8,7 +8,7 @@ export class Home extends Component<typeof ListQuery> {
       <c-ui.heading title="People">
         <c-fill name="default">Everyone you work with, in one place.</c-fill>
         <c-fill name="actions">
-          <c-ui.button variant="primary" icon="plus" href="/contacts/new"
+          <c-ui.button variant="primary" icon="plus" href="{% url 'new_contact' %}"
                        hx-get="{{ get_component_url('contact.form_dialog') }}" hx-target="#modal">New contact</c-ui.button>
         </c-fill>
       </c-ui.heading>
@@ -21,7 +21,7 @@ export class Home extends Component<typeof ListQuery> {
   }
 
   static View = class extends ComponentView<typeof Home> {
-    static public = false;
+    static route = "/";
 
     get() {
       return this.render({ kwargs: this.query(ListQuery) });

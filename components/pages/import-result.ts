@@ -8,7 +8,7 @@ export class ImportResult extends Component<typeof ImportResult.Kwargs> {
   static Kwargs = Report.Kwargs;
   static template = `
     <c-layout :title="job.fileName">
-      <p><c-ui.button variant="quiet" icon="back" href="/import">Import another file</c-ui.button></p>
+      <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.upload' %}">Import another file</c-ui.button></p>
       <c-ui.heading :title="job.fileName">
         Read as {{ job.encoding|upper }}.
         {% if isGuess %}If letters look wrong, import it again with another encoding.{% endif %}
@@ -23,7 +23,7 @@ export class ImportResult extends Component<typeof ImportResult.Kwargs> {
   }
 
   static View = class extends ComponentView<typeof ImportResult> {
-    static public = false;
+    static route = "/import/:id{[0-9]+}";
 
     get() {
       return this.render({ kwargs: this.query(ImportResult.Kwargs) });

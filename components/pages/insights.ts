@@ -1,4 +1,4 @@
-import { Component } from "hono-components";
+import { Component, ComponentView } from "hono-components";
 import { revision, STATUSES } from "../../app/data/contacts.ts";
 import { countContacts } from "../../app/data/list.ts";
 
@@ -7,8 +7,8 @@ export class Insights extends Component {
     <c-layout title="Insights">
       <c-ui.heading title="Insights">Who is in your list, and what happened last.</c-ui.heading>
       <c-ui.stats>
-        <c-ui.stat label="Everyone" :count="total" href="/" />
-        {% for status, count in statuses %}<c-ui.stat :label="status|capfirst" :count href="/?status={{ status }}" />{% endfor %}
+        <c-ui.stat label="Everyone" :count="total" href="{% url 'pages.home' %}" />
+        {% for status, count in statuses %}<c-ui.stat :label="status|capfirst" :count href="{% url 'pages.home' %}?status={{ status }}" />{% endfor %}
       </c-ui.stats>
       <div class="pair">
         <c-insights.panel title="Top countries"><c-insights.ranking field="country" :revision /></c-insights.panel>
@@ -27,4 +27,8 @@ export class Insights extends Component {
       revision: revision(),
     };
   }
+
+  static View = class extends ComponentView<typeof Insights> {
+    static route = "/insights";
+  };
 }

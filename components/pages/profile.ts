@@ -7,7 +7,11 @@ export class Profile extends Component<typeof Profile.Kwargs> {
   static Kwargs = Tabs.Kwargs;
   static template = `
     <c-layout :title="contact.name">
-      <p><c-ui.button variant="quiet" icon="back" href="/">All people</c-ui.button></p>
+      {% head %}
+        <meta name="description" content="{{ contact.name }}: details, notes and colleagues.">
+        <link rel="canonical" href="{% url 'pages.profile' contact.id %}">
+      {% endhead %}
+      <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.home' %}">All people</c-ui.button></p>
       <c-contact.header :contact />
       <c-ui.card flush><c-contact.tabs :id="contact.id" :tab /></c-ui.card>
     </c-layout>`;
@@ -17,7 +21,7 @@ export class Profile extends Component<typeof Profile.Kwargs> {
   }
 
   static View = class extends ComponentView<typeof Profile> {
-    static public = false;
+    static route = "/contacts/:id{[0-9]+}";
 
     get() {
       return this.render({ kwargs: this.query(Profile.Kwargs) });

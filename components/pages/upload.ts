@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { Component, ComponentView, htmx } from "hono-components";
+import { Component, ComponentView, getUrl, htmx } from "hono-components";
 import { z } from "zod";
 import { CODE_PAGES, CODE_PAGES_BY_SCRIPT } from "../../app/csv/code-pages.ts";
 import { startImport } from "../../app/csv/import.ts";
@@ -20,15 +20,19 @@ export class Upload extends Component<{ errors?: object; codePage?: string | und
   }
 
   static View = class extends ComponentView<typeof Upload> {
-    static public = false;
+    static route = "/import";
     static limits = { bodySize: 32 * 1024 * 1024 };
+
+    get() {
+      return this.render();
+    }
 
     async post(c: Context) {
       const { ok, data, errors } = await this.form(Sent);
       if (!ok) return this.render({ kwargs: { errors }, status: 422 });
       try {
         const { id } = startImport(data.file.name, new Uint8Array(await data.file.arrayBuffer()), data.codePage);
-        return htmx(c).redirect(`/import/${id}`);
+        return htmx(c).redirect(getUrl("pages.import_result", { params: { id } }));
       } catch (error) {
         if (!(error instanceof UnreadableFile)) throw error;
         return this.render({ kwargs: { errors: { file: [error.message] }, codePage: data.codePage }, status: 422 });
