@@ -52,6 +52,13 @@ const checks: Record<string, (code: string) => Promise<void>> = {
     expect(saved).toEqual([{ email: "ann@example.com", news: false }]);
   },
 
+  async Fields(code) {
+    const app = run<Hono>(code.replace("new Hono()", "const app = new Hono()"), {}, "app");
+    expect(await (await app.request("/join")).text()).toContain('Your age <input name="age" type="number" min="18"');
+    const refused = await app.request("/join", { method: "POST", body: new URLSearchParams({ age: "3" }) });
+    expect(await refused.text()).toMatch(/This field is required.*value="3".*Enter 18 or more/);
+  },
+
   async htmx(code) {
     const declared = { ContactList: showing("list"), ContactsPage: showing("page") };
     const app = run<Hono>(code.replace("new Hono()", "const app = new Hono()"), declared, "app");

@@ -1,4 +1,6 @@
 export { Component, ComponentRegistry, registry } from "./api/classes.ts";
+export { formFields, type ReadOptions, readForm, readQuery } from "./api/forms.ts";
+export { gettext, ngettext, pgettext } from "./api/gettext.ts";
 export { register } from "./api/register.ts";
 export { renderDependencies } from "./api/render-dependencies.ts";
 export { getComponentUrl, getComponentUrl as get_component_url, getUrl } from "./api/urls.ts";
@@ -38,6 +40,7 @@ export { MemoryCache } from "./extensions/cache/memory.ts";
 export { formatAttributes, mergeAttributes } from "./html/attributes.ts";
 export { escapeValue as escape } from "./html/escape.ts";
 export { SafeString, safe } from "./html/safe.ts";
+export type { FormField } from "./http/form-fields.ts";
 export { type Htmx, htmx } from "./http/htmx.ts";
 export { emptyForm, type FormErrors, type FormResult } from "./http/input/form.ts";
 export type { RequestLimits } from "./http/input/limits.ts";

@@ -1,11 +1,13 @@
 import { jsx } from "hono/jsx/jsx-runtime";
 import type { ComponentClass, ComponentElement, RenderOptions } from "../component/base/types.ts";
+import { localeWith } from "../component/registry/locales.ts";
 import { needsOf, stateOfRender, valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest } from "../component/registry/request.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { SafeString } from "../html/safe.ts";
 import { withOwnNames } from "../http/input/unnamed.ts";
 import { providing } from "../runtime/component/provide.ts";
+import { ambientLocale } from "../runtime/locale/locale.ts";
 import { descend } from "../runtime/render/bodies.ts";
 import { capture } from "../runtime/render/capture.ts";
 import type { Frame } from "../runtime/render/frame.ts";
@@ -27,7 +29,16 @@ export function createElement(
     const state = options.registry ? stateOf(options.registry) : stateOfRender(frame.render);
     const outer = output.place;
     output.place = providing(outer, options.provide);
-    descend(output, (inner) => writeComponent(state.definitionOf(componentClass), options, frame, inner));
+    const locale = localeWith(
+      frame.locale,
+      options.request ?? frame.render.request,
+      options.language,
+      options.timeZone,
+    );
+    const writeHere = (inner: Output): void =>
+      writeComponent(state.definitionOf(componentClass), options, frame.speaking(locale), inner);
+    if (locale === frame.locale) descend(output, writeHere);
+    else ambientLocale.run(locale, descend, output, writeHere);
     output.place = outer;
   }
 

@@ -8,6 +8,7 @@ import { RegistryRender } from "../component/registry/render.ts";
 import { currentRequest, processedData } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { providing } from "../runtime/component/provide.ts";
+import { ambientLocale, type Locale } from "../runtime/locale/locale.ts";
 import { Capture, type Finish } from "../runtime/render/capture.ts";
 import { Frame } from "../runtime/render/frame.ts";
 import type { Output } from "../runtime/render/output.ts";
@@ -42,22 +43,30 @@ export function renderTop(
   state.refresh();
   const place = providing(topPlace(), guarded(options.provide));
   const placement = { state, strategy: options.depsStrategy ?? "auto", request, isResponse };
+  const { locales } = state;
+  const locale = locales.of(request, options);
   const start = (processed: Dict): string | Promise<string> =>
-    run(new RegistryRender(state, request, processed), place, write, placement);
-  const processed = processedData(state.settings.contextProcessors, request);
-  const html = processed instanceof Promise ? processed.then(start) : start(processed);
+    run(new RegistryRender(state, request, processed), locale, place, write, placement);
+  const begin = (): string | Promise<string> => {
+    const processed = processedData(state.settings.contextProcessors, request);
+    return processed instanceof Promise ? processed.then(start) : start(processed);
+  };
+  // An ambient value makes every promise slower, so a render in plain English goes without.
+  const isImplied = locales.isImplied(locale) && !options.language && !options.timeZone && !ambientLocale.getStore();
+  const html = isImplied ? begin() : ambientLocale.run(locale, begin);
   if (html instanceof Promise) guardAll(given);
   return html;
 }
 
 function run(
   render: RegistryRender,
+  locale: Locale,
   place: Place,
   write: Write,
   placement: PlacementOptions,
 ): string | Promise<string> {
   const written = new Capture(render, place).run(
-    (output) => write(new Frame(render, true, null, undefined), output),
+    (output) => write(new Frame(render, true, null, undefined, locale), output),
     asWritten,
   );
   return written instanceof Promise

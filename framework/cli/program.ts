@@ -7,6 +7,7 @@ import { addGraph } from "./graph.ts";
 import { addInit } from "./init.ts";
 import { addList } from "./list.ts";
 import { ownPackage, readManifest } from "./manifest.ts";
+import { addMessages } from "./messages.ts";
 import { EXIT, printError } from "./output.ts";
 
 /** Each adds one subcommand, in the order of the help. */
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addList,
   addGraph,
   addCheck,
+  addMessages,
   addExt,
 ];
 

@@ -1,4 +1,5 @@
 // Tells a registry's open pages about edits. Files are watched only while one listens.
+import { localeDirsOf } from "../component/registry/locales.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { type FileChange, Watcher } from "../node/watch.ts";
 import { Edits, mayBeServerCode } from "./edits.ts";
@@ -18,7 +19,7 @@ export class Channel {
     this.#state = state;
     this.edits = new Edits(state);
     this.#watcher = new Watcher({
-      folders: () => this.edits.folders(),
+      folders: () => [...this.edits.folders(), ...localeDirsOf(state)],
       files: () => this.edits.usedFiles(),
       onChange: (changes) => this.#onChange(changes),
     });

@@ -12,6 +12,7 @@ import type { EditTimes } from "./protocol.ts";
 
 const TEMPLATE = /\.html?$/i;
 const STYLE = /\.css$/i;
+const CATALOGUE = /\.po$/i;
 const CLIENT_SCRIPT = /\.client\.[jt]s$/;
 const CODE = /\.(?:[cm]?[jt]sx?|json)$/i;
 const TEST = /\.(?:test|spec|stories|d)\.\w+$/;
@@ -54,6 +55,7 @@ export class Edits {
     const isIn = (kind: "staticDirs" | "templateDirs"): boolean =>
       this.folders([kind]).some((folder) => file.startsWith(folder + sep));
     if (this.#sources.has(file)) return this.#isOnlyRestyled(file) ? "styles" : "page";
+    if (CATALOGUE.test(file)) return "page";
     if (STYLE.test(file)) return "styles";
     if (storeOf(this.#state).inputs.has(file)) return "page";
     if (LITTER.test(file) || TEST.test(file)) return undefined;

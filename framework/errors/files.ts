@@ -5,6 +5,7 @@ const SKIPPING = '. If the file is for the browser, start its name or its folder
 
 export const errors = defineErrors({
   unknown_encoding: (file: string) => `${file} is not UTF-8, nor UTF-16 with a byte order mark. Save it as UTF-8.`,
+  invalid_catalogue: (file: string, line: number, problem: string) => `${file}:${line}: ${problem}.`,
   folder_not_found: (folders: readonly string[]) =>
     `autodiscover() found none of the component folders: ${folders.join(", ")}. Make one, or set "dirs".`,
   name_taken: (name: string, first: string, second: string) =>

@@ -85,7 +85,6 @@ test.each([
 
 test.each([
   ["{% set a = 1 %}", "unknown_tag", "{% var name=value %}"],
-  ["{% trans 'Hi' %}", "unknown_tag", "registry.tag()"],
   ["<c-slot name='a' />", "unknown_component", "<c-fill"],
   ["<c-card :a='{{ x }}' />", "braces_in_expression", "bare name"],
   ["{% component 'card' a={{ x }} / %}", "braces_in_expression", "bare name"],

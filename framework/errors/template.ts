@@ -13,11 +13,10 @@ const FOREIGN_TAGS = new Map([
   ["set", "Write {% var name=value %} instead."],
   ["macro", 'Write {% set_component "name" %} instead.'],
   ["raw", "Write {% verbatim %} instead."],
-  ...["trans", "translate", "blocktrans", "blocktranslate"].map(
-    (name) =>
-      [name, "Translation is not built in. Add a tag or a function with registry.tag() or registry.global()."] as const,
-  ),
 ]);
+
+const shown = (value: unknown): string =>
+  typeof value === "string" ? JSON.stringify(value.slice(0, 80)) : kindOf(value);
 
 export const errors = defineErrors({
   // Syntax
@@ -76,5 +75,8 @@ export const errors = defineErrors({
   undefined_key: () =>
     'A dict\'s key is undefined. A bare key is a variable, so put a name in quotes: {"name": value}.',
   invalid_spread: (value: unknown, wanted: string) => `Cannot spread ${kindOf(value)}: expected ${wanted}.`,
+  invalid_language: (value: unknown) => `A language is a tag such as "de" or "pt-BR", not ${shown(value)}.`,
+  invalid_time_zone: (value: unknown) => `A time zone is an IANA name such as "Europe/Oslo", not ${shown(value)}.`,
+  invalid_count: (value: unknown) => `The count of {% blocktranslate %} must be a number, not ${shown(value)}.`,
   invalid_argument: (problem: string) => problem,
 });

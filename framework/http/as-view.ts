@@ -4,6 +4,7 @@ import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { Endpoint } from "./endpoint.ts";
 import { readPathParams } from "./input/query.ts";
+import { inputSettingsOf } from "./input/settings.ts";
 import type { Answer } from "./response.ts";
 import { ComponentView } from "./view.ts";
 import { handlersOf, type ViewClass, viewOf } from "./view-class.ts";
@@ -32,7 +33,11 @@ export function viewWithGet(definition: ComponentDefinition, options?: Partial<R
   return class extends View {
     override get(c: Context): Answer {
       // Not the query: a visitor must not set kwargs that the author never offered.
-      const params = readPathParams(c, definition.componentClass.Kwargs ?? undefined, definition.state.settings);
+      const params = readPathParams(
+        c,
+        definition.componentClass.Kwargs ?? undefined,
+        inputSettingsOf(definition.state, c),
+      );
       return this.render({ kwargs: { ...params, ...options?.kwargs } });
     }
   };

@@ -2,12 +2,14 @@ import type { Context } from "hono";
 import type { ResponseOptions } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { bindRegistry, currentRequest, withRequest } from "../component/registry/request.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/http.ts";
 import { isThenable } from "../runtime/values/lift.ts";
 import { runChain, type Step } from "./chain.ts";
 import { isWrite, refuseCrossSite } from "./cross-site.ts";
 import { limitBody } from "./input/body.ts";
-import type { InputSettings, ViewSetting } from "./input/settings.ts";
+import type { RequestLimits } from "./input/limits.ts";
+import type { TooLarge, ViewSetting } from "./input/settings.ts";
 import type { Answer } from "./response.ts";
 import { ComponentView } from "./view.ts";
 import { type HandlerName, handlersOf, type ViewClass } from "./view-class.ts";
@@ -15,16 +17,19 @@ import { type HandlerName, handlersOf, type ViewClass } from "./view-class.ts";
 /** A View as one registry serves it, with all that need not be worked out for each request. */
 export class Endpoint implements ViewSetting {
   readonly definition: ComponentDefinition;
-  readonly input: InputSettings;
+  readonly state: RegistryState;
+  readonly limits: RequestLimits;
+  readonly tooLarge: TooLarge | undefined;
   readonly defaults: Partial<ResponseOptions> | undefined;
   readonly #View: ViewClass;
   readonly #handlers: ReadonlyMap<string, HandlerName | undefined>;
   readonly #middleware: readonly Step[];
 
   constructor(definition: ComponentDefinition, View: ViewClass, defaults?: Partial<ResponseOptions>) {
-    const { limits, timeZone } = definition.state.settings;
     this.definition = definition;
-    this.input = { limits: { ...limits, ...View.limits }, timeZone };
+    this.state = definition.state;
+    this.limits = { ...this.state.settings.limits, ...View.limits };
+    this.tooLarge = View.tooLarge === "form" ? "form" : "throw";
     this.defaults = defaults;
     this.#View = View;
     this.#handlers = handlersOf(View);
@@ -41,7 +46,7 @@ export class Endpoint implements ViewSetting {
     bindRegistry(c, registry);
     if (isWrite(c.req.method)) {
       refuseCrossSite(c, settings.trustedOrigins);
-      limitBody(c, this.input.limits);
+      limitBody(c, this);
     }
     return this.#middleware.length === 0 ? this.#handle(c) : this.#handleInMiddleware(c);
   }

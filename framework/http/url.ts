@@ -10,6 +10,7 @@ import { isUnresolved, resolved } from "../runtime/values/resolve.ts";
 import { entriesOf, isDict, toText } from "../runtime/values/values.ts";
 import { encodePart } from "./input/encoding.ts";
 import { queryString } from "./input/query-string.ts";
+import { inputSettingsOf } from "./input/settings.ts";
 import type { PathPattern } from "./path-pattern.ts";
 import { routeTableOf } from "./route-table.ts";
 
@@ -69,7 +70,11 @@ export function fillUrl(
     params === undefined || isDict(params) ? (params ?? {}) : Object.fromEntries(namedValues("params", params)),
   );
   if (query !== undefined)
-    url += queryString(namedValues("query", query), definition?.componentClass.Kwargs ?? undefined, state.settings);
+    url += queryString(
+      namedValues("query", query),
+      definition?.componentClass.Kwargs ?? undefined,
+      inputSettingsOf(state),
+    );
   const hash = toText(fragment);
   return hash ? `${url}#${encodePart(hash)}` : url;
 }

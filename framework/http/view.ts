@@ -1,10 +1,10 @@
 import type { Context, Env, MiddlewareHandler } from "hono";
-import type { $ZodType, output } from "zod/v4/core";
+import type { $ZodIssue, $ZodType, output, ParseContext } from "zod/v4/core";
 import type { ComponentClass, OptionsParameter, ResponseOptions } from "../component/base/types.ts";
-import { type FormResult, readForm } from "./input/form.ts";
+import { type FormResult, parseForm } from "./input/form.ts";
 import type { RequestLimits } from "./input/limits.ts";
-import { readQuery } from "./input/query.ts";
-import type { ViewSetting } from "./input/settings.ts";
+import { parseQuery } from "./input/query.ts";
+import { requireZod, type ViewSetting } from "./input/settings.ts";
 import { respondFromView } from "./response.ts";
 
 /**
@@ -31,6 +31,8 @@ export class ComponentView<C extends ComponentClass = ComponentClass, E extends 
   declare static middleware?: MiddlewareHandler | readonly MiddlewareHandler[];
   /** Replaces some of the registry's limits on requests, for this View. */
   declare static limits?: Partial<RequestLimits>;
+  /** With `"form"`, a body over the limit reaches the handler, where `this.form()` gives a message for it. */
+  declare static tooLarge?: string;
 
   /** @internal */
   declare $c: Context;
@@ -63,12 +65,14 @@ export class ComponentView<C extends ComponentClass = ComponentClass, E extends 
   }
 
   /** The query string, and the path parameters that `schema` names, as its data. Anything else is a 400. */
-  query<S extends $ZodType>(schema: S): output<S> {
-    return readQuery(this.$c, schema, this.$setting);
+  query<S extends $ZodType>(schema: S, options?: ParseContext<$ZodIssue>): output<S> {
+    requireZod("this.query()", schema);
+    return parseQuery(this.$c, schema, this.$setting, options);
   }
 
   /** A submitted form or JSON body, as the schema's data or as messages by field. */
-  form<S extends $ZodType>(schema: S): Promise<FormResult<S>> {
-    return readForm(this.$c, schema, this.$setting);
+  async form<S extends $ZodType>(schema: S, options?: ParseContext<$ZodIssue>): Promise<FormResult<S>> {
+    requireZod("this.form()", schema);
+    return parseForm(this.$c, schema, this.$setting, options);
   }
 }

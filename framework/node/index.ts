@@ -7,6 +7,7 @@ export { readFileSync as readBytes } from "node:fs";
 export { resolve as absolute } from "node:path";
 export { explainStatic, findHtmx, findStatic, listStatic } from "./asset-lookup.ts";
 export { clientScript } from "./bundle-client.ts";
+export { listCatalogues, readCatalogue } from "./catalogues.ts";
 export { findTemplate, listTemplates } from "./source-files.ts";
 export { readText, realPath, stamp } from "./text.ts";
 

@@ -1,6 +1,6 @@
 // What a component's template does with the names that its caller supplies.
 
-import { isTag, rendersTemplate, splitName } from "../parse/known-tags.ts";
+import { changesLocale, isTag, rendersTemplate, splitName } from "../parse/known-tags.ts";
 import type { Expression, Node } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
 import { expressionsOf, nodesIn } from "../parse/walk.ts";
@@ -52,7 +52,7 @@ export function outlineOf(nodes: readonly Node[]): Outline {
   );
 
   const isSelfContained =
-    !tags.some((node) => rendersTemplate(node) || isTag(node, "set_component")) &&
+    !tags.some((node) => rendersTemplate(node) || isTag(node, "set_component") || changesLocale(node)) &&
     !BUILT_IN.some((name) => bound.has(name)) &&
     !names.includes("") &&
     defaults.size <= 1 &&

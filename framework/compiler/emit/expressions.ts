@@ -5,6 +5,7 @@ import { applyFilter } from "../../runtime/render/filtering.ts";
 import { joinText, renderText } from "../../runtime/render/interpolation.ts";
 import { isLazy, materialize } from "../../runtime/render/print.ts";
 import { knownNames } from "../../runtime/render/variables.ts";
+import { underscore } from "../../runtime/tags/translation.ts";
 import { call, dict, list, plain } from "../../runtime/values/arguments.ts";
 import { thenBoth } from "../../runtime/values/lift.ts";
 import { isCallable, Lookup, memberNames } from "../../runtime/values/members.ts";
@@ -112,7 +113,10 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       return code.call(slice, `[${[node.owner, ...node.bounds].map((part) => (part ? operand(part) : "null"))}]`);
     case "call": {
       const { callee, args } = node;
-      const values = [inner(callee, Lookup.uncalled | Lookup.callee), ...args.map(({ value }) => passed(value))];
+      let target = inner(callee, Lookup.uncalled | Lookup.callee);
+      if (isVariable(callee, "_"))
+        target = code.call(underscore, "f", target, quote(!use.isPlain && literalText(args[0]?.value) !== undefined));
+      const values = [target, ...args.map(({ value }) => passed(value))];
       return emitCall(code, callee, args, values);
     }
     case "filter": {

@@ -70,6 +70,8 @@ export function truthOf(expression: Expression, facts: Facts): boolean | undefin
 /** What `{{ }}` prints, if that is the same with escaping on and off. */
 export function printedText(expression: Expression, facts: Facts): string | undefined {
   const value = constantOf(expression, facts);
-  const text = value === undefined ? undefined : toText(value);
+  // How a fraction prints depends on the language.
+  const isFraction = typeof value === "number" && !Number.isInteger(value);
+  const text = value === undefined || isFraction ? undefined : toText(value);
   return text !== undefined && escapeText(text) === text ? text : undefined;
 }

@@ -42,6 +42,11 @@ export function rendersTemplate(node: Node): boolean {
   return (["include", "extends", "block", "partial", "partialdef"] as const).some((name) => isTag(node, name));
 }
 
+/** Whether its body, and so any fill that prints there, may have another language or time zone. */
+export function changesLocale({ syntax }: TagNode): boolean {
+  return ["language", "timezone", "localize"].includes(syntax.name);
+}
+
 /** The name of a slot, a fill or a provider where it is plain to see, and the other arguments. */
 export function splitName(args: readonly Argument[]): { name: Expression | undefined; rest: readonly Argument[] } {
   const named = args.find(({ kind, key }) => kind === "positional" || key === "name");

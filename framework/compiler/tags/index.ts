@@ -1,10 +1,12 @@
 // One file a tag: how it is read, and what code it becomes. What that code calls is in runtime/.
+
 import type { Tag } from "../emit/scene.ts";
 import { nameInTag, startTags } from "../parse/formatter.ts";
 import type { SourceLibrary } from "../parse/library.ts";
 import type { TagSet } from "../parse/parser.ts";
 import { autoescapeTag } from "./autoescape.ts";
 import { blockTag } from "./block.ts";
+import { blocktranslateTags } from "./blocktranslate.ts";
 import { componentTag } from "./component.ts";
 import { customTag } from "./custom.ts";
 import { cycleTag, resetcycleTag } from "./cycle.ts";
@@ -19,6 +21,7 @@ import { ifTag } from "./if.ts";
 import { ifchangedTag } from "./ifchanged.ts";
 import { includeTag } from "./include.ts";
 import { commentTag, csrfTokenTag, loadTag, templatetagTag, verbatimTag } from "./literal.ts";
+import { localeTags } from "./locale.ts";
 import { partialdefTag, partialTag } from "./partial.ts";
 import { propsTag } from "./props.ts";
 import { provideTag } from "./provide.ts";
@@ -26,6 +29,7 @@ import { regroupTag } from "./regroup.ts";
 import { setComponentTag } from "./set-component.ts";
 import { slotTag } from "./slot.ts";
 import { spacelessTag } from "./spaceless.ts";
+import { translateTags } from "./translate.ts";
 import { varTag } from "./var.ts";
 import { withTag } from "./with.ts";
 
@@ -61,7 +65,9 @@ const TAGS: readonly Tag[] = [
   verbatimTag,
   withTag,
 ];
-const BY_NAME = new Map(TAGS.map((tag) => [tag.name, tag]));
+/** A component that has one of these names keeps it, where components are written as tags. */
+const YIELDING: readonly Tag[] = [...translateTags, ...blocktranslateTags, ...localeTags];
+const BY_NAME = new Map([...TAGS, ...YIELDING].map((tag) => [tag.name, tag]));
 
 /** The tag of that name. One of the library's own takes the place of a built-in one. */
 export function tagNamed(library: SourceLibrary, name: string): Tag | undefined {
@@ -70,7 +76,8 @@ export function tagNamed(library: SourceLibrary, name: string): Tag | undefined 
 }
 
 /** Whether it is a tag whose name no component can have. */
-export const isFirm = (tag: Tag | undefined): boolean => tag !== undefined && !tag.definition?.yields;
+export const isFirm = (tag: Tag | undefined): boolean =>
+  tag !== undefined && !tag.definition?.yields && !YIELDING.includes(tag);
 
 export const tagSet: TagSet = {
   syntaxFor({ name, isElement }, parser) {

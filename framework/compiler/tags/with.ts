@@ -32,7 +32,7 @@ export const withTag: Tag<Bindings> = {
 };
 
 /** Reads `a=1 b=2`, or the older `1 as a and 2 as b`. */
-function readBindings(tag: TagReader): Bindings {
+export function readBindings(tag: TagReader): Bindings {
   const bindings = tag.assignments();
   if (bindings.length > 0) return bindings;
   do {

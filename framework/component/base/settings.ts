@@ -3,6 +3,7 @@ import type { Context } from "hono";
 import type { TagFormatter } from "../../compiler/parse/library.ts";
 import { errors } from "../../errors/component.ts";
 import { didYouMean } from "../../errors/suggest.ts";
+import { DEFAULT_LANGUAGE, isLanguage, isTimeZone, requireLanguage } from "../../runtime/locale/locale.ts";
 import { type CacheStore, isCacheStore } from "./builtin-options.ts";
 import {
   type Check,
@@ -20,6 +21,7 @@ import {
   within,
 } from "./checks.ts";
 import type { ComponentExtension } from "./extension.ts";
+import type { OfRequest } from "./types.ts";
 
 /** Gives variables to every template of a request. It runs once for each request. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a processor with no return statement must fit
@@ -65,7 +67,14 @@ interface CompleteSettings {
   basePath: string;
   /** Names for the app's routes, for `{% url %}` and `getUrl`: `{ post: "/posts/:slug" }`. */
   urls: Record<string, string>;
+  /** A tag such as "pt-BR". With Hono's `languageDetector`, `(c) => c.get("language")`. */
+  language: string | OfRequest;
+  /** Where a function was given, the zone of a request that it says nothing about. */
   timeZone: string;
+  /** The function that was given as `timeZone`. */
+  timeZoneOf?: OfRequest | undefined;
+  /** Folders of catalogues, each at `<language>/LC_MESSAGES/*.po`. */
+  localeDirs: readonly string[];
   /** Milliseconds that new HTML waits in the browser for its scripts and styles. */
   assetTimeout: number;
   /** Other sites whose pages may write to Views. `https://*.example.com` covers every subdomain. */
@@ -74,16 +83,18 @@ interface CompleteSettings {
   dev: boolean;
 }
 
-type FolderSetting = "dirs" | "templateDirs" | "staticDirs";
+type FolderSetting = "dirs" | "templateDirs" | "staticDirs" | "localeDirs";
 
 /** What `new ComponentRegistry()` and `configure()` take. */
 export type RegistrySettings = {
-  [Key in keyof CompleteSettings]?:
+  [Key in keyof Omit<CompleteSettings, "timeZoneOf">]?:
     | (Key extends FolderSetting
         ? readonly (string | URL)[]
         : Key extends "limits"
           ? { [Name in keyof Limits]?: number | undefined }
-          : CompleteSettings[Key])
+          : Key extends "timeZone"
+            ? string | OfRequest
+            : CompleteSettings[Key])
     | undefined;
 };
 
@@ -105,14 +116,9 @@ const isFormatter = (value: unknown): boolean =>
   value === "shorthand" ||
   ["startTag", "endTag"].every((key) => typeof Object(value)[key] === "function");
 
-function isTimeZone(timeZone: string): boolean {
-  try {
-    // The first use of Intl loads its data, which would delay every app's start.
-    return timeZone === "UTC" || Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
+const languageTag = text(isLanguage, 'a language such as "pt-BR", or a function of the request', requireLanguage);
+const language: Check<string | OfRequest> = (value, ...rest) =>
+  typeof value === "function" ? (value as OfRequest) : languageTag(value, ...rest);
 
 const limits = fields<Limits>({
   templateSize: limit(5_000_000),
@@ -148,6 +154,9 @@ const settings = fields<CompleteSettings>({
     "",
   ),
   urls: or(recordOf(text((url) => /^(?:\/(?!\/)|https?:\/\/[^/])/.test(url), 'a route such as "/posts/:slug"')), {}),
+  language: or(language, DEFAULT_LANGUAGE),
+  localeDirs: folders("locale"),
+  timeZoneOf: optional(callback()),
   timeZone: or(text(isTimeZone, 'an IANA time zone such as "Europe/Oslo"'), "UTC"),
   assetTimeout: limit(5000),
   trustedOrigins: or(listOf(origin), []),
@@ -155,12 +164,22 @@ const settings = fields<CompleteSettings>({
   dev: (...given) => or(flag, process.env.NODE_ENV === "development")(...given),
 });
 
+/** `settings.timeZone` is always a zone, which the app can hand to Intl. */
+function withZoneApart(given: RegistrySettings, changes: RegistrySettings): unknown {
+  if (!Object.hasOwn(Object(changes), "timeZone")) return given;
+  const { timeZone, timeZoneOf } = changes as RegistrySettings & Pick<Settings, "timeZoneOf">;
+  return {
+    ...given,
+    ...(typeof timeZone === "function" ? { timeZone: undefined, timeZoneOf: timeZone } : { timeZoneOf }),
+  };
+}
+
 /** Checks `changes`, and lays them over `earlier`. */
 export function parseSettings(changes: RegistrySettings, earlier?: Settings): Settings {
   const isMergeable = earlier && typeof (changes?.limits ?? {}) === "object";
   const given = isMergeable ? { ...earlier, ...changes, limits: { ...earlier.limits, ...changes?.limits } } : changes;
   const problems: string[] = [];
-  const result = settings(given, "", {
+  const result = settings(withZoneApart(given, changes), "", {
     expected: (path, what) => problems.push(`${path || "settings"}: expected ${what}.`),
     unknown: (path, key, known) =>
       problems.push(`There is no setting "${within(path, key)}".${didYouMean(key, known)}`),

@@ -84,8 +84,17 @@ export type KwargsInput<C> = keyof Declared<C> extends never
 type KwargsOption<C> =
   Record<never, never> extends KwargsInput<C> ? { kwargs?: KwargsInput<C> } : { kwargs: KwargsInput<C> };
 
+/** Gives a language or a time zone for a request. Anything that is not one leaves the default. */
+export type OfRequest = (c: Context) => string | null | undefined;
+
+/** They replace the settings of the same names. */
+export interface LocaleOptions {
+  language?: string | OfRequest | undefined;
+  timeZone?: string | OfRequest | undefined;
+}
+
 /** The options of any render. */
-export interface TemplateOptions {
+export interface TemplateOptions extends LocaleOptions {
   request?: Context | undefined;
   depsStrategy?: DepsStrategy | undefined;
   /** Values for `inject`, by key, as if `{% provide %}` tags enclosed the render. */

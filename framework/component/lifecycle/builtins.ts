@@ -40,12 +40,14 @@ export function renderErrorFallback(node: ComponentNode, output: Output): void {
     throw errors.invalid_input(node.name, "kwargs", ["fallback: it is given as a slot too"]);
   if (!content) return;
 
-  const render = () => capture(output, (inner) => renderFill(content, node, base, inner, null, null, marks));
+  const render = () =>
+    capture(output, (inner) => renderFill(content, node, node.caller.locale, base, inner, null, null, marks));
   attempt(node, output, render, ({ html, error }, at) => {
     if (html) printHtml(at, html);
     // An HTTPException is an answer, such as a redirect to the login, and not a failure.
     else if (isResponseError(error)) throw error;
-    else if (fallback) renderFill(fallback, node, base, at, { error: originalOf(error) }, null, marks);
+    else if (fallback)
+      renderFill(fallback, node, node.caller.locale, base, at, { error: originalOf(error) }, null, marks);
     else printRoot(node.caller.escaping(true), at, resolved(text), node.site, marks);
   });
 }

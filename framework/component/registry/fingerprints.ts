@@ -11,6 +11,7 @@ import { digest } from "../recording/digest.ts";
 import type { RecordedSources, SavedSource } from "../recording/reads.ts";
 import type { ComponentDefinition } from "./definition.ts";
 import type { Library } from "./library.ts";
+import type { Locales } from "./locales.ts";
 import type { RegistryState } from "./state.ts";
 
 /** A body with these in it renders text from elsewhere in its template, or in those that extend it. */
@@ -91,10 +92,12 @@ export class Fingerprints implements RecordedSources {
   }
 
   surroundings(frame: Frame): unknown[] {
-    const { basePath, timeZone, urls } = this.#state.settings;
+    const { basePath, urls } = this.#state.settings;
     // An app without `urls` keeps the keys of its stored entries.
     const addresses = Object.keys(urls).length > 0 ? [basePath, urls] : basePath;
-    return [addresses, timeZone, frame.autoescape, Boolean(nonceOf(frame.render.request))];
+    const { locale, autoescape, render } = frame;
+    const spoken = (locale.source as Locales).fingerprintOf(locale);
+    return [addresses, locale.timeZone, autoescape, Boolean(nonceOf(render.request)), ...spoken];
   }
 
   save(source: ComponentDefinition | Template): SavedSource | undefined {

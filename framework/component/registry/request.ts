@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Context } from "hono";
+import { ambientLocale } from "../../runtime/locale/locale.ts";
 import { promiseIfThenable, thenAll } from "../../runtime/values/lift.ts";
 import { guarded } from "../../runtime/values/rejections.ts";
 import type { Dict } from "../../runtime/values/values.ts";
@@ -39,6 +40,8 @@ export function devTagOf(state: RegistryState, c: Context | undefined): string {
 
 /** Makes `c` the request of every render in `next` that is given none. */
 export function withRequest<T>(c: Context, next: () => T): T {
+  // A request that is made from inside a render has a language of its own.
+  if (ambientLocale.getStore()) return ambientLocale.run(undefined, withRequest, c, next);
   return ambientRequest.run(c, next);
 }
 

@@ -13,6 +13,7 @@ import { ComponentDefinition } from "./definition.ts";
 import { ExtensionSet } from "./extension-set.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { Library } from "./library.ts";
+import { Locales } from "./locales.ts";
 import { origins } from "./origins.ts";
 
 /** The registry that each class was last registered with. */
@@ -65,6 +66,7 @@ export class RegistryState {
   readonly #unregisteredIds = new Map<string, ComponentDefinition>();
   readonly #byClass = new Map<ComponentClass, ComponentDefinition>();
   #byId: Map<string, ComponentDefinition> | undefined;
+  #locales: Locales | undefined;
   /** In dev, the files that were looked for, as they were then. */
   readonly #stamps = new Map<string, string>();
 
@@ -94,6 +96,11 @@ export class RegistryState {
       for (const definition of this.definitions())
         extension.onComponentRegistered?.(this.extensions.apply(extension, definition).context);
     }
+  }
+
+  get locales(): Locales {
+    if (!this.#locales?.isCurrent) this.#locales = new Locales(this);
+    return this.#locales;
   }
 
   /** The registered components, without the built-in ones. */

@@ -5,22 +5,25 @@ import { errors, refusal } from "../../errors/http.ts";
 import { type Entry, parseUrlEncoded } from "./fields.ts";
 import { type Json, jsonBody } from "./json.ts";
 import { Budget, type RequestLimits } from "./limits.ts";
+import type { Reader } from "./settings.ts";
 
 /** The standard allows a boundary of 70 characters. Searching for a long one multiplies the work. */
 const MAX_DELIMITER = 200;
 
 /** Refuses a body that is too large, whoever goes on to read it. One of unknown length is counted as it is read. */
-export function limitBody(c: Context, { bodySize }: RequestLimits): void {
+export function limitBody(c: Context, { limits: { bodySize }, tooLarge: outcome }: Reader): void {
   const tooLarge = (): Error => refusal(413, errors.body_too_large(bodySize));
   const { raw } = c.req;
   const length = raw.headers.get("content-length");
-  if (Number(length) > bodySize) throw tooLarge();
-  if ((length !== null && !raw.headers.has("transfer-encoding")) || raw.bodyUsed || !raw.body) return;
+  const isOver = Number(length) > bodySize;
+  // For a form that shows the refusal, the handler runs, and it is the reading that fails.
+  if (isOver && outcome !== "form") throw tooLarge();
+  if ((length !== null && !isOver && !raw.headers.has("transfer-encoding")) || raw.bodyUsed || !raw.body) return;
   let size = 0;
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, stream) {
       size += chunk.byteLength;
-      if (size <= bodySize) return stream.enqueue(chunk);
+      if (size <= bodySize && !isOver) return stream.enqueue(chunk);
       // The rest stays unread, so no request can follow it. Unlike c.header(), this reaches any answer of onError.
       c.res.headers.set("Connection", "close");
       stream.error(tooLarge());

@@ -1,11 +1,12 @@
 import type { $ZodIssue, output } from "zod/v4/core";
+import type { ParseOptions } from "./messages.ts";
 import type { Schema } from "./shape.ts";
 
 type Parsed<S> = { success: true; data: output<S> } | { success: false; error: { issues: readonly $ZodIssue[] } };
 
 interface Parsers<S> {
-  safeParse(input: unknown): Parsed<S>;
-  safeParseAsync(input: unknown): Promise<Parsed<S>>;
+  safeParse(input: unknown, options: ParseOptions): Parsed<S>;
+  safeParseAsync(input: unknown, options: ParseOptions): Promise<Parsed<S>>;
 }
 
 /** A schema's own ways to parse, so that zod need not be loaded here. One made from zod's core has only the standard one. */

@@ -6,23 +6,24 @@ import type { Dict } from "../../runtime/values/values.ts";
 import { convert } from "./convert.ts";
 import { type Entry, type Field, parseUrlEncoded, treeOf } from "./fields.ts";
 import { Budget, type RequestLimits } from "./limits.ts";
+import { Messages, type ParseOptions } from "./messages.ts";
 import { parsersOf } from "./parsers.ts";
 import { convertOverRoute } from "./route-kwargs.ts";
-import { type InputSettings, requireZod, type ViewSetting } from "./settings.ts";
+import type { InputSettings, Reader } from "./settings.ts";
 import { accepts, fieldOf, isZod, kindOfShape, leavesOf, type Schema, shapeOf } from "./shape.ts";
 import { guardData } from "./unnamed.ts";
 
 const PROBLEMS_SHOWN = 10;
 
 /** The query string as the schema's data, or a 400. A path parameter that the schema names wins over the query. */
-export function readQuery<S extends Schema>(c: Context, schema: S, view: ViewSetting): output<S> {
-  requireZod("this.query()", schema);
-  const { limits, timeZone } = view.input;
+export function parseQuery<S extends Schema>(c: Context, schema: S, reader: Reader, options?: ParseOptions): output<S> {
+  const { limits, state, defaults } = reader;
+  const locale = state.locales.of(c);
   const budget = new Budget(limits);
   const sent = treeFor(schema, queryEntries(c, limits), budget);
   addPathParams(sent, c, schema);
-  const input = convertOverRoute(schema, sent, { budget, timeZone, inUrl: true }, view.defaults?.kwargs);
-  return guardData(c, view, schema, input, checked(schema, input));
+  const input = convertOverRoute(schema, sent, { budget, timeZone: locale.timeZone, inUrl: true }, defaults?.kwargs);
+  return guardData(c, reader, schema, input, checked(schema, input, new Messages(locale, options)));
 }
 
 /** The route's parameters as the types that `schema` gives them, or a 400 for one that it refuses. */
@@ -70,11 +71,11 @@ function addPathParams(sent: Field, c: Context, schema: Schema): void {
   }
 }
 
-function checked<S extends Schema>(schema: S, input: unknown): output<S> {
-  const result = parsersOf(schema).safeParse(input);
+function checked<S extends Schema>(schema: S, input: unknown, messages: Messages): output<S> {
+  const result = messages.during(() => parsersOf(schema).safeParse(input, messages.options));
   if (result.success) return result.data;
   const problems = result.error.issues
     .slice(0, PROBLEMS_SHOWN)
-    .map(({ path, message }) => [path.map(String).join(".") || "query", message] as const);
+    .map((issue) => [issue.path.map(String).join(".") || "query", messages.textOf(issue)] as const);
   throw refusal(400, errors.invalid_query(problems));
 }

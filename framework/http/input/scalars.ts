@@ -30,7 +30,7 @@ function numberOf(text: string): number | undefined {
   return NUMBER.test(text.trim()) ? Number(text) : undefined;
 }
 
-function booleanOf(text: string): boolean | undefined {
+export function booleanOf(text: string): boolean | undefined {
   if (/^(?:on|true|1|yes)$/i.test(text)) return true;
   return /^(?:off|false|0|no)$/i.test(text) ? false : undefined;
 }

@@ -53,8 +53,9 @@ describe("a union", () => {
       { items: [{ kind: "shirt", qty: 2, gift: false }] },
     ],
   ])("case %#: gives what zod gives for the typed values", async (schema, text, typed) => {
-    const { data, errors } = await submit(schema, text);
-    const expected = schema.safeParse(typed);
+    const options = { error: (issue: z.core.$ZodRawIssue) => `${issue.code} ${Object(issue).values}` };
+    const { data, errors } = (await reader((view) => view.form(schema, options))("", post(text))).value;
+    const expected = schema.safeParse(typed, options);
     const issues = expected.error?.issues.map(({ path, message }) => [path.join(".") || "_form", [message]]);
     expect({ data, errors }).toEqual({ data: expected.data, errors: Object.fromEntries(issues ?? []) });
   });

@@ -5,7 +5,7 @@ import type { ResponseOptions } from "../../component/base/types.ts";
 import { noteRequestNames, withoutRequestNames } from "../../component/lifecycle/inputs.ts";
 import type { Dict } from "../../runtime/values/values.ts";
 import { isDict } from "../../runtime/values/values.ts";
-import type { ViewSetting } from "./settings.ts";
+import type { Reader } from "./settings.ts";
 import { accepts, fieldOf, kindOfShape, leavesOf, type Schema, type Shape, shapeOf } from "./shape.ts";
 
 /** The requests that sent such names. */
@@ -19,13 +19,13 @@ export function withOwnNames(options: ResponseOptions, c: Context | undefined): 
 }
 
 /** The `data` that `schema` made of `input`, such that the names which it only let through never become kwargs. */
-export function guardData<Data>(c: Context, view: ViewSetting, schema: Schema, input: unknown, data: Data): Data {
+export function guardData<Data>(c: Context, reader: Reader, schema: Schema, input: unknown, data: Data): Data {
   if (!isDict(data) || !isDict(input) || !leavesOf(shapeOf(schema)).some(takesAnyName)) return data;
   const unnamed = unnamedIn(data, shapeOf(schema), input);
   if (unnamed.length === 0) return data;
   senders.add(c);
-  const definitions = [view.definition, ...view.definition.state.definitions()];
-  if (!definitions.some(({ componentClass }) => componentClass.Kwargs === (schema as unknown)))
+  const definitions = [reader.definition, ...reader.state.definitions()];
+  if (!definitions.some((definition) => definition?.componentClass.Kwargs === (schema as unknown)))
     return watched(c, data, unnamed, []) as Data;
   // This data is meant to be kwargs, so no copy of it gets those names at all.
   const kwargs = { ...data };

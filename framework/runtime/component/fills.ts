@@ -1,3 +1,4 @@
+import type { Locale } from "../locale/locale.ts";
 import { type Body, enter } from "../render/bodies.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Marks } from "../render/marks.ts";
@@ -44,13 +45,16 @@ export function scopeOfFill(node: ComponentNode, written: Scope, atSlot: Scope):
 export function renderFill(
   fill: Fill,
   node: ComponentNode,
+  locale: Locale,
   atSlot: Scope,
   output: Output,
   data: Dict | null,
   fallback: Content | null,
   marks: Marks | null = null,
 ): void {
-  const frame = fill.frame ?? node.caller;
+  const written = fill.frame ?? node.caller;
+  // A `{% language %}` around the slot covers what fills it.
+  const frame = locale === node.caller.locale ? written : written.speaking(locale);
   let scope = scopeOfFill(node, fill.scope ?? node.outer, atSlot);
   if (fill.body === null) {
     fill.slot?.write(frame, output, data ?? {}, fallback, scope, marks);

@@ -135,7 +135,8 @@ export class ComponentNode implements Place, Owner {
 
   /** A new run of its template. */
   frame(): Frame {
-    return new Frame(this.caller.render, this.caller.autoescape, this, this.lifecycle.scopeAttribute);
+    const { render, autoescape, locale } = this.caller;
+    return new Frame(render, autoescape, this, this.lifecycle.scopeAttribute, locale);
   }
 
   get id(): string {

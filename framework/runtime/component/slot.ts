@@ -101,7 +101,7 @@ export class Slot<Data = Record<string, unknown>> {
     const received = this.#received;
     if (!(received?.fill.body && received.scope && frame.owner === received.node && !output.place.watcher))
       return false;
-    renderFill(received.fill, received.node, received.scope, output, null, null, marks);
+    renderFill(received.fill, received.node, frame.locale, received.scope, output, null, null, marks);
     return true;
   }
 
@@ -119,7 +119,7 @@ export class Slot<Data = Record<string, unknown>> {
       const { fill, node, scope } = this.#received;
       output.place.watcher?.({ kind: "slot", name: fill.name, subject: node });
       const atSlot = (frame.owner === node ? passedAt : null) ?? scope ?? node.scope;
-      descend(output, (inner) => renderFill(fill, node, atSlot, inner, data, fallback, marks));
+      descend(output, (inner) => renderFill(fill, node, frame.locale, atSlot, inner, data, fallback, marks));
     } else if (contents instanceof Slot) contents.write(frame, output, data, fallback, passedAt, marks);
     else {
       const value =

@@ -69,8 +69,9 @@ function write(
   marks: Marks | null,
 ): void {
   if (fill === undefined) slot.fallback?.(frame, scope, output, marks);
-  else if (fill.body !== null && fill.fallbackName === "") renderFill(fill, node, scope, output, data, null, marks);
-  else renderFill(fill, node, scope, output, data, fallbackOf(slot, frame, scope, output), marks);
+  else if (fill.body !== null && fill.fallbackName === "")
+    renderFill(fill, node, frame.locale, scope, output, data, null, marks);
+  else renderFill(fill, node, frame.locale, scope, output, data, fallbackOf(slot, frame, scope, output), marks);
 }
 
 function fallbackOf({ fallback, template }: SlotSite, frame: Frame, scope: Scope, output: Output): Content {

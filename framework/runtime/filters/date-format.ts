@@ -1,4 +1,5 @@
-// Django's date format characters, in English.
+// Django's date format characters. They are English unless a language's formats are given.
+import type { Formats } from "../locale/formats.ts";
 import { DAY, isDaylightTime, offsetAt, zoneAbbreviation } from "./time-zone.ts";
 
 interface Instant {
@@ -83,18 +84,20 @@ const FIELDS = Array.from({ length: 128 }, (_slot, code) => {
 });
 
 /** `format` holds format characters, or is a name such as "DATETIME_FORMAT". An invalid date gives "". */
-export function formatDate(date: Date, format: string, timeZone: string): string {
+export function formatDate(date: Date, format: string, timeZone: string, formats?: Formats): string {
   const time = date.getTime();
   if (Number.isNaN(time)) return "";
   const offset = offsetAt(time, timeZone);
   const clock = offset === 0 ? date : new Date(time + offset);
   if (Number.isNaN(clock.getTime())) return "";
+  const named = formats?.named(clock, format);
+  if (named !== undefined) return named;
   const instant = { time, timeZone, offset };
   const pattern = NAMED_FORMATS.get(format) ?? format;
   let text = "";
   for (let index = 0; index < pattern.length; index++) {
     const field = fieldAt(pattern, index);
-    if (field) text += field(clock, instant);
+    if (field) text += formats?.word(clock, pattern[index] as string) ?? field(clock, instant);
     else text += pattern[index] === "\\" && index + 1 < pattern.length ? pattern[++index] : pattern[index];
   }
   return text;

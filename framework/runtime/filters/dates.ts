@@ -1,3 +1,4 @@
+import type { Formats } from "../locale/formats.ts";
 import { isText, isTruthy, toText } from "../values/values.ts";
 import { formatDate, isLeapYear, isTimeFormat } from "./date-format.ts";
 import type { Filter, Filters } from "./filter.ts";
@@ -16,21 +17,21 @@ const UNITS = [
 export const dateFilters: Filters = {
   date: {
     argument: "optional",
-    apply(value, argument, { timeZone }) {
+    apply(value, argument, { timeZone, locale }) {
       const date = toDate(value, timeZone);
-      return date ? formatDate(date, toText(argument) || "DATE_FORMAT", timeZone) : "";
+      return date ? formatDate(date, toText(argument) || "DATE_FORMAT", timeZone, locale.formats) : "";
     },
   },
   time: {
     argument: "optional",
-    apply(value, argument, { timeZone }) {
+    apply(value, argument, { timeZone, locale }) {
       const date = toDate(value, timeZone);
       const format = toText(argument) || "TIME_FORMAT";
-      return date && isTimeFormat(format) ? formatDate(date, format, timeZone) : "";
+      return date && isTimeFormat(format) ? formatDate(date, format, timeZone, locale.formats) : "";
     },
   },
   timesince: comparingWithNow(timeBetween),
-  timeuntil: comparingWithNow((date, now) => timeBetween(now, date)),
+  timeuntil: comparingWithNow((date, now, formats) => timeBetween(now, date, formats)),
 };
 
 function toDate(value: unknown, timeZone: string): Date | undefined {
@@ -48,19 +49,19 @@ function parseIso(text: string, timeZone: string): Date | undefined {
   return new Date(`${day}T${time}${offset.length === 3 ? `${offset}:00` : offset}`);
 }
 
-function comparingWithNow(describe: (date: Date, now: Date) => string): Filter {
+function comparingWithNow(describe: typeof timeBetween): Filter {
   return {
     argument: "optional",
-    apply(value, argument, { timeZone }) {
+    apply(value, argument, { timeZone, locale }) {
       const date = toDate(value, timeZone);
       const now = isTruthy(argument) ? toDate(argument, timeZone) : new Date();
-      return date && now ? describe(date, now) : "";
+      return date && now ? describe(date, now, locale.formats) : "";
     },
   };
 }
 
 /** The largest unit that fits, and the next one if that fits in the rest. */
-function timeBetween(from: Date, to: Date): string {
+function timeBetween(from: Date, to: Date, formats: Formats | undefined): string {
   let rest = to.getTime() - from.getTime();
   if (rest > 0) rest -= leapDays(from.getUTCFullYear(), to.getUTCFullYear()) * DAY;
   const parts: string[] = [];
@@ -68,10 +69,10 @@ function timeBetween(from: Date, to: Date): string {
     const count = Math.floor(rest / length);
     if (count <= 0 && parts.length === 0) continue;
     if (count === 0 || parts.length === 2) break;
-    parts.push(`${count}\u00a0${name}${count === 1 ? "" : "s"}`);
+    parts.push(formats?.amount(count, name) ?? `${count}\u00a0${name}${count === 1 ? "" : "s"}`);
     rest -= count * length;
   }
-  return parts.join(", ") || "0\u00a0minutes";
+  return parts.join(", ") || (formats?.amount(0, "minute") ?? "0\u00a0minutes");
 }
 
 /** The days that Django discounts so that every year is 365 days long. It goes by the years alone. */

@@ -1,4 +1,5 @@
 import { type Dependency, isSafe, plainOf, SafeString } from "../../html/safe.ts";
+import type { Locale } from "../locale/locale.ts";
 import { toText } from "../values/values.ts";
 
 /** What a filter may know about the place where it runs. */
@@ -6,6 +7,7 @@ export interface FilterContext {
   readonly autoescape: boolean;
   /** An IANA name, such as "UTC" or "Europe/Oslo". */
   readonly timeZone: string;
+  readonly locale: Locale;
 }
 
 export interface Filter {

@@ -1,9 +1,11 @@
 import { errors } from "../../errors/template.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isSafe } from "../../html/safe.ts";
+import type { Formats } from "../locale/formats.ts";
 import { isText, numberText, toText } from "../values/values.ts";
 import { checkWidth, requireInteger, toCount, toFloat, toInteger } from "./conversions.ts";
-import { type Filters, keepingSafety, plainTextOf, safeFrom } from "./filter.ts";
+import { formatDate } from "./date-format.ts";
+import { type FilterContext, type Filters, keepingSafety, plainTextOf, safeFrom } from "./filter.ts";
 import { fixedDigits } from "./float-digits.ts";
 import { percentFormat } from "./percent-format.ts";
 
@@ -14,9 +16,14 @@ const MAX_FLOAT_DIGITS = 200;
 export const numberFilters: Filters = {
   add: { argument: "required", apply: add },
   divisibleby: { argument: "required", apply: isDivisible },
-  filesizeformat: { argument: "none", apply: fileSize },
+  filesizeformat: { argument: "none", apply: (value, _none, { locale }) => fileSize(value, locale.formats) },
   floatformat: { argument: "optional", apply: floatFormat },
   get_digit: { argument: "required", apply: digitAt },
+  localize: {
+    argument: "none",
+    apply: (value, _none, { locale }) => localized(value, locale.timeZone, locale.formats),
+  },
+  unlocalize: { argument: "none", apply: (value, _none, { timeZone }) => localized(value, timeZone, undefined) },
   stringformat: { argument: "required", apply: stringFormat },
 };
 
@@ -49,26 +56,34 @@ function digitAt(value: unknown, argument: unknown): unknown {
   return position < 1 ? integer : Number(toText(integer).at(-position)) || 0;
 }
 
-function fileSize(value: unknown): string {
+function localized(value: unknown, timeZone: string, formats: Formats | undefined): unknown {
+  if (value instanceof Date) return formatDate(value, "DATETIME_FORMAT", timeZone, formats);
+  return typeof value === "number" ? (formats?.number(numberText(value)) ?? numberText(value)) : value;
+}
+
+export function fileSize(value: unknown, formats: Formats | undefined): string {
   const bytes = toCount(value) ?? 0;
   const sign = bytes < 0 ? "-" : "";
   let size = Math.abs(bytes);
-  if (size < 1024) return `${sign}${size}\u00a0${size === 1 ? "byte" : "bytes"}`;
+  if (size < 1024) return `${sign}${formats?.amount(size, "byte") ?? `${size}\u00a0${size === 1 ? "byte" : "bytes"}`}`;
   let unit = -1;
   for (; size >= 1024 && unit < SIZE_UNITS.length - 1; unit++) size /= 1024;
-  return `${sign}${Number.isFinite(size) ? fixedDigits(size, 1) : size}\u00a0${SIZE_UNITS[unit]}`;
+  const digits = Number.isFinite(size) ? fixedDigits(size, 1) : String(size);
+  return `${sign}${formats?.number(digits) ?? digits}\u00a0${SIZE_UNITS[unit]}`;
 }
 
-function floatFormat(value: unknown, argument: unknown): string {
+function floatFormat(value: unknown, argument: unknown, { locale }: FilterContext): string {
   const number = toFloat(value);
   if (number === undefined) return "";
   let precision = argument === undefined ? -1 : argument;
   let isGrouped = false;
+  let { formats } = locale;
   if (isText(argument)) {
     const text = String(argument);
     const suffix = /(?:gu|ug|g|u)$/.exec(text)?.[0];
     if (suffix) precision = text.slice(0, -suffix.length) || -1;
     isGrouped = suffix === "g";
+    if (suffix?.includes("u")) formats = undefined;
   }
   const places = toCount(precision);
   if (places === undefined || !Number.isFinite(number)) return toText(value);
@@ -77,6 +92,7 @@ function floatFormat(value: unknown, argument: unknown): string {
   const shown = places < 0 && !decimal.includes(".") ? 0 : checkWidth("floatformat", Math.abs(places));
   const rounded = roundHalfUp(decimal, shown);
   const sign = number < 0 && /[1-9]/.test(rounded) ? "-" : "";
+  if (formats) return sign + formats.number(rounded, isGrouped);
   return sign + (isGrouped ? rounded.replace(/^\d+/, groupThousands) : rounded);
 }
 

@@ -1,4 +1,5 @@
 import type { FilterContext } from "../filters/filter.ts";
+import type { Locale } from "../locale/locale.ts";
 import type { Render } from "./render.ts";
 import type { Template } from "./template.ts";
 
@@ -13,6 +14,7 @@ export interface Owner {
 export class Frame implements FilterContext {
   declare readonly render: Render;
   declare readonly autoescape: boolean;
+  declare readonly locale: Locale;
   declare readonly owner: Owner | null;
   /** What scoped CSS selects. The elements of every template that this one includes or extends get it too. */
   declare readonly scopeAttribute: string | undefined;
@@ -20,9 +22,16 @@ export class Frame implements FilterContext {
   declare lineage: readonly Template[] | null;
   declare private memory: Map<unknown, unknown> | null;
 
-  constructor(render: Render, autoescape: boolean, owner: Owner | null, scopeAttribute: string | undefined) {
+  constructor(
+    render: Render,
+    autoescape: boolean,
+    owner: Owner | null,
+    scopeAttribute: string | undefined,
+    locale: Locale,
+  ) {
     this.render = render;
     this.autoescape = autoescape;
+    this.locale = locale;
     this.owner = owner;
     this.scopeAttribute = scopeAttribute;
     this.lineage = null;
@@ -30,7 +39,7 @@ export class Frame implements FilterContext {
   }
 
   get timeZone(): string {
-    return this.render.settings.timeZone;
+    return this.locale.timeZone;
   }
 
   /** What tags such as `cycle` remember during this run. */
@@ -41,8 +50,16 @@ export class Frame implements FilterContext {
 
   /** The same run, with escaping on or off. */
   escaping(autoescape: boolean): Frame {
-    if (autoescape === this.autoescape) return this;
-    const frame = new Frame(this.render, autoescape, this.owner, this.scopeAttribute);
+    return autoescape === this.autoescape ? this : this.copy(autoescape, this.locale);
+  }
+
+  /** The same run, in another language or time zone. */
+  speaking(locale: Locale): Frame {
+    return locale === this.locale ? this : this.copy(this.autoescape, locale);
+  }
+
+  private copy(autoescape: boolean, locale: Locale): Frame {
+    const frame = new Frame(this.render, autoescape, this.owner, this.scopeAttribute, locale);
     frame.lineage = this.lineage;
     frame.memory = this.state;
     return frame;

@@ -3,7 +3,6 @@ import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
 import { unescapeText } from "../../html/unescape.ts";
 import { andThen } from "../values/lift.ts";
-import { numberText } from "../values/values.ts";
 import { type Body, captureBody } from "./bodies.ts";
 import { capture } from "./capture.ts";
 import type { Frame } from "./frame.ts";
@@ -16,7 +15,7 @@ export function joinText(parts: readonly unknown[], frame: Frame, output: Output
   let text = "";
   for (const part of parts) {
     if (typeof part === "string") text += part;
-    else if (typeof part === "number") text += numberText(part);
+    else if (typeof part === "number") text += frame.locale.number(part);
     else return joinPrinted(parts, frame.escaping(true), output);
   }
   return text;

@@ -5,7 +5,7 @@ import { escapeText } from "../../html/escape.ts";
 import { isJsxNode, isSafe, SafeString } from "../../html/safe.ts";
 import { formatDate } from "../filters/date-format.ts";
 import { andThen, isThenable } from "../values/lift.ts";
-import { numberText, toText } from "../values/values.ts";
+import { toText } from "../values/values.ts";
 import { capture } from "./capture.ts";
 import type { Frame } from "./frame.ts";
 import type { Output } from "./output.ts";
@@ -48,7 +48,7 @@ export function print(frame: Frame, output: Output, value: unknown, site: Site |
 /** Prints a value that needs no place to print in, and gives whether it was one. */
 export function printPlain(frame: Frame, output: Output, value: unknown): boolean {
   if (typeof value === "string") output.html += frame.autoescape ? escapeText(value) : value;
-  else if (typeof value === "number") output.html += numberText(value);
+  else if (typeof value === "number") output.html += frame.locale.number(value);
   else if (value instanceof SafeString) printHtml(output, value);
   else if (typeof value === "object" && value !== null) return false;
   else output.html += typeof value === "symbol" ? "" : toText(value);
@@ -93,7 +93,8 @@ function printObject(frame: Frame, output: Output, value: object, site: Site | u
   else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);
   else if (isJsxNode(value as unknown)) printJsx(frame, output, value, site);
-  else if (value instanceof Date) print(frame, output, formatDate(value, "DATETIME_FORMAT", frame.timeZone), site);
+  else if (value instanceof Date)
+    print(frame, output, formatDate(value, "DATETIME_FORMAT", frame.timeZone, frame.locale.printing), site);
   else if (Array.isArray(value) || value instanceof Set) printItems(frame, output, [...value], site);
   else print(frame, output, toText(value), site);
 }

@@ -83,6 +83,10 @@ export class TagCall<Flag extends string = string> {
     return this.position.frame.render.request;
   }
 
+  get language(): string {
+    return this.position.frame.locale.language;
+  }
+
   get timeZone(): string {
     return this.position.frame.timeZone;
   }

@@ -50,7 +50,13 @@ export function include(
   // A template that fails to compile shows this tag in its chain.
   output.place = placeIn(output.place, String(name), site);
   const included = loadAt(library, name, site, frame, output);
-  const inner = new Frame(frame.render, frame.autoescape, isIsolated ? null : frame.owner, frame.scopeAttribute);
+  const inner = new Frame(
+    frame.render,
+    frame.autoescape,
+    isIsolated ? null : frame.owner,
+    frame.scopeAttribute,
+    frame.locale,
+  );
   enterAt(output.place, included, inner, scope, output, marks);
 }
 
@@ -77,7 +83,7 @@ export function extend(
   marks: Marks | null,
 ): void {
   const { body, template } = loadAt(child.library, name, site, frame, output);
-  const inner = new Frame(frame.render, frame.autoescape, frame.owner, frame.scopeAttribute);
+  const inner = new Frame(frame.render, frame.autoescape, frame.owner, frame.scopeAttribute, frame.locale);
   const below = frame.lineage ?? [child];
   inner.lineage = [...below, template];
   if (below.some(({ source }) => source.name === template.source.name && source.text === template.source.text)) {
@@ -107,9 +113,9 @@ export function renderBlock(
 export function superOf(template: Template, name: string, home: Frame, scope: Scope): Printable {
   const above = home.lineage?.slice(home.lineage.indexOf(template) + 1);
   return {
-    [PRINT](_frame, output) {
+    [PRINT]({ locale }, output) {
       // It counts as a level, because blocks that hold each other in opposite order never end.
-      if (above) descend(output, (inner) => renderBlock(above, name, home, scope, inner, null), true);
+      if (above) descend(output, (inner) => renderBlock(above, name, home.speaking(locale), scope, inner, null), true);
     },
   };
 }

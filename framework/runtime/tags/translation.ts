@@ -1,0 +1,103 @@
+// What `_()` and the tags for languages do.
+import { errors } from "../../errors/template.ts";
+import { escapeText } from "../../html/escape.ts";
+import { isSafe, plainOf, SafeString } from "../../html/safe.ts";
+import { safeFrom } from "../filters/filter.ts";
+import type { Message } from "../locale/catalogue.ts";
+import { ambientLocale, DEFAULT_LANGUAGE } from "../locale/locale.ts";
+import type { Body } from "../render/bodies.ts";
+import { type Captured, capture } from "../render/capture.ts";
+import type { Frame } from "../render/frame.ts";
+import type { Marks } from "../render/marks.ts";
+import type { Output } from "../render/output.ts";
+import { print } from "../render/print.ts";
+import type { Scope } from "../render/scope.ts";
+import { isCallable } from "../values/members.ts";
+import { type Dict, isText, toText } from "../values/values.ts";
+
+/** As in Django, the translation of a literal is as safe as the literal, and that of a variable is text. */
+export function translateValue({ locale }: Frame, value: unknown, written?: unknown): unknown {
+  if (!isText(value)) return value;
+  const [id, context] = [String(value), toText(written)];
+  // In a catalogue, a template's percent signs are doubled, and those of TypeScript are not.
+  const text =
+    locale.find({ id: id.replaceAll("%", "%%"), context })?.replaceAll("%%", "%") ??
+    (id.includes("%") ? locale.find({ id, context }) : undefined);
+  if (text === undefined) return value;
+  return isSafe(value) ? safeFrom([value], text, plainOf(value) === id ? text : undefined) : text;
+}
+
+/** The function that `_` stands for in a call: the app's own, if it has one. */
+export function underscore(frame: Frame, own: unknown, isLiteral: boolean): unknown {
+  if (own instanceof Promise || isCallable(own)) return own;
+  return (text: string) => translateValue(frame, isLiteral ? new SafeString(text, text) : text);
+}
+
+/** The text of a `{% blocktranslate %}`, with its values printed into it. */
+export function translateBlock(
+  frame: Frame,
+  output: Output,
+  source: Message,
+  context: unknown,
+  count: unknown,
+  values: Dict,
+): Captured {
+  if (typeof count !== "number" && typeof count !== "bigint") throw errors.invalid_count(count);
+  const parts = frame.locale.parts({ ...source, context: toText(context) }, Number(count), values);
+  const texts = parts.map((part, at) => (at % 2 === 1 ? textOf(frame, values[part]) : /[<&]/.test(part) ? null : part));
+  if (!texts.includes(null)) {
+    const html = texts.map((text, at) => (at % 2 === 1 && frame.autoescape ? escapeText(text as string) : text));
+    return new SafeString(html.join(""), texts.join(""));
+  }
+  const { scopeAttribute } = frame;
+  return capture(output, (inner) => {
+    parts.forEach((part, at) => {
+      if (at % 2 === 1) print(frame, inner, values[part], undefined);
+      else inner.html += scopeAttribute ? part.replace(/<[a-z][\w:-]*(?=[\s/>])/gi, `$& ${scopeAttribute}`) : part;
+    });
+  });
+}
+
+/** Null for a value that may print as HTML. */
+function textOf(frame: Frame, value: unknown): string | null {
+  return typeof value === "string" ? value : typeof value === "number" ? frame.locale.number(value) : null;
+}
+
+/** Runs a body in another language or time zone, or with `localize` on or off. `None` stands for the default. */
+export function inLocale(
+  what: "language" | "timezone" | "localize",
+  given: unknown,
+  body: Body,
+  frame: Frame,
+  scope: Scope,
+  output: Output,
+  marks: Marks | null,
+): Scope {
+  const value = plainOf(given);
+  const locale = frame.locale.with(
+    what === "language" ? value || DEFAULT_LANGUAGE : undefined,
+    what === "timezone" ? value || frame.render.settings.timeZone : undefined,
+    what === "localize" ? Boolean(value) : undefined,
+  );
+  return ambientLocale.run(locale, body, frame.speaking(locale), scope, output, marks);
+}
+
+const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(?:-|$)/i;
+
+/** The values of `{% get_current_language %}` and its kin. */
+export const localeFacts = {
+  get_current_language: ({ locale }: Frame): string => locale.language,
+  get_current_language_bidi: ({ locale }: Frame): boolean => RIGHT_TO_LEFT.test(locale.language),
+  get_current_timezone: ({ locale }: Frame): string => locale.timeZone,
+  get_available_languages: ({ locale }: Frame): [code: string, name: string][] =>
+    [...new Set([DEFAULT_LANGUAGE, ...locale.source.languages()])].sort().map((code) => [code, ownNameOf(code)]),
+};
+
+function ownNameOf(language: string): string {
+  try {
+    return new Intl.DisplayNames([language, DEFAULT_LANGUAGE], { type: "language" }).of(language) ?? language;
+  } catch {
+    // A folder such as "sr@latin" is not a tag that Intl takes.
+    return language;
+  }
+}
