@@ -26,9 +26,12 @@ export type {
   ComponentTemplate,
   DepsStrategy,
   OutOfBand,
+  ProvidedValues,
   Registry,
   RenderOptions,
   ResponseOptions,
+  TemplateFilters,
+  TemplateGlobals,
   TemplateOptions,
 } from "./component/base/types.ts";
 export type { RecordedRead } from "./component/recording/reads.ts";

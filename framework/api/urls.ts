@@ -8,12 +8,30 @@ import type { ComponentUrlOptions } from "../http/url.ts";
 import { fillUrl, urlOf } from "../http/url.ts";
 import { registry as defaultRegistry, stateFor } from "./classes.ts";
 
+type ParamName<Part> = Part extends `:${infer Name}`
+  ? Name extends `${infer Bare}{${string}` | `${infer Bare}?`
+    ? ParamName<`:${Bare}`>
+    : Name
+  : never;
+
+type ParamNames<Path> = Path extends `${infer Part}/${infer Rest}`
+  ? ParamName<Part> | ParamNames<Rest>
+  : ParamName<Path>;
+
+/** A `readonly` path shows the names of its parameters. */
+type UrlOptionsOf<C> = C extends { View: { path: infer Path extends `${string}:${string}` } }
+  ? Omit<ComponentUrlOptions, "params"> & {
+      params?: { readonly [Name in ParamNames<Path>]?: unknown } | Iterable<unknown> | null | undefined;
+    }
+  : ComponentUrlOptions;
+
 /**
  * The URL of a component's View. In templates it is `get_component_url`, whose options are keyword arguments.
  *
  * @example
  * getComponentUrl(Contact, { params: { id: 7 }, query: { edit: true } }); // /components/ext/view/contacts/7?edit
  */
+export function getComponentUrl<C extends ComponentClass | string>(component: C, options?: UrlOptionsOf<C>): string;
 export function getComponentUrl(component: ComponentClass | string, options: ComponentUrlOptions = {}): string {
   if (isComponentClass(component)) return urlOf(stateFor(component, options).definitionOf(component), options);
   if (typeof component !== "string") throw errors.invalid_url_component(component);

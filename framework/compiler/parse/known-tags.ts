@@ -1,4 +1,5 @@
 // The built-in tags that the later phases look into, and what each keeps of its arguments.
+import type { PropType } from "./prop-type.ts";
 import type { TagArguments } from "./tag-reader.ts";
 import type { Argument, Expression, Node, TagNode, TagSyntax } from "./tree.ts";
 
@@ -6,8 +7,18 @@ export interface ComponentCall extends TagArguments {
   readonly name: Expression;
 }
 
+export interface Prop {
+  readonly name: string;
+  /** Where its name starts. */
+  readonly start: number;
+  readonly initial: Expression | undefined;
+  readonly type: PropType | undefined;
+  /** Written as `name?: type`, which lets it be None, and makes that its default. */
+  readonly isOptional: boolean;
+}
+
 export interface PropsData {
-  readonly props: readonly { readonly name: string; readonly initial: Expression | undefined }[];
+  readonly props: readonly Prop[];
   /** Whether it belongs to a `{% set_component %}` rather than to the template. */
   readonly isInline: boolean;
 }

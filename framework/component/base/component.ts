@@ -7,7 +7,7 @@ import { type InjectionKey, inject } from "../../runtime/component/provide.ts";
 import type { Slot } from "../../runtime/component/slot.ts";
 import type { CacheOptions, DebugHighlightOptions } from "./builtin-options.ts";
 import type { Dependencies, DependenciesResult, LoadJs, MediaDeclaration } from "./media.ts";
-import type { Awaitable, ComponentClass, ComponentTemplate, KwargsOf, Rendered } from "./types.ts";
+import type { Awaitable, ComponentClass, ComponentTemplate, KwargsOf, ProvidedValues, Rendered } from "./types.ts";
 
 type Variables = Record<string, unknown>;
 
@@ -109,6 +109,8 @@ export class BaseComponent<Kwargs extends object = Variables> {
   }
 
   /** The values of the nearest `{% provide %}` with this key. Without one, the default, or else an error. */
+  inject<Key extends keyof ProvidedValues>(key: Key): ProvidedValues[Key];
+  inject<Key extends keyof ProvidedValues, Default>(key: Key, fallback: Default): ProvidedValues[Key] | Default;
   inject<T = Variables>(key: InjectionKey<T> | string): T;
   inject<T = Variables, Default = T>(key: InjectionKey<T> | string, fallback: Default): T | Default;
   inject(key: string, ...fallback: unknown[]): unknown {

@@ -93,18 +93,63 @@ export interface LocaleOptions {
   timeZone?: string | OfRequest | undefined;
 }
 
+/**
+ * The variables that every template has, from context processors and `global()`. Declare them for `check --types`.
+ *
+ * @example
+ * declare module "hono-components" {
+ *   interface TemplateGlobals { currentPath: string }
+ * }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: the app adds the members
+export interface TemplateGlobals {}
+
+/**
+ * The app's own filters, each as the type of its function. Declare them for `check --types`.
+ *
+ * @example
+ * declare module "hono-components" {
+ *   interface TemplateFilters { money: typeof money }
+ * }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: the app adds the members
+export interface TemplateFilters {}
+
+/**
+ * What is provided under each name. It types `inject`, the option `provide` and, in `check --types`, `{% provide %}`.
+ *
+ * @example
+ * declare module "hono-components" {
+ *   interface ProvidedValues { theme: { color: string } }
+ * }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: the app adds the members
+export interface ProvidedValues {}
+
+type Fills<Name extends PropertyKey = string> = Readonly<Record<Name, SlotInput>>;
+
+type RequiredKeys<T> = { [Key in keyof T]-?: undefined extends T[Key] ? never : Key }[keyof T];
+
+/**
+ * A schema lets other names pass, so only fills that plainly lack the required ones are refused. The second choice is
+ * for a dict whose keys are not known.
+ */
+type NamedFills<Filled> =
+  | (Fills<RequiredKeys<Filled>> & Partial<Fills<keyof Filled>> & Fills)
+  | ([RequiredKeys<Filled>] extends [never] ? never : Partial<Fills<RequiredKeys<Filled>>>);
+
 /** The options of any render. */
 export interface TemplateOptions extends LocaleOptions {
   request?: Context | undefined;
   depsStrategy?: DepsStrategy | undefined;
   /** Values for `inject`, by key, as if `{% provide %}` tags enclosed the render. */
-  provide?: Readonly<Record<string, unknown>> | undefined;
+  provide?: (Partial<ProvidedValues> & Readonly<Record<string, unknown>>) | undefined;
 }
 
 export type RenderOptions<C = ComponentClass> = TemplateOptions &
   KwargsOption<C> & {
     args?: C extends { Args: infer Schema extends z.ZodType } ? z.input<Schema> : readonly unknown[];
-    slots?: Readonly<Record<string, SlotInput>> | undefined;
+    slots?: (C extends { Slots: infer Schema extends z.ZodType } ? NamedFills<z.input<Schema>> : Fills) | undefined;
     /** Variables for the component's template, under its own data. */
     context?: object | undefined;
     registry?: Registry | undefined;
