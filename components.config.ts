@@ -1,6 +1,12 @@
 import { registry } from "hono-components";
 import { urls } from "./app/urls.ts";
 
+declare module "hono-components" {
+  interface TemplateGlobals {
+    currentPath: string;
+  }
+}
+
 // The app and the hono-components command both load this file, so they see the same components.
 registry.configure({
   dirs: [new URL("components", import.meta.url)],

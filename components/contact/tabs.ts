@@ -11,7 +11,7 @@ export class Tabs extends Component<typeof Tabs.Kwargs> {
       {% component "contact.{{ tab }}" id=id / %}
     </c-ui.tabs>`;
 
-  getTemplateData(): object {
+  getTemplateData(): { id: number; tab: string; tabs: Record<"name" | "href" | "src", string>[] } {
     const { id } = this.kwargs;
     const tabs = TABS.map((name) => ({
       name,

@@ -23,7 +23,7 @@ export class Insights extends Component {
   getTemplateData() {
     return {
       total: countContacts(),
-      statuses: STATUSES.map((status) => [status, countContacts({ status })]),
+      statuses: STATUSES.map((status) => [status, countContacts({ status })] as const),
       revision: revision(),
     };
   }
