@@ -18,20 +18,25 @@ type ParamNames<Path> = Path extends `${infer Part}/${infer Rest}`
   ? ParamName<Part> | ParamNames<Rest>
   : ParamName<Path>;
 
-/** A `readonly` path shows the names of its parameters. */
-type UrlOptionsOf<C> = C extends { View: { path: infer Path extends `${string}:${string}` } }
-  ? Omit<ComponentUrlOptions, "params"> & {
-      params?: { readonly [Name in ParamNames<Path>]?: unknown } | Iterable<unknown> | null | undefined;
-    }
-  : ComponentUrlOptions;
+type UrlOptionsOf<Path> = string extends Path
+  ? ComponentUrlOptions
+  : Omit<ComponentUrlOptions, "params"> & {
+      params?: { readonly [Name in ParamNames<Path>]?: string | number | bigint };
+    };
 
 /**
  * The URL of a component's View. In templates it is `get_component_url`, whose options are keyword arguments.
  *
+ * With the View's path as its type argument, it checks the names in `params`. It cannot take the path from the class,
+ * since a View that names its own component would then depend on its own type.
+ *
  * @example
  * getComponentUrl(Contact, { params: { id: 7 }, query: { edit: true } }); // /components/ext/view/contacts/7?edit
  */
-export function getComponentUrl<C extends ComponentClass | string>(component: C, options?: UrlOptionsOf<C>): string;
+export function getComponentUrl<Path extends string = string>(
+  component: ComponentClass | string,
+  options?: UrlOptionsOf<Path>,
+): string;
 export function getComponentUrl(component: ComponentClass | string, options: ComponentUrlOptions = {}): string {
   if (isComponentClass(component)) return urlOf(stateFor(component, options).definitionOf(component), options);
   if (typeof component !== "string") throw errors.invalid_url_component(component);

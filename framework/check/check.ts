@@ -9,6 +9,7 @@ import { componentTag } from "../compiler/tags/component.ts";
 import { extendsTag } from "../compiler/tags/extends.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { ComponentError, messageOf } from "../errors/error.ts";
+import type { Span } from "../errors/source.ts";
 import { errors as templateErrors } from "../errors/template.ts";
 import * as disk from "../node/index.ts";
 import { callOf, hasInputHook } from "./calls.ts";
@@ -30,17 +31,31 @@ export interface Finding extends Location {
   readonly message: string;
 }
 
+/** A finding that is still at its place in a template. */
+export interface Problem {
+  readonly severity: Finding["severity"];
+  readonly error: unknown;
+  readonly document: Document;
+  readonly span: Span;
+}
+
 export interface CheckResult {
   readonly findings: Finding[];
   readonly components: number;
   readonly templates: number;
 }
 
-/** `otherFiles` are where to look for the inline templates whose classes do not show a file. */
-export async function check(registry: ComponentRegistry, otherFiles: readonly string[]): Promise<CheckResult> {
+/**
+ * `otherFiles` are where to look for the inline templates whose classes do not show a file. `more` gives further
+ * problems, such as those of types.
+ */
+export async function check(
+  registry: ComponentRegistry,
+  otherFiles: readonly string[],
+  more?: (documents: Documents) => readonly Problem[],
+): Promise<CheckResult> {
   const state = stateOf(registry);
   const documents = new Documents(state);
-  const owners = ownersOf(documents);
   // One template may be read for several components, or libraries.
   const findings = new Map<string, Finding>();
   const add = (severity: Finding["severity"], error: unknown, { frame, ...place }: Location): void => {
@@ -57,11 +72,8 @@ export async function check(registry: ComponentRegistry, otherFiles: readonly st
     const file = disk.findTemplate(name, state.settings.templateDirs, state.settings.dirs) ?? name;
     add("error", error, { file, line: 1, column: 1, frame: "" });
   }
-  for (const document of documents.all) {
-    const report: Report = (error, span) => add("error", error, locate(document, span, otherFiles));
-    await checkDocument(documents, document, owners, report);
-    checkEscaping(document, (error, span) => add("warning", error, locate(document, span, otherFiles)));
-  }
+  for (const { severity, error, document, span } of await problemsIn(documents, documents.all, more?.(documents)))
+    add(severity, error, locate(document, span, otherFiles));
   const inOrder = (a: Finding, b: Finding): number =>
     a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
   return {
@@ -69,6 +81,25 @@ export async function check(registry: ComponentRegistry, otherFiles: readonly st
     components: documents.components.size,
     templates: documents.all.length,
   };
+}
+
+/** What is wrong in some of the documents, with those of `more` that are not at the place of an error already. */
+export async function problemsIn(
+  documents: Documents,
+  chosen: readonly Document[],
+  more: readonly Problem[] = [],
+): Promise<Problem[]> {
+  const owners = ownersOf(documents);
+  const all: Problem[] = [];
+  for (const document of chosen) {
+    const problems: Problem[] = [];
+    const report: Report = (error, span) => void problems.push({ severity: "error", error, document, span });
+    await checkDocument(documents, document, owners, report);
+    const taken = new Set(problems.map(({ span }) => span.start));
+    checkEscaping(document, (error, span) => void problems.push({ severity: "warning", error, document, span }));
+    all.push(...problems, ...more.filter((problem) => problem.document === document && !taken.has(problem.span.start)));
+  }
+  return all;
 }
 
 async function checkDocument(documents: Documents, document: Document, owners: Owners, report: Report): Promise<void> {

@@ -44,11 +44,16 @@ export async function checkInputs(call: Call, report: Report): Promise<void> {
   }
 }
 
-/** The arguments, with a name such as `icon-name` spelt as the component declares it. */
-function asDeclared({ definition, template }: Call, args: readonly Argument[]): Argument[] {
+/** The kwargs that a component's schema, props and defaults name. */
+export function declaredKwargs({ definition, template }: Pick<Call, "definition" | "template">): string[] {
   const { Kwargs, Defaults } = definition?.componentClass ?? {};
   const props = propsIn(template?.nodes ?? [])?.data.props.map(({ name }) => name) ?? [];
-  const spellings = dashSpellings(new Set([...(keysOfSchema(Kwargs) ?? []), ...props, ...Object.keys(Defaults ?? {})]));
+  return [...(keysOfSchema(Kwargs) ?? []), ...props, ...Object.keys(Defaults ?? {})];
+}
+
+/** The arguments, with a name such as `icon-name` spelt as the component declares it. */
+function asDeclared(call: Call, args: readonly Argument[]): Argument[] {
+  const spellings = dashSpellings(new Set(declaredKwargs(call)));
   return args.map((argument) => {
     const key = spellings.get(argument.key ?? "");
     return key === undefined || args.some((other) => other.key === key)

@@ -6,6 +6,7 @@ import { loadProject, type ProjectOptions, projectCommand, withProject } from ".
 interface Options extends ProjectOptions {
   readonly json?: boolean;
   readonly strict?: boolean;
+  readonly types?: boolean;
 }
 
 /** These may be defined in the server's code, which the command does not run. */
@@ -14,12 +15,21 @@ const DEFINED_IN_CODE = ["unknown_filter", "unknown_tag", "unknown_component"];
 export function addCheck(program: Command): void {
   projectCommand(program, "check", "read every template without rendering it, and report what is wrong")
     .option("--json", "print JSON")
-    .option("--strict", "exit with 1 on warnings too")
+    .option("--types", "also check the templates' types, with the app's TypeScript")
+    .option("--strict", "exit with 1 on warnings too; with --types, warn of what has no type")
     .action((options: Options) =>
       withProject(
-        () => loadProject(options),
-        async ({ registry, configFile }) => {
-          const result = await check(registry, configFile ? [configFile] : []);
+        async () => {
+          const project = await loadProject(options);
+          return {
+            ...project,
+            session: options.types ? await (await import("./typescript.ts")).startSession(project) : undefined,
+          };
+        },
+        async ({ registry, configFile, session }) => {
+          const types = session && (await import("../types/findings.ts")).checkTypes(session, options.strict ?? false);
+          const result = await check(registry, configFile ? [configFile] : [], types);
+          session?.close();
           const { findings } = result;
           if (options.json) printJson(findings);
           else printReport(result);

@@ -55,7 +55,10 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
 }
 
 /** Runs a command, which may give an exit code, and ends the process, which the user's modules may keep alive. */
-export async function withProject(load: () => Promise<Project>, action: (project: Project) => unknown): Promise<never> {
+export async function withProject<P extends Project>(
+  load: () => Promise<P>,
+  action: (project: P) => unknown,
+): Promise<never> {
   // What the user's modules log while they load must stay out of --json.
   const { write } = process.stdout;
   process.stdout.write = process.stderr.write.bind(process.stderr);

@@ -60,7 +60,7 @@ export class Home extends Component {
 }
 `,
 
-  "components/panel.html": `{% props title %}
+  "components/panel.html": `{% props title: string %}
 <section {% html_attrs attrs class="panel" %}>
   <h2>{{ title }}</h2>
   {{ slot }}
