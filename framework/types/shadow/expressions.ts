@@ -32,12 +32,12 @@ const EQUALITIES: Readonly<Record<string, boolean>> = {
 };
 
 export function evaluate(at: Context, expression: Expression, use: Use = {}): Value {
-  const value = valueOf(at, expression, use);
+  const value = write(at, expression, use);
   at.unit.values.set(expression, value);
   return value;
 }
 
-function valueOf(at: Context, expression: Expression, use: Use): Value {
+function write(at: Context, expression: Expression, use: Use): Value {
   switch (expression.type) {
     case "literal":
       return typed(
