@@ -6,6 +6,7 @@ import { errors } from "../errors/template.ts";
 import { locate } from "../errors/template-error.ts";
 import * as runtime from "../runtime/index.ts";
 import type { TemplateLibrary } from "../runtime/render/library.ts";
+import { isByContext } from "../runtime/render/library.ts";
 import { Template } from "../runtime/render/template.ts";
 import type { Reference } from "./analyse/references.ts";
 import { referencesIn } from "./analyse/references.ts";
@@ -33,6 +34,8 @@ function read(library: SourceLibrary, source: TemplateSource): Unit {
   if (known) return known;
   const parser = new Parser(library, source, tagSet);
   const unit = withinStack(library, source, () => analyse(source, parser.parse(), parser.height));
+  const [node, error] = (isByContext(library) && escapingProblems(unit.markup)[0]) || [];
+  if (node) throw locate(error, { source, start: node.start, end: node.end });
   units.set(source, unit);
   return unit;
 }

@@ -40,6 +40,17 @@ export const errors = defineErrors({
     `No {% cycle ... as ${name} %} comes before this tag.${didYouMean(name, known)}`,
   invalid_definition: (kind: string, name: string, problem: string) => `Cannot add the ${kind} "${name}": ${problem}.`,
 
+  // Escaping by context
+  unknown_context: (problem: string) => `This value cannot be escaped: ${problem}.`,
+  branches_differ: () =>
+    "The branches of this tag end in different contexts, such as inside and outside a string or a tag. " +
+    "Close in each branch what it opens.",
+  unfinished_context: () =>
+    "This ends inside a tag, a string or a comment that it started, so what follows it cannot be escaped. Close that here.",
+  unsafe_name: (name: string) =>
+    `${JSON.stringify(name.slice(0, 80))} cannot be printed as a name here: it is not plain, or it would decide what runs as code. ` +
+    "Write the name in the template, or use {% html_attrs %}.",
+
   // Limits
   template_too_large: (size: number, limit: number) =>
     `The template has ${size} characters, more than limits.templateSize (${limit}).`,

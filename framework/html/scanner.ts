@@ -18,7 +18,7 @@ export type HtmlState =
 /** Told of each start tag: the offset where its attributes end, and whether no element encloses it. */
 export type StartTagListener = (offset: number, name: string, isRoot: boolean) => void;
 
-const RAW = new Map(
+export const RAW = new Map(
   ["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"].map((name) => [
     name,
     new RegExp(`</${name}`, "gi"),
@@ -44,24 +44,27 @@ export class HtmlScanner {
     return this.state === "text" && this.open.length === 0;
   }
 
-  clone(open: readonly string[] = this.open): HtmlScanner {
-    return Object.assign(new HtmlScanner(), this, { open: [...open] });
+  clone(open: readonly string[] = this.open): this {
+    return Object.assign(new (this.constructor as new () => this)(), this, { open: [...open] });
   }
 
-  /** Ends any name or unquoted value, at a point where a template's branches part or meet. */
-  endWord(): void {
-    if (this.state === "name" || this.state === "attribute" || this.state === "unquoted") this.state = "tag";
-  }
-
+  /** Whether two branches leave the same elements open. Anywhere between a tag's attributes counts as the same. */
   agreesWith(other: HtmlScanner): boolean {
-    const isSameTag = this.state === "text" || this.tag === other.tag;
-    return this.state === other.state && isSameTag && this.open.join() === other.open.join();
+    const [own, others] = [this, other].map(({ state }) => state.replace(/name|attribute|unquoted/, "tag"));
+    return own === others && (own === "text" || this.tag === other.tag) && this.open.join() === other.open.join();
   }
 
   feed(html: string, listener?: StartTagListener): void {
     this.nameEnd = -1;
-    for (let at = 0; at < html.length; ) at = this.#step(html, at, listener);
+    for (let at = 0; at < html.length; ) {
+      const [from, before] = [at, this.state];
+      at = this.#step(html, at, listener);
+      this.stepped?.(before, html.slice(from, at));
+    }
   }
+
+  /** For a scanner that looks closer: the text that led from the state `before` to the present one. */
+  protected stepped?(before: HtmlState, text: string): void;
 
   #step(html: string, at: number, listener: StartTagListener | undefined): number {
     switch (this.state) {

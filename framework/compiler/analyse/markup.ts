@@ -1,8 +1,10 @@
 // Follows the HTML in a template's literal text through its branches and loops.
-import { HtmlScanner } from "../../html/scanner.ts";
+import type { HtmlContext } from "../../html/context/context.ts";
+import { ContextScanner } from "../../html/context/context.ts";
 import { canBeRoot } from "../../runtime/render/marks.ts";
 import { rendersTemplate } from "../parse/known-tags.ts";
 import type { Node, PrintNode, TagNode, TextNode } from "../parse/tree.ts";
+import { literalText } from "../parse/tree.ts";
 
 /** A place in a start tag where attributes can be added. */
 export interface AttributePoint {
@@ -11,7 +13,7 @@ export interface AttributePoint {
 }
 
 /** Where in the HTML a value or a tag prints. */
-export interface Position extends Pick<HtmlScanner, "state" | "tag" | "attribute"> {
+export interface Position extends HtmlContext {
   readonly isRoot: boolean;
 }
 
@@ -21,11 +23,21 @@ export interface Markup {
   readonly positions: ReadonlyMap<Node, Position>;
   /** The bodies whose roots only their finished output can show. */
   readonly unbalanced: ReadonlySet<readonly Node[]>;
+  /** The bodies that end inside a tag, a comment or a raw element. */
+  readonly unfinished: ReadonlySet<readonly Node[]>;
+  /** The tags whose branches end in contexts that cannot meet. */
+  readonly conflicts: ReadonlySet<TagNode>;
 }
 
 export function analyseMarkup(nodes: readonly Node[]): Markup {
-  const markup = { points: new Map(), positions: new Map(), unbalanced: new Set<readonly Node[]>() };
-  new BodyReader(markup, new HtmlScanner()).read(nodes);
+  const markup: Findings = {
+    points: new Map(),
+    positions: new Map(),
+    unbalanced: new Set(),
+    unfinished: new Set(),
+    conflicts: new Set(),
+  };
+  new BodyReader(markup, new ContextScanner()).read(nodes);
   return markup;
 }
 
@@ -33,11 +45,13 @@ interface Findings extends Markup {
   readonly points: Map<TextNode, AttributePoint[]>;
   readonly positions: Map<Node, Position>;
   readonly unbalanced: Set<readonly Node[]>;
+  readonly unfinished: Set<readonly Node[]>;
+  readonly conflicts: Set<TagNode>;
 }
 
 class BodyReader {
   readonly #found: Findings;
-  #html: HtmlScanner;
+  #html: ContextScanner;
   #isBalanced = true;
   #roots = 0;
   /** Another template at the root may open an element that this one closes. */
@@ -47,29 +61,33 @@ class BodyReader {
   /** Whether that tag has an unquoted value that may be empty, and would take what is added after it. */
   #mayLackValue = false;
 
-  constructor(found: Findings, html: HtmlScanner) {
+  constructor(found: Findings, html: ContextScanner) {
     this.#found = found;
     this.#html = html;
   }
 
   read(body: readonly Node[]): void {
-    this.#visit(body);
+    this.#visit(body, "");
     const isSure = this.#isBalanced && this.#html.isAtRoot && !(this.#hasTemplateAtRoot && this.#roots > 1);
     if (!isSure) this.#found.unbalanced.add(body);
+    if (this.#html.state !== "text") this.#found.unfinished.add(body);
   }
 
-  #visit(body: readonly Node[]): void {
-    for (const node of body) {
+  /** `after` is the literal text that follows the body, if that is known. */
+  #visit(body: readonly Node[], after: string | undefined): void {
+    for (const [index, node] of body.entries()) {
       if (node.type === "text") {
         this.#text(node);
         continue;
       }
+      const next = body[index + 1];
+      const following = next ? (next.type === "text" ? next.text : undefined) : after;
       this.#mayLackValue ||= this.#html.state === "equals";
-      if (node.type === "print" || !node.syntax.flow) this.#unknown(node);
+      if (node.type === "print" || !node.syntax.flow) this.#unknown(node, following);
       else if (node.syntax.flow === "never") this.#apart(node);
-      else if (node.syntax.flow === "once") for (const inner of node.bodies) this.#visit(inner);
-      else this.#branches(node);
-      if (node.type === "tag" && node.syntax.flow === "branch") this.#place(node);
+      else if (node.syntax.flow === "once") for (const inner of node.bodies) this.#visit(inner, following);
+      else this.#branches(node, following);
+      if (node.type === "tag" && node.syntax.flow === "branch") this.#place(node, following);
     }
   }
 
@@ -83,43 +101,51 @@ class BodyReader {
       if (isRoot) this.#roots++;
       const points = this.#found.points.get(within) ?? [];
       this.#found.points.set(within, points);
-      if (points.at(-1)?.offset !== at) points.push({ offset: at, isRoot });
+      if (!points.some((point) => point.offset === at)) points.push({ offset: at, isRoot });
     });
     if (html.nameEnd >= 0) this.#afterName = [node, html.nameEnd];
   }
 
-  #place(node: Node): void {
-    const { state, tag, attribute, isAtRoot } = this.#html;
-    this.#found.positions.set(node, { state, tag, attribute, isRoot: isAtRoot });
+  #place(node: Node, after: string | undefined): void {
+    this.#found.positions.set(node, { ...this.#html.context(after), isRoot: this.#html.isAtRoot });
   }
 
-  #unknown(node: PrintNode | TagNode): void {
+  #unknown(node: PrintNode | TagNode, after: string | undefined): void {
     if (node.type === "tag") this.#apart(node);
-    this.#place(node);
+    this.#place(node, after);
     if (this.#html.isAtRoot) {
       this.#roots++;
       this.#hasTemplateAtRoot ||= rendersTemplate(node);
     }
-    this.#html.feed("x");
+    const literal = node.type === "print" && this.#html.state !== "text" ? literalText(node.value) : undefined;
+    if (literal === undefined) this.#html.feedValue();
+    else this.#html.feed(literal);
     if (this.#html.state === "name") this.#afterName = undefined;
   }
 
   /** The bodies of a component or a block print somewhere else, and leave the state here as it was. */
   #apart({ bodies }: TagNode): void {
-    for (const body of bodies) new BodyReader(this.#found, this.#html.clone([])).read(body);
+    // In a script or an attribute they hold no elements, and their values are escaped once they have rendered.
+    const isMarkup = this.#html.state === "text";
+    const found = isMarkup ? this.#found : { ...this.#found, points: new Map(), conflicts: new Set<TagNode>() };
+    for (const body of bodies) new BodyReader(found, new ContextScanner()).read(body);
   }
 
-  #branches(node: TagNode): void {
+  #branches(node: TagNode, after: string | undefined, isAgain = false): void {
     const before = this.#html;
-    before.endWord();
-    const ends = node.syntax.flow === "loop" ? [before] : [];
+    const isLoop = node.syntax.flow === "loop";
+    const ends = isLoop ? [before.clone()] : [];
     for (const body of node.bodies) {
       this.#html = before.clone();
-      this.#visit(body);
-      this.#html.endWord();
+      this.#visit(body, isLoop ? undefined : after);
       ends.push(this.#html);
     }
-    this.#html = ends[0] ?? before;
-    this.#isBalanced &&= ends.every((end) => end.agreesWith(this.#html));
+    const [first = before, ...others] = ends;
+    this.#isBalanced &&= others.every((end) => end.agreesWith(first));
+    if (!others.every((end) => first.merge(end))) this.#found.conflicts.add(node);
+    this.#html = first;
+    // A loop's second pass starts where its first ended.
+    const hasMoved = JSON.stringify(first.context("")) !== JSON.stringify(before.context(""));
+    if (isLoop && hasMoved && !isAgain) this.#branches(node, after, true);
   }
 }

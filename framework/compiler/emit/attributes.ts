@@ -1,13 +1,16 @@
 // Attributes that the linker has merged: what it knows is text, and only the rest is worked out in a render.
 
 import { attributeHtml } from "../../html/attributes.ts";
+import { languageOf } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isUnfinished, mergedValue } from "../../runtime/component/attrs.ts";
 import { padded, spaced } from "../../runtime/component/html-attrs.ts";
 import { isBuiltIn } from "../../runtime/component/variables.ts";
+import { isHarmless } from "../../runtime/escaping/attributes.ts";
 import type { AttributeValue, LinkedAttributes } from "../link/links.ts";
 import type { Node } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
+import { contextAt } from "./escaping.ts";
 import { quote } from "./quote.ts";
 
 /** `args` is code for the tag's arguments. Only `html_attrs` `merges` a single class or style, which tidies it. */
@@ -35,7 +38,18 @@ export function emitAttributes(
     const constants = values.map((value) => ("constant" in value ? value.constant : null));
     return attributeHtml(name, isMerged ? mergedValue(name, constants) : constants[0]) || [];
   });
+  const tag = contextAt(code, node)?.tag;
+  const risks = attributes.flatMap(([name, values]) => {
+    const language = tag === undefined ? "text" : languageOf(tag, name);
+    return language === "text"
+      ? []
+      : changing(values).map((value) => `!${code.call(isHarmless, quote(language), value)}`);
+  });
   const doubts = [
+    ...risks,
+    ...(tag !== undefined && !code.level?.inside && parts.some((part) => typeof part !== "string")
+      ? ["o.isTraced"]
+      : []),
     ...(mayBeHidden && !owner ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
     ...changing(attributes.flatMap(([, values]) => values)).map((value) => code.call(isUnfinished, value)),
     ...changing(mustBeDefined).map((value) => `${value} === undefined`),

@@ -7,9 +7,10 @@
 
 import type { Span } from "../../errors/source.ts";
 import { locate } from "../../errors/template-error.ts";
+import { checkFinished } from "../../runtime/escaping/tracing.ts";
 import { suspend } from "../../runtime/render/bodies.ts";
-import { print, printPlain } from "../../runtime/render/print.ts";
-import { markBody, printRoot } from "../../runtime/render/roots.ts";
+import { isByContext } from "../../runtime/render/library.ts";
+import { markBody } from "../../runtime/render/roots.ts";
 import { interruptLoops } from "../../runtime/render/turns.ts";
 import { fillSourcesOf } from "../analyse/fills.ts";
 import type { Expression, Node, TagNode } from "../parse/tree.ts";
@@ -19,7 +20,7 @@ import { Draft } from "./draft.ts";
 import type { Use } from "./expressions.ts";
 import { emitValue, Uses } from "./expressions.ts";
 import type { Level } from "./level.ts";
-import { emitPrint, emitText } from "./markup.ts";
+import { emitPrint, emitResult, emitTag, emitText } from "./markup.ts";
 import type { Program } from "./module.ts";
 import { Module } from "./module.ts";
 import { CONSTANT, quote } from "./quote.ts";
@@ -159,16 +160,8 @@ export class Emitter {
 
   /** Prints a value, or keeps it in `target` when the tag ends with `as name`. */
   result(value: string, node: Node, target?: string): void {
-    if (target !== undefined) this.assign(target, value);
-    else if (this.level) {
-      const kept = this.module.temporary();
-      const isUnmarked = this.marksAt(node) === "none" ? "" : "m === null && ";
-      this.line(`${kept} = ${value};`);
-      this.line(
-        `if (!(${isUnmarked}${this.call(printPlain, "f, o", kept)})) ${this.level.spot}.print(${kept}, ${this.site(node)}, ${this.marksFor(node)});`,
-      );
-    } else if (this.marksAt(node) === "none") this.line(`${this.call(print, "f, o", value, this.site(node))};`);
-    else this.line(`${this.call(printRoot, "f, o", value, this.site(node), "m")};`);
+    if (target === undefined) emitResult(this, value, node);
+    else this.assign(target, value);
   }
 
   assign(name: string, value: string, isUpward = false): void {
@@ -193,7 +186,7 @@ export class Emitter {
       else if (node.type === "print") emitPrint(this, node);
       else {
         if (!this.scene.caller) this.#define(node);
-        (node.syntax as Tag).emit(node, this);
+        emitTag(this, node);
       }
     }
   }
@@ -214,6 +207,7 @@ export class Emitter {
     const write = (name: string): void => {
       if (isUnbalanced) this.quiet(`if (m !== null) return ${this.call(markBody, name, "f, s, o, m")};`);
       this.nodes(nodes);
+      this.#checkEnd(nodes);
     };
     return this.within(this.scene, isUnbalanced ? "none" : "some", () => this.function(write, hint).name);
   }
@@ -312,6 +306,14 @@ export class Emitter {
     this.inherit(draft.assigned);
     this.quiet(`${assigns ? "s" : "p"} = ${name}(f, s, o, ${[this.marksFor(), "p, 0", ...kept].join(", ")});`);
     outer.pending = draft.pending;
+  }
+
+  #checkEnd(nodes: readonly Node[]): void {
+    const { library, unit } = this.scene;
+    const last = nodes.at(-1);
+    if (!last || !isByContext(library) || !unit.markup.unfinished.has(nodes)) return;
+    this.at({ start: Math.max(last.start, last.end - 1), end: last.end });
+    this.quiet(`${this.call(checkFinished, "o")};`);
   }
 
   #write(draft: Draft, write: () => void): Draft {

@@ -1,8 +1,10 @@
 import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
+import { noteJson } from "../../runtime/escaping/vouching.ts";
 import { captureBody, choose } from "../../runtime/render/bodies.ts";
 import { applyFilter } from "../../runtime/render/filtering.ts";
 import { joinText, renderText } from "../../runtime/render/interpolation.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import { isLazy, materialize } from "../../runtime/render/print.ts";
 import { knownNames } from "../../runtime/render/variables.ts";
 import { underscore } from "../../runtime/tags/translation.ts";
@@ -12,11 +14,14 @@ import { isCallable, Lookup, memberNames } from "../../runtime/values/members.ts
 import { chain, index, negate, not, operators, slice } from "../../runtime/values/operators.ts";
 import { guarded } from "../../runtime/values/rejections.ts";
 import { isTruthy } from "../../runtime/values/values.ts";
+import { encodingOf } from "../analyse/escaping.ts";
 import { isVariable } from "../analyse/outline.ts";
 import type { Argument, Expression, Node } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
 import { mapText } from "../parse/walk.ts";
 import type { Emitter } from "./emitter.ts";
+import type { AttributeUse } from "./escaping.ts";
+import { emitAttributeString } from "./escaping.ts";
 import { emitLoopMember, emitMember, emitVariable } from "./lookups.ts";
 import { CONSTANT, property, quote } from "./quote.ts";
 import { areSettled, withShortcut } from "./shortcuts.ts";
@@ -29,6 +34,8 @@ export interface Use {
   readonly isPlain: boolean;
   /** Whether the value goes straight to the output, and so need not become text first. */
   readonly isPrinted?: boolean;
+  /** Set under escaping by context, for a value that may become an attribute. */
+  readonly attribute?: AttributeUse | undefined;
 }
 
 export const Uses = {
@@ -48,7 +55,8 @@ export const Uses = {
 const TESTS_FOR_MISSING = new Set(["default", "default_if_none"]);
 
 export function emitValue(code: Emitter, expression: Expression, use: Use): string {
-  const value = emit(code, expression, use);
+  const isPassedJson = !use.isPrinted && isByContext(code.scene.library) && encodingOf(expression) === "json";
+  const value = isPassedJson ? code.call(noteJson, "f", emit(code, expression, use)) : emit(code, expression, use);
   const mayBeSafeText = !/^(?:literal|interpolation|list|dict|not|negate|comparison|arithmetic)$/.test(expression.type);
   return use.isPlain && mayBeSafeText && !CONSTANT.test(value) ? code.call(plain, value) : value;
 }
@@ -74,8 +82,17 @@ function emit(code: Emitter, node: Expression, use: Use): string {
     emit(code, operand, { mode: operandMode, isPlain });
   const operand = (value: Expression): string => inner(value, strict | (use.mode & Lookup.none), true);
   const passed = (value: Expression): string => code.value(value, { mode: strict | Lookup.uncalled, isPlain: true });
-  const item = (value: Expression): string =>
-    code.value(value, { mode: strict | (use.mode & Lookup.uncalled), isPlain: true });
+  const item = (value: Expression, key?: Expression): string => {
+    const { attribute } = use;
+    // The entries of a dict of attributes are attributes, and those of a style are parts of it.
+    const name = /^(?:attrs|defaults|)$/.test(attribute?.name ?? "")
+      ? (literalText(key) ?? "")
+      : attribute?.name === "style" && value.type === "literal"
+        ? "style"
+        : undefined;
+    const inner = attribute && name !== undefined ? { ...attribute, name } : undefined;
+    return code.value(value, { mode: strict | (use.mode & Lookup.uncalled), isPlain: true, attribute: inner });
+  };
   // A branch that is left out stands for the test itself.
   const choice = (test: string, ...branches: (Expression | undefined)[]): string => {
     const general = ([value]: readonly string[]): string =>
@@ -91,6 +108,9 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       return [areSettled(kept), `(${code.call(isTruthy, ...kept)} ? ${yes} : ${no})`];
     });
   };
+
+  const asCode = use.attribute && emitAttributeString(code, node, use.attribute);
+  if (asCode) return asCode;
 
   switch (node.type) {
     case "literal":
@@ -135,7 +155,7 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       return code.call(list, emitShape(code, node.items), `[${node.items.map(({ value }) => item(value))}]`);
     case "dict": {
       const shape = code.module.constant(quote(node.entries.map(({ key }) => (key ? null : true))));
-      const parts = node.entries.flatMap(({ key, value }) => (key ? [operand(key), item(value)] : [item(value)]));
+      const parts = node.entries.flatMap(({ key, value }) => (key ? [operand(key), item(value, key)] : [item(value)]));
       const keys = node.entries.map(({ key }) => literalText(key));
       const general = (all: readonly string[]): string => code.call(dict, shape, `[${all}]`);
       if (keys.includes(undefined)) return general(parts);

@@ -1,11 +1,18 @@
 // Literal text and printed values.
 
+import { printAuthored } from "../../runtime/escaping/landing.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import { attributesOf } from "../../runtime/render/marks.ts";
-import type { PrintNode, TextNode } from "../parse/tree.ts";
+import { print, printPlain } from "../../runtime/render/print.ts";
+import { printRoot } from "../../runtime/render/roots.ts";
+import { isAuthored, rendersBodies } from "../analyse/escaping.ts";
+import type { Node, PrintNode, TagNode, TextNode } from "../parse/tree.ts";
 import { emitAttributes } from "./attributes.ts";
 import type { Emitter } from "./emitter.ts";
+import { contextAt, landingOf } from "./escaping.ts";
 import { Uses } from "./expressions.ts";
 import { emitSlot } from "./inlining.ts";
+import type { Tag } from "./scene.ts";
 
 /** Writes the text with the attributes for scoped CSS and for root marks in its start tags. */
 export function emitText(code: Emitter, node: TextNode): void {
@@ -31,11 +38,45 @@ export function emitPrint(code: Emitter, node: PrintNode): void {
   const [text, linked, slot] = [texts.get(node), attributes.get(node), slots.get(node)];
   const print = (): void => {
     code.at(node);
-    code.result(code.value(node.value, Uses.print), node);
+    const value = code.value(node.value, Uses.print);
+    const context =
+      isByContext(code.scene.library) && isAuthored(node.value) ? (contextAt(code, node) ?? { state: "" }) : undefined;
+    // What the author wrote is code, wherever it lands.
+    if (context && (context.state !== "text" || isAuthored(node.value, false)))
+      code.line(`${code.call(printAuthored, "o", value, code.site(node))};`);
+    else code.result(value, node);
   };
   const general = (): void => code.general(print);
   if (text !== undefined) code.text(text);
   else if (linked) emitAttributes(code, node, linked, [], false, general);
   else if (slot) emitSlot(code, node, slot, "{}", () => {}, general);
   else print();
+}
+
+/** Prints a value where `node` stands. */
+export function emitResult(code: Emitter, value: string, node: Node): void {
+  const [landing, site, marks] = [landingOf(code, node), code.site(node), code.marksFor(node)];
+  if (code.level) {
+    const kept = code.module.temporary();
+    const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
+    code.line(`${kept} = ${value};`);
+    code.line(
+      `if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${code.level.spot}.print(${[kept, site, marks, landing ?? []].flat().join(", ")});`,
+    );
+  } else if (landing) code.line(`${landing}.print(f, o, ${value}, ${site}, ${marks});`);
+  else
+    code.line(
+      `${marks === "m" ? code.call(printRoot, "f, o", value, site, marks) : code.call(print, "f, o", value, site)};`,
+    );
+}
+
+export function emitTag(code: Emitter, node: TagNode): void {
+  const write = (): void => (node.syntax as Tag).emit(node, code);
+  const landing = rendersBodies(node) && landingOf(code, node);
+  if (!landing) write();
+  else {
+    const { name } = code.function(write);
+    code.at(node);
+    code.line(`${landing}.enclose(f, o, ${code.site(node)}, (o) => ${name}(f, s, o, null));`);
+  }
 }

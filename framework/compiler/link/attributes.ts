@@ -1,9 +1,11 @@
 // Merges `{{ attrs }}` and `{% html_attrs %}` once for each call, in the order that a render would.
+
 import { isAttributeName } from "../../html/attributes.ts";
 import { isVariable } from "../analyse/outline.ts";
+import type { SourceLibrary } from "../parse/library.ts";
 import type { TagArguments } from "../parse/tag-reader.ts";
 import type { Facts } from "./facts.ts";
-import { constantOf } from "./facts.ts";
+import { attributeConstant } from "./facts.ts";
 import type { AttributeValue, LinkedAttributes } from "./links.ts";
 
 /** These merge part by part, and come last. */
@@ -22,7 +24,12 @@ export function linkAttrs({ attrs, mayBeHidden }: Facts): LinkedAttributes | und
   };
 }
 
-export function linkHtmlAttrs({ args, target }: TagArguments, facts: Facts): LinkedAttributes | undefined {
+export function linkHtmlAttrs(
+  { args, target }: TagArguments,
+  facts: Facts,
+  library: SourceLibrary,
+  tag: string,
+): LinkedAttributes | undefined {
   const takesAttrs = args[0]?.kind === "positional" && isVariable(args[0].value, "attrs");
   const attrs = takesAttrs ? facts.attrs : new Map<string, AttributeValue>();
   if (!attrs || target !== undefined) return undefined;
@@ -33,7 +40,7 @@ export function linkHtmlAttrs({ args, target }: TagArguments, facts: Facts): Lin
   for (const [argument, { key, value }] of args.entries()) {
     if (takesAttrs && argument === 0) continue;
     if (key === undefined || key === "defaults" || /^attrs(?::|$)/.test(key)) return undefined;
-    const constant = constantOf(value, facts);
+    const constant = attributeConstant(library, tag, key, value, facts);
     const linked = constant === undefined ? { argument } : { constant };
     if (constant === undefined) needed.push(argument);
     const name = key.replace(/^defaults:/, "");

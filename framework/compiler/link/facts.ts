@@ -1,12 +1,17 @@
 // What a call tells about the variables in its component's template.
 
+import { languageOf } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
 import { filledKey } from "../../runtime/component/variables.ts";
+import { isHarmless } from "../../runtime/escaping/attributes.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import type { Comparison } from "../../runtime/values/operators.ts";
 import { operators } from "../../runtime/values/operators.ts";
 import { toText } from "../../runtime/values/values.ts";
+import { attributeIn } from "../analyse/escaping.ts";
 import type { StaticFill } from "../analyse/fills.ts";
 import { filledName, isVariable } from "../analyse/outline.ts";
+import type { SourceLibrary } from "../parse/library.ts";
 import type { Expression } from "../parse/tree.ts";
 import type { AttributeValue, Constant } from "./links.ts";
 
@@ -59,6 +64,23 @@ export function constantOf(expression: Expression, facts: Facts): Constant | und
       return name === undefined ? undefined : facts.fills?.some((fill) => filledKey(fill.name) === name);
     }
   }
+}
+
+/** The same for an attribute's value. Under escaping by context, only a literal is known to be the author's code. */
+export function attributeConstant(
+  library: SourceLibrary,
+  tag: string,
+  key: string,
+  value: Expression,
+  facts: Facts,
+): Constant | undefined {
+  const constant = constantOf(value, facts);
+  const isData =
+    isByContext(library) && value.type !== "literal" && !isHarmless(languageOf(tag, attributeIn(key)), constant);
+  return isData ||
+    (isByContext(library) && value.type === "interpolation" && languageOf(tag, attributeIn(key)) !== "text")
+    ? undefined
+    : constant;
 }
 
 export function truthOf(expression: Expression, facts: Facts): boolean | undefined {

@@ -6,7 +6,7 @@ import { splitKey } from "../../runtime/values/arguments.ts";
 import type { PropsData } from "../parse/known-tags.ts";
 import type { Argument } from "../parse/tree.ts";
 import type { Facts } from "./facts.ts";
-import { constantOf } from "./facts.ts";
+import { attributeConstant } from "./facts.ts";
 import type { AttributeValue, Callee, Completion, Constant } from "./links.ts";
 
 type Inputs = Pick<Facts, "constants" | "attrs"> & { readonly completion: Completion | undefined };
@@ -18,7 +18,9 @@ export function linkInputs(
   props: PropsData["props"],
   caller: Facts,
 ): Inputs | undefined {
-  const written = new Map(args.map(({ key, value }) => [key ?? "", constantOf(value, caller)]));
+  const written = new Map(
+    args.map(({ key, value }) => [key ?? "", attributeConstant(callee.library, "script", key ?? "", value, caller)]),
+  );
   if (written.size < args.length || ["", "slot", "__proto__"].some((key) => written.has(key))) return undefined;
   const spellings = dashSpellings(callee.declared ?? new Set());
   const renamed = new Map([...spellings].filter(([dashed, name]) => written.has(dashed) && !written.has(name)));

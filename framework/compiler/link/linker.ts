@@ -1,7 +1,10 @@
 // Walks a template, and each small component that it calls, with what the call tells about that component.
 
 import type { TemplateSource } from "../../errors/source.ts";
+import type { HtmlContext } from "../../html/context/context.ts";
+import { isOrdinaryValue, isTextContext } from "../../html/context/context.ts";
 import { spells } from "../../runtime/component/call-site.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import type { StaticFill } from "../analyse/fills.ts";
 import { staticFills } from "../analyse/fills.ts";
 import type { Outline } from "../analyse/outline.ts";
@@ -89,9 +92,13 @@ class Linker {
   #tag(node: TagNode, visit: Visit): void {
     const { bodies, syntax } = node;
     const { links, facts, library } = visit;
-    const attributes = isTag(node, "html_attrs") && !library.mergesClasses && linkHtmlAttrs(node.data, facts);
+    const attributes =
+      isTag(node, "html_attrs") &&
+      !library.mergesClasses &&
+      isInTag(node, visit) &&
+      linkHtmlAttrs(node.data, facts, library, visit.unit.markup.positions.get(node)?.tag ?? "");
     if (attributes) links.attributes.set(node, attributes);
-    if (isTag(node, "slot")) linkSlot(node, visit);
+    if (isTag(node, "slot") && isInText(node, visit)) linkSlot(node, visit);
     // A tag of the app's may give its body any variables.
     for (const body of bodies) this.nodes(body, syntax.definition ? apart(visit, false) : visit);
   }
@@ -120,15 +127,21 @@ class Linker {
   /** Links a call if it can, and gives the visit from which its fills will run. */
   #inline(node: TagNode<ComponentCall>, fills: readonly StaticFill[], visit: Visit): Visit | undefined {
     const name = literalText(node.data.name);
-    const isWanted = name !== undefined && node.data.target === undefined && visit.depth < DEEPEST;
+    const isWanted =
+      name !== undefined && isInText(node, visit) && node.data.target === undefined && visit.depth < DEEPEST;
     const found = isWanted && this.#added < MOST_ADDED ? this.#find(name, node, visit) : undefined;
     if (!found || visit.within.includes(found.nodes)) return undefined;
     const { callee, unit, nodes } = found;
     const outline = outlines.get(nodes) ?? outlineOf(nodes);
     outlines.set(nodes, outline);
+    // The general path checks where each of these ends.
+    const isUnfinished =
+      (isByContext(callee.library) && unit.markup.unfinished.has(nodes)) ||
+      (isByContext(visit.library) && fills.some((fill) => visit.unit.markup.unfinished.has(fill.nodes)));
     const copies = copiesOf(fills, outline, callee);
     const inputs = linkInputs(node.data.args, callee, propsIn(nodes)?.data.props ?? [], visit.facts);
-    if (!inputs || !copies || !outline.isSelfContained || outline.size > LARGEST_CALLEE) return undefined;
+    if (!inputs || !copies || !outline.isSelfContained || isUnfinished || outline.size > LARGEST_CALLEE)
+      return undefined;
 
     const constants = new Map([...inputs.constants].filter(([variable]) => !outline.bound.has(variable)));
     const facts = { constants, attrs: inputs.attrs, fills, mayBeHidden: !callee.isPlain, mayBeWatched: false };
@@ -204,12 +217,24 @@ function copiesOf(fills: readonly StaticFill[], { slots, holdsSlot }: Outline, c
   return most;
 }
 
-function linkPrint(node: PrintNode, { links, facts }: Visit): void {
-  const text = printedText(node.value, facts);
-  const attributes = isVariable(node.value, "attrs") && linkAttrs(facts);
+/** Under escaping by context, a thing is linked only where it needs no more than it does without. */
+function isWhere(node: Node, { library, unit }: Visit, test: (context: HtmlContext) => boolean): boolean {
+  const position = unit.markup.positions.get(node);
+  return !isByContext(library) || (position !== undefined && test(position));
+}
+
+const isInText = (node: Node, visit: Visit): boolean => isWhere(node, visit, isTextContext);
+const isInTag = (node: Node, visit: Visit): boolean =>
+  isWhere(node, visit, ({ state }) => /^(?:name|tag|attribute)$/.test(state));
+
+function linkPrint(node: PrintNode, visit: Visit): void {
+  const { links, facts } = visit;
+  const text =
+    isInText(node, visit) || isWhere(node, visit, isOrdinaryValue) ? printedText(node.value, facts) : undefined;
+  const attributes = isVariable(node.value, "attrs") && isInTag(node, visit) && linkAttrs(facts);
   if (text !== undefined) links.texts.set(node, text);
   else if (attributes) links.attributes.set(node, attributes);
-  else if (isVariable(node.value, "slot") && facts.fills) {
+  else if (isVariable(node.value, "slot") && facts.fills && isInText(node, visit)) {
     const fill = facts.fills.find(({ name }) => name === "default");
     if (!fill?.fallbackName)
       links.slots.set(node, { fill, mayBeWatched: facts.mayBeWatched, mayBeHidden: facts.mayBeHidden });

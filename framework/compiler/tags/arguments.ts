@@ -1,12 +1,16 @@
 // What the tags of this folder share in reading and evaluating their arguments.
 
+import type { Span } from "../../errors/source.ts";
 import { collect } from "../../runtime/component/arguments.ts";
 import { NO_ARGS } from "../../runtime/component/node.ts";
+import { vouch } from "../../runtime/escaping/vouching.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
+import { asAttribute } from "../emit/escaping.ts";
 import { emitShape, Uses } from "../emit/expressions.ts";
 import type { Entry } from "../emit/kwargs.ts";
 import { emitKwargs } from "../emit/kwargs.ts";
+import { quote } from "../emit/quote.ts";
 import { splitName } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
 import type { Argument } from "../parse/tree.ts";
@@ -42,8 +46,16 @@ export function emitArguments(
   wait: Stops["wait"],
   leading: readonly string[],
   written: readonly Argument[],
+  call?: Span,
 ): { leading: string[]; values: string[]; args: string; kwargs: string } {
-  const waited = wait([...leading, ...written.map(({ value }) => code.value(value, Uses.argument))]);
+  const noted = (name: string, text: string): string =>
+    code.call(vouch, "f", code.site(call as Span), quote(name), text);
+  const waited = wait([
+    ...leading,
+    ...written.map(({ key, value }) =>
+      code.value(value, call ? asAttribute(code, Uses.argument, key, noted) : Uses.argument),
+    ),
+  ]);
   const values = waited.splice(leading.length);
   if (written.some(({ kind }) => kind === "spread")) {
     code.quiet(`const given = ${code.call(collect, emitShape(code, written), `[${values}]`, "f")};`);

@@ -1,7 +1,11 @@
 import { errors as componentErrors } from "../../errors/component.ts";
+import { languageOf } from "../../html/context/languages.ts";
 import { CallSite } from "../../runtime/component/call-site.ts";
 import { callComponent, captureComponent } from "../../runtime/component/calls.ts";
 import { LinkedCall } from "../../runtime/component/linked-call.ts";
+import { isHarmless } from "../../runtime/escaping/attributes.ts";
+import { isByContext } from "../../runtime/render/library.ts";
+import { attributeIn } from "../analyse/escaping.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
 import { emitInlinedCall } from "../emit/inlining.ts";
@@ -41,8 +45,9 @@ export const componentTag: Tag<ComponentCall> = {
     const { name, args } = node.data;
     const inlined = code.scene.links.calls.get(node);
     const isLit = Boolean(inlined) && (code.level !== undefined || isLight(node, { links: code.scene.links }));
-    const isSettled = ({ value }: Argument): boolean =>
-      value.type === "literal" ||
+    const isSettled = ({ key = "", value }: Argument): boolean =>
+      (value.type === "literal" &&
+        (!isByContext(code.scene.library) || isHarmless(languageOf("script", attributeIn(key)), value.value))) ||
       (value.type === "variable" && CONSTANT.test(code.level?.variables.get(value.name) ?? ""));
     if (isLit && args.every(isSettled))
       code.block((leaveIf) => emitCall(code, node, isLit, { wait: (values) => [...values], leaveIf } as Stops));
@@ -55,7 +60,7 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
   const inlined = code.scene.links.calls.get(node);
   const call = emitCallSite(code, node, inlined !== undefined);
   const leading = [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))];
-  const given = emitArguments(code, stops.wait, leading, args);
+  const given = emitArguments(code, stops.wait, leading, args, node);
   const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
   const general = (): void => {
     code.at(node);

@@ -1,6 +1,7 @@
 import { captureBody } from "../../runtime/render/bodies.ts";
 import { printRaw, requireAll } from "../../runtime/render/print.ts";
 import { markAfterwards } from "../../runtime/render/roots.ts";
+import { landingOf } from "../emit/escaping.ts";
 import { Uses } from "../emit/expressions.ts";
 import { quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
@@ -27,6 +28,7 @@ export const filterTag: Tag<Expression> = {
       code.line(`${code.call(requireAll, "o", `${content}`)};`);
       code.line(`const outer = s;\ns = s.bind(${quote(CONTENT)}, ${content});`);
       code.line(`const filtered = ${code.value(node.data, Uses.value)};\ns = outer;`);
+      if (landingOf(code, node)) return code.result("filtered", node);
       const write = `(o) => ${code.call(printRaw, "f, o, filtered", code.site(node))}`;
       code.line(`${code.call(markAfterwards, "f, o", code.marksFor(node), write)};`);
     });

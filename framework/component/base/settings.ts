@@ -56,6 +56,8 @@ interface CompleteSettings {
   templates: Record<string, string>;
   contextBehavior: "django" | "isolated";
   strictVariables: boolean;
+  /** "context" escapes each value for where it lands: a URL, a script, a style. */
+  escaping: "html" | "context";
   tagFormatter: "component" | "shorthand" | TagFormatter;
   contextProcessors: readonly ContextProcessor[];
   /** Gets the final class names of `html_attrs`, the caller's last. For tailwind-merge, pass `twMerge`. */
@@ -139,6 +141,7 @@ const settings = fields<CompleteSettings>({
   templates: or(recordOf(text(() => true, "a template's text")), {}),
   contextBehavior: or(oneOf("django", "isolated"), "django"),
   strictVariables: or(flag, false),
+  escaping: or(oneOf("html", "context"), "html"),
   tagFormatter: or(where(isFormatter, '"component", "shorthand" or an object with startTag and endTag'), "component"),
   contextProcessors: or(listOf(callback()), []),
   classMerger: optional(callback()),

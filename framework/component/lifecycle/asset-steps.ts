@@ -1,4 +1,5 @@
 import type { ComponentNode } from "../../runtime/component/node.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import { nestMarks, variableEntries } from "../../runtime/render/marks.ts";
 import type { Output } from "../../runtime/render/output.ts";
 import { cssDeclarations } from "./css-variables.ts";
@@ -21,6 +22,8 @@ export function attacher(head: string | undefined, hasCssData: boolean): (node: 
 
 function markVariables(node: ComponentNode): void {
   const { cssData } = node.extras;
-  const variables = cssData ? variableEntries(cssDeclarations(node.name, cssData)) : "";
+  const variables = cssData
+    ? variableEntries(cssDeclarations(node.name, cssData, isByContext(node.definition.library)))
+    : "";
   if (variables) node.marks = nestMarks({ head: "", instances: "", variables }, node.marks);
 }

@@ -26,7 +26,12 @@ function remembered<Key extends object, Value>(map: WeakMap<Key, Value>, key: Ke
 }
 
 function languageOf({ prefix, settings }: Library): unknown[] {
-  return [prefix, settings.contextBehavior, settings.strictVariables];
+  return [
+    prefix,
+    settings.contextBehavior,
+    settings.strictVariables,
+    ...(settings.escaping === "html" ? [] : [settings.escaping]),
+  ];
 }
 
 /** Plain values as they are, and functions as their code. Objects such as stores differ between processes. */

@@ -7,7 +7,7 @@ import type { Arguments, Shape } from "../values/arguments.ts";
 import { aggregate, expand } from "../values/arguments.ts";
 import { resolved } from "../values/resolve.ts";
 import type { Dict } from "../values/values.ts";
-import { isAttrs, isUnfinished, mergedValue } from "./attrs.ts";
+import { isAttrs, mergedLater } from "./attrs.ts";
 
 /** The name, from its own argument or else from a spread, which loses it. */
 export function takeName(tag: string, written: unknown, { args, kwargs }: Arguments): string {
@@ -30,7 +30,7 @@ export function collect(shape: Shape, values: readonly unknown[], frame: Frame):
     // A class merger keeps the later of two classes that conflict.
     if (name === "class" && frame.render.settings.classMerger)
       parts.push(...parts.splice(parts.indexOf(forwarded.class), 1));
-    if (parts.length > 1) kwargs[name] = parts.some(isUnfinished) ? parts : mergedValue(name, parts);
+    if (parts.length > 1) kwargs[name] = mergedLater(frame.render, name, parts);
   }
   return { args, kwargs };
 }

@@ -1,6 +1,9 @@
 import { AttributeMerger, attributesHtml } from "../../html/attributes.ts";
 import { mergeClasses } from "../../html/attributes-class-style.ts";
+import { attributeDatum } from "../escaping/attributes.ts";
 import type { Frame } from "../render/frame.ts";
+import type { RenderSettings, TemplateLibrary } from "../render/library.ts";
+import { isByContext } from "../render/library.ts";
 import type { Output } from "../render/output.ts";
 import { isLazy, materialize, TO_HTML } from "../render/print.ts";
 import { isPrefixed } from "../values/arguments.ts";
@@ -15,7 +18,8 @@ function toText(this: Dict): string {
   return attributesHtml(this);
 }
 
-function toHtml(this: Dict, frame: Frame, output: Output): string | Promise<string> {
+function toHtml(this: Dict, frame: Frame, output: Output, tag?: string): string | Promise<string> {
+  if (tag !== undefined) return finishedHtml(this, frame, output, tag);
   let isEmpty = true;
   for (const name in this) {
     if (isUnfinished(this[name])) return finishedHtml(this, frame, output);
@@ -24,8 +28,10 @@ function toHtml(this: Dict, frame: Frame, output: Output): string | Promise<stri
   return isEmpty ? "" : attributesHtml(this);
 }
 
-function finishedHtml(attrs: Dict, frame: Frame, output: Output): string | Promise<string> {
-  return andThen(finishValues(Object.entries(attrs), frame, output), (entries) => attributesHtml(new Map(entries)));
+function finishedHtml(attrs: Dict, frame: Frame, output: Output, tag?: string): string | Promise<string> {
+  return andThen(finishValues(Object.entries(attrs), frame, output, tag), (entries) =>
+    attributesHtml(new Map(entries)),
+  );
 }
 
 /** Makes a dict print as attributes, and leaves it a dict for everything else. */
@@ -40,10 +46,16 @@ export function attrsOf(node: ComponentNode): Dict {
   return node.extras.attrs;
 }
 
-/** The attributes with their values as `{{ }}` would print them: slots rendered and methods called. */
-export function finishValues(entries: Entries, frame: Frame, output: Output): Entries | Promise<Entries> {
+/** The attributes with their values as `{{ }}` would print them: slots rendered and methods called. With a `tag`, they stay data in it. */
+export function finishValues(entries: Entries, frame: Frame, output: Output, tag?: string): Entries | Promise<Entries> {
+  const { place } = output;
   const values = entries.map(([, value]) => materialize(frame, output, resolved(value)));
-  return thenAll(values, (finished) => entries.map(([name], at) => [name, finished[at]]));
+  return thenAll(values, (finished) =>
+    entries.map(([name], at) => [
+      name,
+      tag === undefined ? finished[at] : attributeDatum(frame, place, tag, name, finished[at]),
+    ]),
+  );
 }
 
 export const isAttrs = (value: unknown): boolean =>
@@ -62,23 +74,28 @@ export function mergedValue(name: string, values: readonly unknown[]): unknown {
   return merger.finish().get(name);
 }
 
-function collectAttrs({ given, lifecycle: { declared } }: ComponentNode): Dict {
+function collectAttrs({ given, definition: { library }, lifecycle: { declared } }: ComponentNode): Dict {
   const attrs: Dict = Object.create(PRINTS_AS_ATTRIBUTES);
   for (const key in given) {
     const value = given[key];
-    if (key === "attrs") for (const [name, inner] of entriesOf(value) ?? []) add(attrs, name, inner);
+    if (key === "attrs") for (const [name, inner] of entriesOf(value) ?? []) add(library, attrs, name, inner);
     else if (!declared || declared.has(key)) continue;
-    else if (!isPrefixed(value)) add(attrs, key, value);
+    else if (!isPrefixed(value)) add(library, attrs, key, value);
     else {
-      for (const name in value) add(attrs, `${key}:${name}`, value[name]);
+      for (const name in value) add(library, attrs, `${key}:${name}`, value[name]);
       Object.defineProperty(attrs, key, { value, configurable: true, writable: true });
     }
   }
   return attrs;
 }
 
-function add(attrs: Dict, name: string, value: unknown): void {
+/** The same, but parts stay a list where they must be looked at one by one when they print. */
+export function mergedLater(library: { settings: RenderSettings }, name: string, values: readonly unknown[]): unknown {
+  return values.some(isUnfinished) || (name === "style" && isByContext(library)) ? values : mergedValue(name, values);
+}
+
+function add(library: TemplateLibrary, attrs: Dict, name: string, value: unknown): void {
   if (value === undefined) return;
   const isMerged = (name === "class" || name === "style") && name in attrs;
-  setOwn(attrs, name, isMerged ? mergedValue(name, [attrs[name], value]) : value);
+  setOwn(attrs, name, isMerged ? mergedLater(library, name, [attrs[name], value]) : value);
 }

@@ -1,6 +1,8 @@
 import { errors } from "../../errors/template.ts";
 import { AttributeMerger, eachAttribute, formatAttributes } from "../../html/attributes.ts";
+import { languageOf } from "../../html/context/languages.ts";
 import type { SafeString } from "../../html/safe.ts";
+import { isHarmless } from "../escaping/attributes.ts";
 import type { Frame } from "../render/frame.ts";
 import type { RenderSettings, TemplateLibrary } from "../render/library.ts";
 import type { Output } from "../render/output.ts";
@@ -20,9 +22,10 @@ export function htmlAttrs(
   values: unknown[],
   frame: Frame,
   output: Output,
+  tag?: string,
 ): unknown {
   if (values.some((value) => value instanceof Promise))
-    return thenAll(values, (all) => htmlAttrs(library, shape, all, frame, output));
+    return thenAll(values, (all) => htmlAttrs(library, shape, all, frame, output, tag));
   const { args, entries } = expand(shape, values);
   if (args.length > 2) throw errors.tag_usage("html_attrs", "takes at most two dicts", HTML_ATTRS_USAGE);
   const attrs = copy(args[0], new Map());
@@ -42,8 +45,10 @@ export function htmlAttrs(
   if (classMerger) added.push(["class", attrs.get("class")]);
   for (const [name, value] of attrs) if (!classMerger || name !== "class") defaults.set(name, value);
   const all = [...defaults, ...added];
-  return all.some(([, value]) => isUnfinished(value))
-    ? andThen(finishValues(all, frame, output), (finished) => merged(finished, classMerger))
+  const isSettled = ([name, value]: Entries[number]): boolean =>
+    !isUnfinished(value) && (tag === undefined || isHarmless(languageOf(tag, name), value));
+  return !all.every(isSettled)
+    ? andThen(finishValues(all, frame, output, tag), (finished) => merged(finished, classMerger))
     : merged(all, classMerger);
 }
 

@@ -97,7 +97,7 @@ export class LinkedCall extends CallSite {
 }
 
 export function isUnwatched(output: Output): boolean {
-  return output.place.watcher === null && output.capture.gathered === null;
+  return output.place.watcher === null && output.capture.gathered === null && !output.isTraced;
 }
 
 /** Does all the steps of a node whose kwargs are complete, if none of them is the app's code. */

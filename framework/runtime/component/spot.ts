@@ -2,6 +2,7 @@
 // needs them, such as an element or a date, it builds the ones that it would have had, and takes the general path.
 
 import type { Site } from "../../errors/source.ts";
+import type { Landing } from "../escaping/landing.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Marks } from "../render/marks.ts";
 import type { Output } from "../render/output.ts";
@@ -84,8 +85,10 @@ export class Spot {
     }
   }
 
-  print(value: unknown, site: Site, marks: Marks | null): void {
-    this.run((frame, _scope, output) => printRoot(frame, output, value, site, marks));
+  print(value: unknown, site: Site, marks: Marks | null, landing?: Landing): void {
+    this.run((frame, _scope, output) =>
+      landing ? landing.print(frame, output, value, site, marks) : printRoot(frame, output, value, site, marks),
+    );
   }
 
   #with(frame: Frame, scope: Scope): Spot {

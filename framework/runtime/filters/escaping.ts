@@ -1,6 +1,7 @@
 import { escapeText, escapeValue } from "../../html/escape.ts";
 import { jsonable, toJson } from "../../html/json.ts";
 import { isSafe, plainOf, SafeString } from "../../html/safe.ts";
+import { trusted } from "../../html/trusted.ts";
 import { isTruthy, itemsOf, toHtml, toText } from "../values/values.ts";
 import { type Filter, type Filters, safeFrom } from "./filter.ts";
 
@@ -12,7 +13,7 @@ export const escapingFilters: Filters = {
   escapejs: { argument: "none", apply: (value) => toText(value).replace(UNSAFE_IN_SCRIPT, unicodeEscape) },
   escapeseq: forEachItem(escapeOnce),
   force_escape: { argument: "none", apply: (value) => escapeValue(toText(value)) },
-  json: { argument: "none", apply: (value) => toJson(value).replace(/\\["\\]|[&'<>\u2028\u2029]/g, hardenJson) },
+  json: { argument: "none", apply: scriptLiteral },
   json_script: {
     argument: "optional",
     apply(value, id) {
@@ -20,6 +21,7 @@ export const escapingFilters: Filters = {
       return new SafeString(`<script${attribute} type="application/json">${scriptJson(value)}</script>`);
     },
   },
+  trusted: { argument: "none", apply: (value) => trusted(toText(plainOf(value))) },
   safe: { argument: "none", apply: markSafe },
   safeseq: forEachItem(markSafe),
 };
@@ -59,4 +61,9 @@ function scriptJson(value: unknown): string {
     .replace(/(,?)\n */g, (_break, comma) => comma && ", ")
     .replace(/[&<>]/g, unicodeEscape)
     .replace(/[^ -~]/g, (character) => `\\u${hexOf(character)}`);
+}
+
+/** JSON that can stand in a script or an attribute. */
+export function scriptLiteral(value: unknown): string {
+  return toJson(value).replace(/\\["\\]|[&'<>\u2028\u2029]/g, hardenJson);
 }

@@ -6,6 +6,12 @@ import { Output, type Part } from "./output.ts";
 import type { Place } from "./place.ts";
 import type { Render } from "./render.ts";
 
+export interface Aside {
+  readonly value: unknown;
+  /** The filter that has escaped it already. */
+  readonly encoded: "json" | "escapejs" | "urlencode" | undefined;
+}
+
 export type Captured = SafeString | Promise<SafeString>;
 
 /** Makes a result of a capture's text, and of what that needs. */
@@ -18,6 +24,8 @@ export class Capture {
   isSettled = false;
   /** Set by a tag that runs its body only to gather the tags inside. Opaque at this level. */
   gathered: object[] | null = null;
+  /** The values of traced output. */
+  aside: Aside[] | null = null;
   #chunks: string[] | null = null;
   #html = "";
   #dependencies: Set<Dependency> | null = null;

@@ -3,6 +3,7 @@ import type { Renderable, Template } from "./template.ts";
 /** The settings that a running template reads. */
 export interface RenderSettings {
   readonly strictVariables: boolean;
+  readonly escaping: "html" | "context";
   readonly timeZone: string;
   readonly classMerger?: ((classes: string) => string) | undefined;
   readonly limits: Readonly<Record<"depth" | "pending", number>>;
@@ -16,3 +17,6 @@ export interface TemplateLibrary {
   load(written: unknown, from?: string, scopeAttribute?: string): Renderable;
   find(path: string): Template | undefined;
 }
+
+export const isByContext = (library: { settings: Pick<RenderSettings, "escaping"> }): boolean =>
+  library.settings.escaping === "context";

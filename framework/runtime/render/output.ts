@@ -26,6 +26,8 @@ export class Output {
   isOpen = false;
   /** True for a hole that later output need not take its turn after. */
   isLate = false;
+  /** Whether values are set aside, to be escaped once it is known where they land. */
+  isTraced: boolean;
   readonly render: Render;
   readonly capture: Capture;
 
@@ -33,6 +35,7 @@ export class Output {
     this.render = render;
     this.capture = capture;
     this.place = place;
+    this.isTraced = capture.aside !== null;
   }
 
   require(dependency: Dependency): void {

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import type { Site } from "../../errors/source.ts";
 import { escapeText } from "../../html/escape.ts";
-import { isJsxNode, isSafe, SafeString } from "../../html/safe.ts";
+import { isJsxNode, isSafe, SafeString, safe } from "../../html/safe.ts";
 import { formatDate } from "../filters/date-format.ts";
 import { andThen, isThenable } from "../values/lift.ts";
 import { toText } from "../values/values.ts";
@@ -18,8 +18,9 @@ export const PRINT_MARKED = Symbol("printMarked");
 /** The method of a value that is data, but has its own HTML, such as `attrs`. */
 export const TO_HTML = Symbol("toHtml");
 
-interface HasHtml {
-  [TO_HTML](frame: Frame, output: Output): string | Promise<string>;
+export interface HasHtml {
+  /** `tag` is given under escaping by context. */
+  [TO_HTML](frame: Frame, output: Output, tag?: string): string | Promise<string>;
 }
 
 export interface Printable {
@@ -47,6 +48,7 @@ export function print(frame: Frame, output: Output, value: unknown, site: Site |
 
 /** Prints a value that needs no place to print in, and gives whether it was one. */
 export function printPlain(frame: Frame, output: Output, value: unknown): boolean {
+  if (output.isTraced) return !isLazy(value) && !isThenable(value) && setAside(output, value);
   if (typeof value === "string") output.html += frame.autoescape ? escapeText(value) : value;
   else if (typeof value === "number") output.html += frame.locale.number(value);
   else if (value instanceof SafeString) printHtml(output, value);
@@ -55,8 +57,15 @@ export function printPlain(frame: Frame, output: Output, value: unknown): boolea
   return true;
 }
 
+/** Leaves the value's number in traced output. Data never enters that text, so it cannot forge one. */
+export function setAside(output: Output, value: unknown, encoded?: Aside["encoded"]): true {
+  output.html += `\0${(output.capture.aside as Aside[]).push({ value, encoded }) - 1}\0`;
+  return true;
+}
+
 /** Writes finished HTML, and takes on what it needs. */
 export function printHtml(output: Output, html: string | SafeString): void {
+  if (output.isTraced) return void setAside(output, safe(html));
   const hasComponents = html instanceof SafeString && requireAll(output, html);
   output.html += hasComponents ? output.render.htmlOf(html) : html.toString();
 }
@@ -71,7 +80,7 @@ export function requireAll(output: Output, html: SafeString): boolean {
 /** Like `print`, for a value whose strings are HTML. */
 export function printRaw(frame: Frame, output: Output, value: unknown, site: Site | undefined): void {
   if (isThenable(value)) output.wait(value, site, (hole, resolved) => printRaw(frame, hole, resolved, site));
-  else if (typeof value === "string") output.html += value;
+  else if (typeof value === "string") printHtml(output, value);
   else print(frame, output, value, site);
 }
 

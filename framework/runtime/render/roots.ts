@@ -34,8 +34,8 @@ export function rewrite(
   write: (output: Output) => void,
   change: (html: SafeString) => SafeString,
 ): void {
-  // Where tags are only being gathered there is no output to change.
-  if (output.capture.gathered) write(output);
+  // Where tags are only being gathered, or values set aside, there is no output to change.
+  if (output.capture.gathered || output.isTraced) write(output);
   else print(frame, output, andThen(capture(output, write), change), output.place.site);
 }
 

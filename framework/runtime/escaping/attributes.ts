@@ -1,0 +1,48 @@
+// The values in a dict of attributes, under escaping by context.
+
+import { ContextScanner } from "../../html/context/context.ts";
+import type { Language } from "../../html/context/languages.ts";
+import { languageOf } from "../../html/context/languages.ts";
+import { plainOf } from "../../html/safe.ts";
+import { Trusted } from "../../html/trusted.ts";
+import type { Frame } from "../render/frame.ts";
+import type { Place } from "../render/place.ts";
+import { entriesOf, isDict, isText, toText } from "../values/values.ts";
+import { cssDatum, inCssWord } from "./css.ts";
+import { escapeInner } from "./escapers.ts";
+import { isJson, isVouched } from "./vouching.ts";
+
+/** Whether a value needs no more in an attribute of this language than in any other. */
+export function isHarmless(language: Language, value: unknown): boolean {
+  if (typeof value === "string" && language === "hx") return !value.includes(":");
+  if (typeof value === "string" && (language === "url" || language === "script-url"))
+    return /^(?:\/[\w.~%-]|[#?]|\/?$)/.test(value) || (language === "url" && /^(?:https?:|[^:]*$)/.test(value));
+  if (typeof value === "string") return language === "text";
+  return language === "text" || typeof value !== "object" || value === null || value instanceof Trusted;
+}
+
+/** The value for the attribute `name` of a `tag`, such that it stays data there. */
+export function attributeDatum(frame: Frame, place: Place, tag: string, name: string, value: unknown): unknown {
+  const language = languageOf(tag, name);
+  if (isHarmless(language, value)) return value;
+  if (typeof value === "string" && isVouched(frame, place, name, value)) return value;
+  if (language === "js" && !isText(value) && typeof (value as object).toString !== "function") return value;
+  if (language === "js" && (isDict(value) || Array.isArray(value) || value instanceof Map || value instanceof Set))
+    return value;
+  if (language === "css" && !isText(value)) {
+    if (Array.isArray(value) || value instanceof Set)
+      return Array.from(value, (item) => attributeDatum(frame, place, tag, name, item));
+    const setting = (item: unknown): unknown =>
+      isHarmless(language, item) || isVouched(frame, place, name, String(item))
+        ? item
+        : cssDatum(toText(plainOf(item)));
+    return new Map(entriesOf(value)?.map(([property, item]) => [inCssWord(property, false), setting(item)]));
+  }
+  const text = toText(value);
+  return escapeInner(
+    ContextScanner.inAttribute(tag, name).context(""),
+    value,
+    text,
+    isJson(frame, text) ? "json" : undefined,
+  );
+}

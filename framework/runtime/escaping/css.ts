@@ -1,0 +1,46 @@
+// Keeps a value one value in CSS.
+
+const STRINGS = /"[^"\\]*"|'[^'\\]*'/g;
+
+const URLS = /url\((?:"[^"]*"|'[^']*'|[^"'()]*)\)/gi;
+
+const escaped = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `;
+
+/** A data: URL holds characters that would end a declaration. Inside `url()`, their escapes mean the same. */
+const replaceInUrls = (text: string, replacement: (character: string) => string): string =>
+  text.replace(URLS, (url) => url.replace(/[;{}<]/g, replacement));
+
+/** A value that stands by itself is kept. Any other text becomes a CSS string, so it cannot end its declaration. */
+export function cssValue(text: string): string {
+  if (isWellFormed(text)) return text;
+  if (isWellFormed(replaceInUrls(text, () => "_"))) return replaceInUrls(text, escaped);
+  return `"${text.replace(/[;{}<\\"\p{Cc}]/gu, escaped)}"`;
+}
+
+function isWellFormed(text: string): boolean {
+  const outsideStrings = text.replace(STRINGS, "");
+  return !/[;{}<\\\p{Cc}]/u.test(text) && !/["'!]|\/\*/.test(outsideStrings) && isBalanced(outsideStrings);
+}
+
+function isBalanced(text: string): boolean {
+  const closers: string[] = [];
+  for (const character of text) {
+    if (character === "(" || character === "[") closers.push(character === "(" ? ")" : "]");
+    else if ((character === ")" || character === "]") && closers.pop() !== character) return false;
+  }
+  return closers.length === 0;
+}
+
+/** What fetches a URL, or would start a declaration or a rule of its own. */
+const BEYOND_A_VALUE = /(?:url|src|image|image-set|cross-fade|expression|attr)\s*\(|[:@]/i;
+
+/** The same for data, which may not fetch anything either. */
+export function cssDatum(text: string): string {
+  return isWellFormed(text) && !BEYOND_A_VALUE.test(text.replace(STRINGS, "")) ? text : `"${inCssString(text)}"`;
+}
+
+export const inCssString = (text: string): string => text.replace(/[;{}<>&\\"'()*\p{Cc}]/gu, escaped);
+
+/** Part of a selector's or a property's name, or of an unquoted `url()`, which keeps its punctuation. */
+export const inCssWord = (text: string, isUrl: boolean): string =>
+  text.replace(isUrl ? /[\s;{}<>\\"'()\p{Cc}]/gu : /[^\w\u0080-\uffff-]/g, escaped);

@@ -1,0 +1,136 @@
+// What the compiler cannot see into, such as a block inside a script, is traced: it renders with its values set aside,
+// which are then escaped one by one.
+
+import { errors } from "../../errors/template.ts";
+import type { HtmlContext } from "../../html/context/context.ts";
+import { ContextScanner, isTextContext, problemOf } from "../../html/context/context.ts";
+import { afterText } from "../../html/context/inner.ts";
+import type { Inner } from "../../html/context/languages.ts";
+import { SafeString } from "../../html/safe.ts";
+import { trusted } from "../../html/trusted.ts";
+import { formatDate } from "../filters/date-format.ts";
+import type { Body } from "../render/bodies.ts";
+import type { Aside } from "../render/capture.ts";
+import { capture } from "../render/capture.ts";
+import type { Frame } from "../render/frame.ts";
+import type { Output } from "../render/output.ts";
+import type { HasHtml } from "../render/print.ts";
+import { requireAll, TO_HTML } from "../render/print.ts";
+import type { Scope } from "../render/scope.ts";
+import { andThen, thenAll } from "../values/lift.ts";
+import { toHtml, toText } from "../values/values.ts";
+import type { Encoded } from "./escapers.ts";
+import { escapeIn, escapeInner } from "./escapers.ts";
+import { isJson, isVouched } from "./vouching.ts";
+
+const VALUE_MARK = /\0(\d+)\0/;
+
+export function htmlIn(
+  frame: Frame,
+  output: Output,
+  context: HtmlContext,
+  given: unknown,
+  encoded: Encoded,
+  isWhole: boolean,
+): string | Promise<string> {
+  if (!context.inner && typeof given === "object" && given !== null && TO_HTML in given)
+    return (given as HasHtml)[TO_HTML](frame, output, context.tag);
+  const text = textOf(frame, output, given);
+  const isAuthors = isWhole && typeof given === "string" && isVouched(frame, output.place, context.attribute, text);
+  const isMadeJson = typeof given === "string" && context.inner?.language === "js" && isJson(frame, text);
+  return escapeIn(context, isAuthors ? trusted(text) : given, text, encoded ?? (isMadeJson ? "json" : undefined));
+}
+
+function textOf(frame: Frame, output: Output, value: unknown): string {
+  if (value instanceof SafeString && requireAll(output, value)) return output.render.htmlOf(value);
+  return value instanceof Date
+    ? formatDate(value, "DATETIME_FORMAT", frame.timeZone)
+    : typeof value === "symbol"
+      ? ""
+      : toText(value);
+}
+
+/** Renders with the values set aside, and gives the literal texts with the values between them. */
+function trace<T>(
+  output: Output,
+  write: (output: Output) => void,
+  finish: (texts: string[], values: Aside[]) => T,
+): T | Promise<T> {
+  const aside: Aside[] = [];
+  const html = capture(output, (inner) => {
+    inner.capture.aside = aside;
+    inner.isTraced = true;
+    write(inner);
+  });
+  return andThen(html, (whole) => {
+    output.capture.retain(whole);
+    const parts = String(whole).split(VALUE_MARK);
+    const values = parts.filter((_part, at) => at % 2 === 1).map((index) => aside[Number(index)] as Aside);
+    return finish(
+      parts.filter((_part, at) => at % 2 === 0),
+      values,
+    );
+  }) as T | Promise<T>;
+}
+
+/** The context of a value that `scanner` has come to. */
+function contextAt(scanner: ContextScanner, after: string | undefined): HtmlContext {
+  const context = scanner.context(after);
+  const problem = problemOf(context);
+  if (problem) throw errors.unknown_context(problem);
+  return context;
+}
+
+export function traced(frame: Frame, output: Output, start: HtmlContext, write: (output: Output) => void): unknown {
+  return trace(output, write, (texts, values) => {
+    const scanner = ContextScanner.at(start);
+    const parts = texts.flatMap((text, index): unknown[] => {
+      scanner.feed(text);
+      const next = values[index];
+      if (!next) return [text];
+      const after = texts[index + 1] || (index + 1 < values.length ? undefined : start.after);
+      const context = contextAt(scanner, after);
+      scanner.feedValue();
+      if (next.value instanceof SafeString) output.capture.retain(next.value);
+      return [
+        text,
+        isTextContext(context) ? toHtml(next.value) : htmlIn(frame, output, context, next.value, next.encoded, false),
+      ];
+    });
+    const assumed = ContextScanner.at(start);
+    assumed.feedValue();
+    // What follows was compiled as if this were one value.
+    if (!assumed.merge(scanner) || (start.inner?.language === "js" && start.inner.nesting !== scanner.inner?.nesting))
+      throw errors.unfinished_context();
+    return thenAll(parts, (all) => all.join(""));
+  });
+}
+
+/** A string argument with values inside, for the attribute `name`: text in which those values stay data. */
+export function attributeText(frame: Frame, scope: Scope, output: Output, name: string, body: Body): unknown {
+  return trace(
+    output,
+    (inner) => body(frame, scope, inner, null),
+    (texts, values) => {
+      const scanner = ContextScanner.inAttribute("", name);
+      const parts = texts.map((text, index) => {
+        scanner.inner = afterText(scanner.inner as Inner, text);
+        const next = values[index];
+        if (!next) return text;
+        const context = contextAt(scanner, texts[index + 1] || (index + 1 < values.length ? undefined : ""));
+        const printed = textOf(frame, output, next.value);
+        scanner.feedValue();
+        return (
+          text +
+          escapeInner(context, next.value, printed, next.encoded ?? (isJson(frame, printed) ? "json" : undefined))
+        );
+      });
+      return parts.join("");
+    },
+  );
+}
+
+/** At the end of a body that leaves a tag or a string open. Only where it is traced can that be followed. */
+export function checkFinished(output: Output): void {
+  if (!output.isTraced && output.place.depth > 0) throw errors.unfinished_context();
+}
