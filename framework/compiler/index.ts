@@ -8,6 +8,7 @@ import * as runtime from "../runtime/index.ts";
 import type { TemplateLibrary } from "../runtime/render/library.ts";
 import { isByContext } from "../runtime/render/library.ts";
 import { Template } from "../runtime/render/template.ts";
+import { escapingProblems } from "./analyse/escaping.ts";
 import type { Reference } from "./analyse/references.ts";
 import { referencesIn } from "./analyse/references.ts";
 import type { Unit } from "./analyse/unit.ts";

@@ -6,7 +6,6 @@ import { languageOf, startOf } from "./languages.ts";
 import { afterScript, FILTER, isCode } from "./script.ts";
 
 /** As a browser reads the start of a URL. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: browsers skip exactly these
 export const asUrlStart = (text: string): string => text.replace(/^[\0- \s]+|[\t\n\r]/g, "").toLowerCase();
 
 const isAddress = ({ language }: Inner): boolean =>

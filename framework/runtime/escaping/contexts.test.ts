@@ -58,6 +58,7 @@ const CASES = [
     `<script>f('\\u0022\\u0027', "\\u0022\\u0027")</script>`,
   ],
   ["<script>f({{ v|json }}, {{ v|json|safe }})</script>", "a", '<script>f("a", "a")</script>'],
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the script that has the substitution
   ["<script>`a${ {{ v }} }{{ v }}`</script>", "${", '<script>`a${ "${" }\\u0024\\u007b`</script>'],
   ["<script>/['{{ v }}]/.test(a / {{ v }})</script>", ".", `<script>/['\\u002e]/.test(a / ".")</script>`],
   ["<script>// it's {{ v }}\nf({{ v }})</script>", "\n", `<script>// it's \\u000a\nf("\\n")</script>`],

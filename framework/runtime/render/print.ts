@@ -6,6 +6,7 @@ import { isJsxNode, isSafe, SafeString, safe } from "../../html/safe.ts";
 import { formatDate } from "../filters/date-format.ts";
 import { andThen, isThenable } from "../values/lift.ts";
 import { toText } from "../values/values.ts";
+import type { Aside } from "./capture.ts";
 import { capture } from "./capture.ts";
 import type { Frame } from "./frame.ts";
 import type { Output } from "./output.ts";
