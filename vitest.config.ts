@@ -8,6 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^hono-components$/, replacement: source("index.ts") },
       { find: /^hono-components\/testing$/, replacement: source("testing/index.ts") },
+      { find: /^hono-components\/tailwind$/, replacement: source("extensions/tailwind/index.ts") },
     ],
   },
   test: {

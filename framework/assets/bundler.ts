@@ -58,6 +58,7 @@ export class Bundler {
 
   #options(kind: Kind) {
     const store = this.#store;
+    const tailwind = store.state.extensions.all.find(({ tailwindProject }) => tailwindProject);
     return {
       owner: `the ${kind} of ${this.#owner}`,
       minify: !store.settings.dev,
@@ -65,6 +66,7 @@ export class Bundler {
       componentFolders: store.settings.dirs,
       onInput: (file: string) => this.#read(file),
       publish: (name: string, body: Uint8Array) => store.publish(name, body),
+      tailwind: tailwind?.tailwindProject?.bind(tailwind, store.state.registry),
     };
   }
 
@@ -80,6 +82,14 @@ export class Bundler {
 
   bundleStyle(source: AssetSource): Promise<string> {
     return disk.bundleStyle(source, this.#options("css"));
+  }
+
+  /** Bundles a stylesheet, and gives its URL. */
+  async publishStyle(source: AssetSource, name: string): Promise<string> {
+    const { file } = source;
+    if (file) this.#read(file);
+    const url = this.#store.publish(name, await this.bundleStyle(source));
+    return file ? this.#fromFile(url, file) : url;
   }
 
   bundleScript(source: AssetSource): Promise<ScriptBundle> {
@@ -133,8 +143,7 @@ export class Bundler {
   /** A static file keeps the URL that `{% static %}` gives it, so a page that links it too loads it once. */
   async #styleFileUrl(source: MediaFile): Promise<string> {
     if (source.staticName) return this.#staticUrl(source.staticName);
-    const url = this.#store.publish(source.name.replace(/(?:\.\w+)?$/, ".css"), await this.bundleStyle(source));
-    return this.#fromFile(url, source.file);
+    return this.publishStyle(source, source.name.replace(/(?:\.\w+)?$/, ".css"));
   }
 
   async #addScriptFile(script: Script, source: MediaFile, { scripts, styles }: Dependencies): Promise<void> {

@@ -52,6 +52,8 @@ export function componentAssetsOf(
 }
 
 async function build(store: AssetStore, definition: ComponentDefinition): Promise<ComponentAssets> {
+  const { loading } = definition;
+  if (loading) await loading;
   const bundler = new Bundler(store, definition.library, ownerOf(definition));
   const moment = momentOf(definition);
   const sources = { js: definition.source("js"), css: definition.source("css") };

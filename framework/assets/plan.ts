@@ -2,6 +2,7 @@
 
 import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
+import type { RegistryState } from "../component/registry/state.ts";
 import { thenAll } from "../runtime/values/lift.ts";
 import { type Asset, Bundler, hookResult, isCode } from "./bundler.ts";
 import { type ComponentAssets, componentAssetsOf } from "./component-assets.ts";
@@ -163,4 +164,9 @@ function manifestAssets(assets: Asset[], lists: Asset[][], keyOf: (asset: Asset)
       .filter((earlier) => earlier < index);
     return before.length > 0 ? { ...manifestAsset(asset), after: [...new Set(before)] } : manifestAsset(asset);
   });
+}
+
+/** Builds the assets that belong to extensions, and that no plan has. */
+export async function publishForExtensions({ extensions, registry }: RegistryState): Promise<void> {
+  for (const extension of extensions.all) await extension.publishAssets?.(registry);
 }

@@ -7,7 +7,7 @@ import { HASH } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
 import { componentAssetsOf } from "./component-assets.ts";
 import { browserFileOf, clientScript, htmxScript } from "./own-scripts.ts";
-import { planOf } from "./plan.ts";
+import { planOf, publishForExtensions } from "./plan.ts";
 import { currentStaticFile, type StaticFile } from "./static-files.ts";
 import { type AssetStore, type Body, CACHE_PATH, storeOf } from "./store.ts";
 
@@ -112,7 +112,7 @@ async function lookUp<Value>(store: AssetStore, get: () => Value | undefined): P
     const groups = [[], ...state.definitions().map((definition) => [definition])];
     store.everything = {
       version: state.version,
-      done: Promise.allSettled(groups.map(async (group) => planOf(store, group))),
+      done: Promise.allSettled([publishForExtensions(state), ...groups.map(async (group) => planOf(store, group))]),
     };
   }
   await store.everything.done;

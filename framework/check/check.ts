@@ -55,7 +55,13 @@ export async function check(
   more?: (documents: Documents) => readonly Problem[],
 ): Promise<CheckResult> {
   const state = stateOf(registry);
+  state.refresh();
+  const loads = await Promise.allSettled(state.definitions().map(({ loading }) => loading));
   const documents = new Documents(state);
+  for (const [at, definition] of state.definitions().entries()) {
+    const load = loads[at];
+    if (load?.status === "rejected") documents.components.set(definition, load.reason);
+  }
   // One template may be read for several components, or libraries.
   const findings = new Map<string, Finding>();
   const add = (severity: Finding["severity"], error: unknown, { frame, ...place }: Location): void => {

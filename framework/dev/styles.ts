@@ -1,10 +1,10 @@
 // Finds the URL that a stylesheet in an open page has now.
+
 import { pathToFileURL } from "node:url";
-import { Bundler } from "../assets/bundler.ts";
+import { Bundler, findMediaFiles } from "../assets/bundler.ts";
 import { componentAssetsOf } from "../assets/component-assets.ts";
 import { currentStaticFile } from "../assets/static-files.ts";
 import { type AssetStore, storeOf } from "../assets/store.ts";
-import { Style } from "../component/base/media.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { messageOf } from "../errors/error.ts";
 import { decodePart } from "../http/input/encoding.ts";
@@ -27,9 +27,9 @@ async function currentUrl(store: AssetStore, path: string): Promise<string | und
   const url = store.baseUrl + path;
   const file = store.styleFiles.get(url);
   if (file !== undefined) {
-    const bundler = new Bundler(store, state.library, "the page");
-    return (await bundler.resolve({ scripts: [], styles: [new Style({ url: pathToFileURL(file).href })] }, undefined))
-      .styles[0]?.url;
+    const [source] = findMediaFiles(state.library, pathToFileURL(file).href, undefined, "the page");
+    const name = `${HASHED.exec(path.slice("files/".length))?.[1]}.css`;
+    return source && new Bundler(store, state.library, "the page").publishStyle(source, name);
   }
   const stem = HASHED.exec(decodePart(path))?.[1];
   if (stem === undefined || stem.startsWith("files/")) return url;

@@ -32,5 +32,7 @@ export const errors = defineErrors({
     `{% static %} got ${kindOf(found)}. Give it a file's name, as in {% static "img/logo.svg" %}.`,
   htmx_not_installed: (name: string) =>
     `{% htmx_script %} found no htmx in a package "${name}". Run: npm install ${name === "htmx.org" ? name : `${name}@npm:htmx.org`}`,
+  tailwind_not_installed: (version: string | undefined) =>
+    `The Tailwind extension needs Tailwind 4, ${version ? `not ${version}` : "which is not installed"}. Run: npm install -D tailwindcss@4`,
   asset_build_failed: (owner: string, problems: readonly string[]) => `Cannot build ${owner}:\n${problems.join("\n")}`,
 });

@@ -26,6 +26,8 @@ export const errors = defineErrors({
   not_a_registry: (value: unknown) => `Expected a ComponentRegistry, not ${kindOf(value)}.`,
   tag_taken: (name: string) => `The component "${name}" would have the same tag as {% ${name} %}. Choose another name.`,
   invalid_source: (value: unknown) => `renderString() takes a template as a string, not ${kindOf(value)}.`,
+  source_pending: (name: string) =>
+    `An async hook is still loading the source of "${name}". Render it, or await checkTemplates(), first.`,
   invalid_extension: (problem: string) => `Cannot add the extension: ${problem}.`,
 
   // Definitions

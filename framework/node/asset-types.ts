@@ -28,6 +28,16 @@ export interface ScriptBuildOptions extends BuildOptions {
 export interface StyleBuildOptions extends BuildOptions {
   /** Makes a file that url() names available, and gives its URL. */
   publish(name: string, body: Uint8Array): string;
+  /** Set in an app that has the Tailwind extension. */
+  tailwind?: (() => TailwindProject) | undefined;
+}
+
+export interface TailwindProject {
+  /** The stylesheet whose theme the others use. Without one they use Tailwind's own. */
+  entry: string | undefined;
+  /** Where class names are looked for. */
+  folders: readonly string[];
+  texts(): string[];
 }
 
 export interface ScriptBundle {

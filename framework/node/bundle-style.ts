@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
+import { readSource } from "./asset-lookup.ts";
 import type { AssetSource, StyleBuildOptions } from "./asset-types.ts";
 import { describeMessage, displayPath, runEsbuild } from "./bundle-esbuild.ts";
 import { isFile, realPath } from "./text.ts";
@@ -27,15 +28,19 @@ function publishUrl({ path, resolveDir }: OnResolveArgs, options: StyleBuildOpti
 
 /** Joins a stylesheet with what it imports, and points its url()s at published copies of their files. */
 export async function bundleStyle(source: AssetSource, options: StyleBuildOptions): Promise<string> {
+  const plainCss = async (sheet: AssetSource): Promise<string> =>
+    options.tailwind
+      ? (await import("./tailwind-compile.ts")).compileTailwind(sheet, options.tailwind(), options)
+      : sheet.text;
   const setup: Plugin["setup"] = (plugin) => {
     plugin.onResolve({ filter: /^/ }, (request) => {
       if (BROWSER_URL.test(request.path)) return { external: true };
       return request.kind === "url-token" ? publishUrl(request, options) : undefined;
     });
     // Without this, esbuild would rename the classes of a file named *.module.css.
-    plugin.onLoad({ filter: /\.css$/ }, ({ path }) => {
+    plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => {
       options.onInput(path);
-      return { contents: readFileSync(path), loader: "css" };
+      return { contents: options.tailwind ? await plainCss(readSource(path)) : readFileSync(path), loader: "css" };
     });
   };
   const folder = realPath(source.directory ?? process.cwd());
@@ -45,7 +50,7 @@ export async function bundleStyle(source: AssetSource, options: StyleBuildOption
       absWorkingDir: folder,
       conditions: ["style"],
       mainFields: ["style", "main"],
-      stdin: { contents: source.text, loader: "css", resolveDir: folder, sourcefile },
+      stdin: { contents: await plainCss(source), loader: "css", resolveDir: folder, sourcefile },
       setup,
     },
     options,

@@ -1,5 +1,6 @@
 import type { Hono } from "hono";
 import type { SafeString } from "../../html/safe.ts";
+import type { TailwindProject } from "../../node/asset-types.ts";
 import type { Slot, SlotInput } from "../../runtime/component/slot.ts";
 import type { TagDefinition } from "../../runtime/tags/custom.ts";
 import type { Recorder, RenderRestOptions } from "../recording/recorder.ts";
@@ -72,9 +73,9 @@ export class ComponentExtension<Config extends object = Variables> {
   onComponentUnregistered?(context: ClassHookContext<Config>): void;
 
   /** Each of these three may give new source. They run once for each class. */
-  onTemplateLoaded?(context: ClassHookContext<Config> & { readonly content: string }): NewContent;
-  onCssLoaded?(context: ClassHookContext<Config> & { readonly content: string }): NewContent;
-  onJsLoaded?(context: ClassHookContext<Config> & { readonly content: string }): NewContent;
+  onTemplateLoaded?(context: ClassHookContext<Config> & { readonly content: string }): Awaitable<NewContent>;
+  onCssLoaded?(context: ClassHookContext<Config> & { readonly content: string }): Awaitable<NewContent>;
+  onJsLoaded?(context: ClassHookContext<Config> & { readonly content: string }): Awaitable<NewContent>;
 
   /** May change the inputs before they are checked. What it gives is the output, and the component does not render. */
   onComponentInput?(
@@ -116,6 +117,11 @@ export class ComponentExtension<Config extends object = Variables> {
 
   /** Changes the tags of a whole render. */
   onDependencies?(dependencies: Dependencies): Awaitable<DependenciesResult>;
+
+  /** @internal Builds assets of its own, which a process must be able to serve before it has rendered anything. */
+  publishAssets?(registry: Registry): unknown;
+  /** @internal Has stylesheets go through Tailwind's compiler as they are bundled. */
+  tailwindProject?(registry: Registry): TailwindProject;
 }
 
 /** An extension, and what its hooks are told about one class. */

@@ -14,6 +14,7 @@ import { ClassLifecycle } from "../lifecycle/lifecycle.ts";
 import { findAssetBlocks } from "./asset-blocks.ts";
 import type { Library } from "./library.ts";
 import { origins } from "./origins.ts";
+import { HookedSources, LOAD_HOOKS } from "./source-hooks.ts";
 import type { Source, SourceKind } from "./sources.ts";
 import { findSource } from "./sources.ts";
 import type { RegistryState } from "./state.ts";
@@ -23,8 +24,6 @@ interface Sources extends Record<SourceKind, Source | undefined> {
   readonly isScoped: boolean;
   readonly isTemplateOff: boolean;
 }
-
-const LOAD_HOOKS = { template: "onTemplateLoaded", css: "onCssLoaded", js: "onJsLoaded" } as const;
 
 /** A component class as one registry knows it: under a name, with its sources loaded and its template compiled. */
 export class ComponentDefinition implements Definition, LifecycleSubject {
@@ -37,6 +36,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   readonly inline: Renderable | undefined;
   #classId: string | undefined;
   #sources: Sources | undefined;
+  #hooks: HookedSources | undefined;
   #lifecycle: ClassLifecycle | undefined;
   #compilerSource: TemplateSource | undefined;
   #epoch = -1;
@@ -73,6 +73,10 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
     if (this.#epoch !== this.state.epoch) this.#reset();
     this.#lifecycle ??= new ClassLifecycle(this, this.state.extensions.rendering(this));
     return this.#lifecycle;
+  }
+
+  get loading(): Promise<void> | undefined {
+    return this.#sources && this.#epoch === this.state.epoch ? undefined : this.#startLoading();
   }
 
   /** What the linker may rely on. Undefined unless its whole template is what it renders. */
@@ -177,9 +181,19 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
     return this.#sources;
   }
 
+  #startLoading(): Promise<void> | undefined {
+    try {
+      this.source("template");
+      return undefined;
+    } catch {
+      // Any other failure is reported by the next use of the source.
+      return this.#hooks?.pending?.then(() => this.loading);
+    }
+  }
+
   #reset(): void {
     this.#epoch = this.state.epoch;
-    this.#sources = this.#lifecycle = this.#compilerSource = undefined;
+    this.#sources = this.#hooks = this.#lifecycle = this.#compilerSource = undefined;
   }
 
   #load(): Sources {
@@ -211,11 +225,10 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   }
 
   #hooked(kind: SourceKind, source: Source | undefined): Source | undefined {
-    if (!source) return undefined;
-    let { text } = source;
-    for (const { extension, context } of this.state.extensions.having(LOAD_HOOKS[kind], this)) {
-      text = extension[LOAD_HOOKS[kind]]?.({ ...context, content: text }) ?? text;
-    }
-    return { ...source, text };
+    const hooks = source ? this.state.extensions.having(LOAD_HOOKS[kind], this) : [];
+    if (!source || hooks.length === 0) return source && { ...source };
+    // Templates that were linked without it are then linked again.
+    this.#hooks ??= new HookedSources(this.name, () => this.state.version++);
+    return { ...source, text: this.#hooks.textOf(kind, hooks, source.text) };
   }
 }

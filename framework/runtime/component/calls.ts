@@ -51,10 +51,21 @@ export function captureComponent(
 export function renderNode(node: ComponentNode, output: Output): void {
   output.place = node;
   output.render.checkDepth(node);
+  const { loading } = node.definition;
+  if (loading) startLater(node, output, loading);
+  else start(node, output);
+  output.place = node.parent;
+}
+
+function start(node: ComponentNode, output: Output): void {
   node.watcher?.({ kind: "component", name: node.name, subject: node.definition });
   node.lifecycle = node.definition.lifecycle;
   proceed(node, output);
-  output.place = node.parent;
+}
+
+/** Apart from `renderNode`, where a closure would cost an allocation on every call. */
+function startLater(node: ComponentNode, output: Output, loading: Promise<void>): void {
+  output.wait(loading, node.site, (hole) => start(node, hole));
 }
 
 /** Runs the node's steps up to the first that writes. Where one has to wait, it stops and gives that promise. */

@@ -23,6 +23,8 @@ export interface Definition {
   readonly library: ComponentLibrary;
   /** A new one after each change to the component's source. */
   readonly lifecycle: Lifecycle;
+  /** Set while an extension's async hook is at work on its source, and it has no lifecycle yet. */
+  readonly loading: Promise<void> | undefined;
 }
 
 /** The rest of a component's render. */

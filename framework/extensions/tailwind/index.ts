@@ -1,0 +1,2 @@
+// The entry point `hono-components/tailwind`.
+export { Tailwind, type TailwindOptions } from "./extension.ts";
