@@ -58,7 +58,7 @@ class TolerantParser extends Parser {
   }
 }
 
-function parse(library: Library, source: TemplateSource, holder: ComponentClass | undefined): Document {
+export function parseDocument(library: Library, source: TemplateSource, holder: ComponentClass | undefined): Document {
   const parser = new TolerantParser(library, source, tagSet);
   let nodes: readonly Node[] | undefined;
   try {
@@ -81,8 +81,10 @@ export class Documents {
   /** The templates that could not even be read. */
   readonly unreadable = new Map<string, unknown>();
   readonly #known = new Map<Library, Map<unknown, Document>>();
+  readonly #parse: typeof parseDocument;
 
-  constructor(state: RegistryState) {
+  constructor(state: RegistryState, parse = parseDocument) {
+    this.#parse = parse;
     this.state = state;
     state.refresh();
     for (const definition of state.definitions()) this.components.set(definition, this.#ownPart(definition));
@@ -170,7 +172,7 @@ export class Documents {
     this.#known.set(library, known);
     const earlier = known.get(key);
     if (earlier?.source.text === source.text) return earlier;
-    const document = parse(library, source, holder);
+    const document = this.#parse(library, source, holder);
     known.set(key, document);
     this.all.push(document);
     return document;

@@ -5,6 +5,9 @@ type Names = Iterable<string>;
 
 const listed = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
 
+/** What these name may be defined in code that has not run. */
+export const DEFINED_IN_CODE = ["unknown_filter", "unknown_tag", "unknown_component"];
+
 export const errors = defineErrors({
   // Inputs
   missing_kwarg: (component: string, name: string, given: Names) =>

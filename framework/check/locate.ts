@@ -30,7 +30,7 @@ interface Reading {
 
 const IMPORT = /\b(?:from|import)\s*["'](\.[^"']*)["']/g;
 const ESCAPE = /\\(?:u\{([\da-f]+)\}|u([\da-f]{4})|x([\da-f]{2})|(.))|./gis;
-const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "" };
+export const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "" };
 /** A shorter match with the text around a place could be chance. */
 const CONVINCING = 12;
 

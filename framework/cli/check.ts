@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { type CheckResult, check, type Finding } from "../check/check.ts";
+import { DEFINED_IN_CODE } from "../check/errors.ts";
 import { EXIT, print, printJson, shown } from "./output.ts";
 import { loadProject, type ProjectOptions, projectCommand, withProject } from "./project.ts";
 
@@ -8,9 +9,6 @@ interface Options extends ProjectOptions {
   readonly strict?: boolean;
   readonly types?: boolean;
 }
-
-/** These may be defined in the server's code, which the command does not run. */
-const DEFINED_IN_CODE = ["unknown_filter", "unknown_tag", "unknown_component"];
 
 export function addCheck(program: Command): void {
   projectCommand(program, "check", "read every template without rendering it, and report what is wrong")

@@ -6,6 +6,7 @@ import { addExt } from "./ext.ts";
 import { addGraph } from "./graph.ts";
 import { addInit } from "./init.ts";
 import { addList } from "./list.ts";
+import { addLsp } from "./lsp.ts";
 import { ownPackage, readManifest } from "./manifest.ts";
 import { addMessages } from "./messages.ts";
 import { EXIT, printError } from "./output.ts";
@@ -18,6 +19,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addList,
   addGraph,
   addCheck,
+  addLsp,
   addMessages,
   addExt,
 ];

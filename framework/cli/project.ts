@@ -20,7 +20,7 @@ export interface ProjectOptions {
   readonly config?: string;
 }
 
-const CONFIG_FILES = ["ts", "mts", "tsx", "js", "mjs"].map((extension) => `components.config.${extension}`);
+export const CONFIG_FILES = ["ts", "mts", "tsx", "js", "mjs"].map((extension) => `components.config.${extension}`);
 
 /** A subcommand that reads the project. */
 export function projectCommand(parent: Command, usage: string, description: string): Command {

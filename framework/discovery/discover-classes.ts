@@ -35,6 +35,8 @@ export interface Home {
   readonly isNamesake: boolean;
 }
 
+export type OnFailure = (file: string, error: Error) => void;
+
 const ASSET = /\.(?:html|css|client\.[jt]s)$/;
 const MODULE = /\.(?:m?[jt]s|[jt]sx)$/;
 
@@ -44,6 +46,7 @@ export async function importComponents(
   found: readonly Found[],
   assets: ReadonlyMap<string, string[]>,
   imported: Map<string, Record<string, unknown>>,
+  onFailure: OnFailure,
 ) {
   const modules = found.filter(({ file, isSkipped }) => MODULE.test(file) && !isSkipped);
   const sides = new Sides(state);
@@ -66,8 +69,8 @@ export async function importComponents(
   };
   if (others.size > 0 && failures.size === 0) homes = await load(remaining(others, false));
   // A function in Media waits for the first render, unless it may explain a failure.
-  const [failed] = failures.size > 0 ? remaining(failures.keys(), true) : [];
-  if (failed) throw causedBy(errors.import_failed(failed.file, failures.get(failed)), failures.get(failed));
+  for (const failed of failures.size > 0 ? remaining(failures.keys(), true) : [])
+    onFailure(failed.file, causedBy(errors.import_failed(failed.file, failures.get(failed)), failures.get(failed)));
   return homes;
 }
 

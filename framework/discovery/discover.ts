@@ -11,6 +11,7 @@ import { stateOf } from "../component/registry/state.ts";
 import { errors } from "../errors/files.ts";
 import { listFiles } from "../node/listing.ts";
 import { realPath } from "../node/text.ts";
+import type { OnFailure } from "./discover-classes.ts";
 import { assetsByStem, type Found, type Home, importComponents } from "./discover-classes.ts";
 import { addMember, classOfTemplate } from "./members.ts";
 
@@ -34,14 +35,21 @@ export const discoveryListeners = new Set<(state: RegistryState, discovered: Dis
  * @example
  * await autodiscover();
  */
-export async function autodiscover(registry: ComponentRegistry = defaultRegistry): Promise<string[]> {
+export function autodiscover(registry: ComponentRegistry = defaultRegistry): Promise<string[]> {
+  return discover(registry, (_file, error) => {
+    throw error;
+  });
+}
+
+/** `onFailure` hears of each module that does not load. Unless it throws, the others' components are registered. */
+export async function discover(registry: ComponentRegistry, onFailure: OnFailure): Promise<string[]> {
   const state = stateOf(registry);
   const roots = state.settings.dirs.map((folder) => resolve(folder));
   if (roots.length > 0 && !roots.some((root) => existsSync(root))) throw errors.folder_not_found(roots);
   const found = findFiles(state);
   const assets = assetsByStem(found);
   const { modules, members }: Discovered = { modules: new Map(), members: new Map() };
-  const homes = await importComponents(state, found, assets, modules);
+  const homes = await importComponents(state, found, assets, modules, onFailure);
 
   const classes = [...homes.keys(), ...state.definitions().map(({ componentClass }) => componentClass)];
   const claimed = new Set(classes.flatMap((componentClass) => templatesOf(state, componentClass)).map(realPath));

@@ -1,5 +1,6 @@
 // The app's TypeScript, with the shadows laid over its files. Nothing is written to the disk.
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import type { SourceFile } from "typescript/ast";
 import type { API, Project, Snapshot, Type } from "typescript/sync";
 import type { Documents } from "../check/documents.ts";
 import * as disk from "../node/index.ts";
@@ -115,6 +116,24 @@ export class Session {
     const all = this.choicesOf(type).flatMap((choice) => checker.getPropertiesOfType(checker.getApparentType(choice)));
     const named = all.filter(({ name }) => !/^(?:__@|__#|#|\$|\P{ID_Continue}@)/u.test(name));
     return [...new Map(named.map((symbol) => [symbol.name, symbol])).values()];
+  }
+
+  /** The app's modules, whose types the templates may depend on. */
+  ownFiles(): string[] {
+    return this.project.program
+      .getSourceFileNames()
+      .filter((file) => !/\/node_modules\/|\.shadow\./.test(file))
+      .map((file) => resolve(file));
+  }
+
+  /** Whether the app wrote it, as a module or as a template. */
+  isOwn(source: SourceFile): boolean {
+    const { program } = this.project;
+    return (
+      !source.fileName.includes("/node_modules/") &&
+      !program.isSourceFileFromExternalLibrary(source) &&
+      !program.isSourceFileDefaultLibrary(source)
+    );
   }
 
   close(): void {

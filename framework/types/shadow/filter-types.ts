@@ -63,3 +63,11 @@ export const FILTER_TYPES: ReadonlyMap<string, FilterType> = new Map(
 );
 
 export const describeKinds = (kinds: readonly Kind[]): string => kinds.map((kind) => KINDS[kind]).join(" or ");
+
+/** What a built-in filter takes, as a sentence. */
+export function describeFilter(name: string): string | undefined {
+  const { takes, argument } = FILTER_TYPES.get(name) ?? {};
+  return (
+    takes && `Takes ${describeKinds(takes)}${argument ? `, with ${describeKinds(argument)} as its argument` : ""}.`
+  );
+}

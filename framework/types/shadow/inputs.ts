@@ -36,7 +36,7 @@ export function checkEntries(
       const later = union(entries.slice(index).flatMap((entry) => (entry.name === undefined ? [] : quote(entry.name))));
       const names = typed(at, `$t.Misfits<${inputs.type}, $t.Spread<${value.type}>, ${later}>`);
       at.unit.shadow.constant(
-        mark(at, `${names.name} satisfies $t.Nothing`, whole, { kind: "spread", subject, names }),
+        mark(at, `${names.name} satisfies $t.Nothing`, whole, { kind: "spread", subject, names, inputs }),
       );
       return;
     }
@@ -58,5 +58,7 @@ export function checkMissing(at: Context, { subject, inputs }: Taker, entries: r
     name === undefined ? `$t.KeysOf<$t.Spread<${value.type}>>` : quote(name),
   );
   const names = typed(at, `$t.Missing<${inputs.type}, ${union(given)}>`);
-  at.unit.shadow.constant(mark(at, `${names.name} satisfies $t.Nothing`, span, { kind: "missing", subject, names }));
+  at.unit.shadow.constant(
+    mark(at, `${names.name} satisfies $t.Nothing`, span, { kind: "missing", subject, names, inputs }),
+  );
 }

@@ -41,8 +41,8 @@ export type Meaning =
   /** A value that must be of a type. `subject` starts the sentence, as in "The filter "date"". */
   | { readonly kind: "fit"; readonly subject: string; readonly value: Value; readonly expected: Value | string }
   | { readonly kind: "comparison"; readonly subject: string; readonly value: Value; readonly literal: string }
-  /** `names` is a union of the keys that are missing, or that have the wrong type in a spread. */
-  | { readonly kind: "missing" | "spread"; readonly subject: string; readonly names: Value }
+  /** `names` is a union of the `inputs` that are missing, or that have the wrong type in a spread. */
+  | { readonly kind: "missing" | "spread"; readonly subject: string; readonly names: Value; readonly inputs: Value }
   /** TypeScript's own words serve: in a call, or in a type, which is copied letter for letter. */
   | { readonly kind: "call" | "type"; readonly subject: string }
   /** What goes wrong here leaves a value without a type, and is no mistake of the template's. */
