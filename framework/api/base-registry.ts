@@ -80,7 +80,7 @@ export abstract class BaseRegistry implements Registry {
   /** Renders a template's source. */
   async renderString(source: string, context?: object, options?: TemplateOptions): Promise<string> {
     if (typeof source !== "string") throw errors.invalid_source(source);
-    return renderIn(stateOf(this), (library) => library.fromString(source, "<string>"), context, options);
+    return renderIn(stateOf(this), (library) => library.fromString(source), context, options);
   }
 
   /** Renders a template, or with `"page.html#name"` one of its partials. */

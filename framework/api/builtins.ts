@@ -8,9 +8,11 @@ import { DebugHighlightExtension } from "../extensions/debug-highlight.ts";
 import { urlGlobal } from "../http/url.ts";
 import { urlTag } from "../http/url-tag.ts";
 import type { Wrapper } from "../runtime/component/definition.ts";
+import { CallOnly } from "../runtime/render/variables.ts";
 import { nowTag } from "../runtime/tags/now.ts";
 import { querystringTag } from "../runtime/tags/querystring.ts";
 import { widthratioTag } from "../runtime/tags/widthratio.ts";
+import { range } from "../runtime/values/range.ts";
 
 /** What every registry starts with. It takes `Component`, whose statics need a registry in their turn. */
 export function builtinsOver(Component: ComponentClass): Builtins {
@@ -19,7 +21,7 @@ export function builtinsOver(Component: ComponentClass): Builtins {
     components: { dynamic: renderedBy(renderDynamic), error_fallback: renderedBy(renderErrorFallback) },
     inlineClass: () => class extends Component {},
     tags: { now: nowTag, url: urlTag, querystring: querystringTag, widthratio: widthratioTag, ...assetTags },
-    globals: { get_component_url: urlGlobal },
+    globals: { get_component_url: urlGlobal, range: new CallOnly(range) },
     extensions: (registry) => [new CacheExtension(registry), new DebugHighlightExtension()] as ComponentExtension[],
   };
 }

@@ -6,6 +6,8 @@ export interface TemplateSource {
   readonly base?: string | undefined;
   readonly text: string;
   readonly file?: string | undefined;
+  /** Whether it is a component's own template. */
+  readonly isComponent?: boolean | undefined;
   /** What to parse in place of `text`: the same length, with parts that are not template blanked out. */
   readonly masked?: string | undefined;
 }

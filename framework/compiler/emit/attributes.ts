@@ -90,7 +90,8 @@ function emitParts(code: Emitter, parts: readonly Part[]): void {
         code.line(`o.html += ${code.call(padded, quote(before), html, quote(after))};`),
       );
       code.text(`${before}${escapeText(part.name)}="`);
-      code.line(`o.html += ${code.call(escapeText, value)};`);
+      const known = code.level?.escaped.get(codeOf(part));
+      code.line(`o.html += ${known ? `${known} ?? ` : ""}${code.call(escapeText, value)};`);
       code.text(`"${after}`);
     });
   }

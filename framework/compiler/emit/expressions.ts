@@ -207,18 +207,34 @@ function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolea
   const parts = nodes.map((node) =>
     node.type === "print" ? code.value(node.value, Uses.print) : quote(node.type === "text" ? node.text : ""),
   );
-  return withShortcut(
+  let html = "";
+  const value = withShortcut(
     code,
     parts,
     (all) => code.call(joinText, `[${all}]`, "f, o"),
-    (all) => [
-      all
-        .filter((part) => !part.startsWith('"'))
-        .map((part) => `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`),
-      ['""', ...all].join(" + "),
-    ],
+    (all) => {
+      const isLiteral = (part: string): boolean => part.startsWith('"');
+      const conditions = all
+        .filter((part) => !isLiteral(part))
+        .map((part) => `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`);
+      const escaped = all.map((part) =>
+        isLiteral(part)
+          ? quote(escapeText(JSON.parse(part)))
+          : `(typeof ${part} === "string" ? ${code.call(escapeText, part)} : ${part})`,
+      );
+      html = `(${conditions.join(" && ") || "true"} ? ${['""', ...escaped].join(" + ")} : null)`;
+      return [conditions, ['""', ...all].join(" + ")];
+    },
   );
+  code.memory(escapedForms).set(value, html);
+  return value;
 }
+
+/**
+ * By the code of a joined string, code for it as HTML, or null, to run just after. Searching the whole for characters
+ * to escape would first copy its pieces together.
+ */
+export const escapedForms = (): Map<string, string> => new Map();
 
 function emitCall(code: Emitter, callee: Expression, args: readonly Argument[], values: readonly string[]): string {
   const general = (all: readonly string[]): string =>

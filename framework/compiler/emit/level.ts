@@ -12,6 +12,8 @@ export interface Level {
   /** Code for the template's variables, innermost last. `own` are those since the nearest component's start. */
   readonly variables: ReadonlyMap<string, string>;
   readonly own: ReadonlyMap<string, string>;
+  /** For a local that holds a joined string, the one with that as HTML, or with null. */
+  readonly escaped: ReadonlyMap<string, string>;
   /** Whether the variables in `s` are hidden. */
   readonly isIsolated: boolean;
   /** The innermost loop that `forloop` means. */
@@ -39,6 +41,7 @@ export const NO_LEVEL = {
   locals: [],
   variables: new Map(),
   own: new Map(),
+  escaped: new Map(),
   isIsolated: false,
   loop: undefined,
   inside: undefined,

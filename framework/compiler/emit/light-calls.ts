@@ -21,6 +21,8 @@ export interface CallParts {
   readonly fills: string;
   /** The kwargs, as its component would complete them. */
   readonly entries: readonly Entry[];
+  /** For each of those, code for its text as HTML where that is at hand, and otherwise null. */
+  readonly html: readonly string[];
   /** Emits the call on the general path. */
   general(): void;
 }
@@ -30,7 +32,7 @@ export function emitLightCall(
   code: Emitter,
   node: TagNode<ComponentCall>,
   inlined: InlinedCall,
-  { call, fills, entries, general }: CallParts,
+  { call, fills, entries, html, general }: CallParts,
   { leaveIf }: Stops,
 ): void {
   const { module, level: caller, scene } = code;
@@ -54,12 +56,21 @@ export function emitLightCall(
     return [key, name];
   });
   const locals = kept.map(([, value]) => value).filter((value) => !CONSTANT.test(value));
+  const escaped = new Map(caller?.escaped);
+  for (const [at, [key, local]] of kept.entries()) {
+    if (CONSTANT.test(local) || (html[at] ?? "null") === "null") continue;
+    const name = module.name(`${key}_html`);
+    code.quiet(`const ${name} = ${html[at]};`);
+    escaped.set(local, name);
+    locals.push(name);
+  }
   // The dict that a prefix makes is built only where it is read.
   const own = new Map(kept.map(([key, value]) => [splitKey(key)?.[0] ?? key, splitKey(key) ? IN_SPOT : value]));
   const sharesScope = inlined.callee.library.isDjango && scene.library.isDjango;
   const shows = sharesScope && !node.data.flags.includes("only");
   const level = levelBelow(module, caller, `call(${call}, ${emitKwargs(code, kept)}, ${fills})`, {
     locals,
+    escaped,
     own,
     variables: over(shows ? caller?.variables : undefined, own),
     isIsolated: !shows || Boolean(caller?.isIsolated),

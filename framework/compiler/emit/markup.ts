@@ -59,10 +59,14 @@ export function emitResult(code: Emitter, value: string, node: Node): void {
   if (code.level) {
     const kept = code.module.temporary();
     const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
+    const local = node.type === "print" && node.value.type === "variable" && code.level.variables.get(node.value.name);
+    const html = local && !landing && marks === "null" && code.level.escaped.get(local);
+    if (html) code.line(`if (${html} !== null && f.autoescape) o.html += ${html};\nelse {`);
     code.line(`${kept} = ${value};`);
     code.line(
       `if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${code.level.spot}.print(${[kept, site, marks, landing ?? []].flat().join(", ")});`,
     );
+    if (html) code.line("}");
   } else if (landing) code.line(`${landing}.print(f, o, ${value}, ${site}, ${marks});`);
   else
     code.line(

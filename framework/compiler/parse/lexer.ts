@@ -10,7 +10,7 @@ const MARKS = /\{[{%#]|<\/?c-[\p{L}\p{N}_]|<!--|-->|<\/?(?:script|style|SCRIPT|S
 const INSIDE_TAG = /["'\\\n}]|\{[{%#]?|%\}/g;
 const INSIDE_ELEMENT = /["'>]|\{[{%#]/g;
 /** These tags hold free text, in which an apostrophe opens no string. */
-const FREE_TEXT = /\s*(?:end)?(?:comment|verbatim)\b/y;
+const FREE_TEXT = /-?\s*(?:end)?(?:comment|verbatim)\b/y;
 
 /** Splits a template into text and tags, in time that grows in step with its size. Comments are dropped. */
 export class Lexer {

@@ -5,6 +5,7 @@ import type { TagDefinition } from "../../runtime/tags/custom.ts";
 export interface SourceLibrary {
   readonly settings: {
     readonly strictVariables: boolean;
+    readonly trimTemplates: boolean;
     readonly escaping: "html" | "context";
     readonly tagFormatter: "component" | "shorthand" | TagFormatter;
     readonly limits: Readonly<Record<"templateSize" | "nesting", number>>;

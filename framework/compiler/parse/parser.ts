@@ -7,7 +7,8 @@ import { Lexer, type Token } from "./lexer.ts";
 import type { SourceLibrary } from "./library.ts";
 import { ExpressionParser } from "./operators.ts";
 import { type TagHead, TagReader } from "./tag-reader.ts";
-import type { Argument, Expression, Node, TagNode, TagSyntax } from "./tree.ts";
+import type { Argument, Expression, Node, TagNode, TagSyntax, TextNode } from "./tree.ts";
+import { dashesOf, trimNodes, trimTemplate, trimText } from "./trimming.ts";
 import { operandsOf } from "./walk.ts";
 
 const TAG_NAME = /[^\s"'([{]+/y;
@@ -44,6 +45,8 @@ export class Parser {
   readonly #tags: TagSet;
   #stream: Stream;
   #depth = 0;
+  /** Whether the last tag ended with a dash, and only white space has come since. */
+  #trimsNext = false;
   readonly #heights = new Map<Expression, number>();
 
   constructor(library: SourceLibrary, source: TemplateSource, tags: TagSet) {
@@ -58,7 +61,9 @@ export class Parser {
     const { length } = this.source.text;
     const limit = this.library.settings.limits.templateSize;
     if (length > limit) this.fail(errors.template_too_large(length, limit), { start: 0, end: 1 });
-    return this.parseUntil([], this.top).nodes;
+    this.parseUntil([], this.top);
+    if (this.source.isComponent && this.library.settings.trimTemplates) trimTemplate(this.top);
+    return this.top;
   }
 
   /** Reads nodes up to a tag named in `enders`, or the end of the text. */
@@ -66,9 +71,17 @@ export class Parser {
     const { lexer, text, base } = this.#stream;
     for (let token = lexer.next(); token; token = lexer.next()) {
       const span = { start: base + token.start, end: base + token.end };
+      const written = text.slice(token.start, token.end);
       if (token.type === "text") {
-        nodes.push({ type: "text", text: text.slice(token.start, token.end), ...span });
-      } else if (token.type === "print") {
+        const node: TextNode = { type: "text", text: written, ...span };
+        nodes.push(this.#trimsNext ? trimText(node, "start") : node);
+        this.#trimsNext &&= written.trim() === "";
+        continue;
+      }
+      const [trimsLast, trimsNext] = token.type === "element" ? [false, false] : dashesOf(written);
+      if (trimsLast) trimNodes(nodes, "end");
+      this.#trimsNext = trimsNext;
+      if (token.type === "print") {
         const expressions = new ExpressionParser(this, this.#inside(token));
         const value =
           this.#stream.base > 0 ? expressions.asArgument(() => expressions.filtered()) : expressions.filtered();
@@ -85,10 +98,11 @@ export class Parser {
 
   /** Reads the template inside a string that starts at `offset`. */
   parseInner(text: string, offset: number, span: Span): Node[] {
-    const outer = this.#stream;
+    const [outer, trimsNext] = [this.#stream, this.#trimsNext];
+    this.#trimsNext = false;
     this.#stream = { text, base: offset, lexer: new Lexer(text) };
     const { nodes } = this.nested(span, () => this.parseUntil([]));
-    this.#stream = outer;
+    [this.#stream, this.#trimsNext] = [outer, trimsNext];
     return nodes;
   }
 
@@ -96,7 +110,17 @@ export class Parser {
   rawUntil(pattern: RegExp): (Span & { text: string }) | undefined {
     const { lexer, text, base } = this.#stream;
     const span = lexer.rawUntil(pattern);
-    return span && { text: text.slice(span.start, span.end), start: base + span.start, end: base + span.end };
+    if (!span) return undefined;
+    const [before, after] = dashesOf(text.slice(span.end, pattern.lastIndex));
+    let node: TextNode = {
+      type: "text",
+      text: text.slice(span.start, span.end),
+      start: base + span.start,
+      end: base + span.end,
+    };
+    if (this.#trimsNext) node = trimText(node, "start");
+    this.#trimsNext = after;
+    return before ? trimText(node, "end") : node;
   }
 
   fail(error: ComponentError, { start, end }: Span): never {
@@ -147,7 +171,9 @@ export class Parser {
 
   #inside(token: Token): Cursor {
     const { text, base } = this.#stream;
-    return new Cursor(text.slice(token.start + 2, token.end - 2), base + token.start + 2);
+    const [before, after] = dashesOf(text.slice(token.start, token.end));
+    const start = token.start + (before ? 3 : 2);
+    return new Cursor(text.slice(start, token.end - (after ? 3 : 2)), base + start);
   }
 
   #head(token: Token, span: Span): TagHead {

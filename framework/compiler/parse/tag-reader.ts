@@ -171,7 +171,7 @@ export class TagReader {
   /** The unparsed text up to the closing tag, whose inside must be exactly `words`. */
   raw(...words: string[]): Span & { text: string } {
     const inside = words.map((word) => word.replace(/[^\w]/g, "\\$&")).join("\\s+");
-    return this.parser.rawUntil(new RegExp(`\\{%\\s*${inside}\\s*%\\}`, "g")) ?? this.#unclosed(words.join(" "));
+    return this.parser.rawUntil(new RegExp(`\\{%-?\\s*${inside}\\s*-?%\\}`, "g")) ?? this.#unclosed(words.join(" "));
   }
 
   /** Refuses anything left in the tag. */

@@ -7,7 +7,7 @@ import { vouch } from "../../runtime/escaping/vouching.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
 import { asAttribute } from "../emit/escaping.ts";
-import { emitShape, Uses } from "../emit/expressions.ts";
+import { emitShape, escapedForms, Uses } from "../emit/expressions.ts";
 import type { Entry } from "../emit/kwargs.ts";
 import { emitKwargs } from "../emit/kwargs.ts";
 import { quote } from "../emit/quote.ts";
@@ -47,25 +47,27 @@ export function emitArguments(
   leading: readonly string[],
   written: readonly Argument[],
   call?: Span,
-): { leading: string[]; values: string[]; args: string; kwargs: string } {
+  withHtml = false,
+): { leading: string[]; values: string[]; html: string[]; args: string; kwargs: string } {
   const noted = (name: string, text: string): string =>
     code.call(vouch, "f", code.site(call as Span), quote(name), text);
-  const waited = wait([
-    ...leading,
-    ...written.map(({ key, value }) =>
-      code.value(value, call ? asAttribute(code, Uses.argument, key, noted) : Uses.argument),
-    ),
-  ]);
+  const codes = written.map(({ key, value }) =>
+    code.value(value, call ? asAttribute(code, Uses.argument, key, noted) : Uses.argument),
+  );
+  const forms = codes.map((value) => (withHtml && code.memory(escapedForms).get(value)) || "null");
+  const waited = wait([...leading, ...codes, ...forms]);
+  const html = waited.splice(leading.length + codes.length);
   const values = waited.splice(leading.length);
   if (written.some(({ kind }) => kind === "spread")) {
     code.quiet(`const given = ${code.call(collect, emitShape(code, written), `[${values}]`, "f")};`);
-    return { leading: waited, values, args: "given.args", kwargs: "given.kwargs" };
+    return { leading: waited, values, html, args: "given.args", kwargs: "given.kwargs" };
   }
   const args = values.filter((_value, at) => written[at]?.key === undefined);
   const entries = written.flatMap(({ key }, at): Entry[] => (key === undefined ? [] : [[key, values[at] as string]]));
   return {
     leading: waited,
     values,
+    html,
     args: args.length > 0 ? `[${args}]` : code.module.import(NO_ARGS),
     kwargs: emitKwargs(code, entries),
   };

@@ -60,7 +60,7 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
   const inlined = code.scene.links.calls.get(node);
   const call = emitCallSite(code, node, inlined !== undefined);
   const leading = [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))];
-  const given = emitArguments(code, stops.wait, leading, args, node);
+  const given = emitArguments(code, stops.wait, leading, args, node, isLit);
   const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
   const general = (): void => {
     code.at(node);
@@ -76,7 +76,7 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
       code,
       node,
       inlined,
-      { call, fills: given.leading[1] as string, entries, general },
+      { call, fills: given.leading[1] as string, entries, html: given.html, general },
       stops,
     );
   }

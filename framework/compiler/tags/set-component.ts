@@ -4,6 +4,7 @@ import type { Tag } from "../emit/scene.ts";
 import { inlineNames } from "../parse/formatter.ts";
 import { propsIn } from "../parse/known-tags.ts";
 import { literalText } from "../parse/tree.ts";
+import { trimTemplate } from "../parse/trimming.ts";
 import { emitProps } from "./props.ts";
 
 /** The data is the component's name. */
@@ -15,6 +16,7 @@ export const setComponentTag: Tag<string> = {
     const name = literalText(tag.expression()) || tag.fail("needs a name in quotes");
     tag.memory(inlineNames).add(name);
     tag.body("endset_component");
+    if (tag.parser.library.settings.trimTemplates) trimTemplate(tag.bodies[0] ?? []);
     return name;
   },
   define(node, code) {

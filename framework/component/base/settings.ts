@@ -56,6 +56,8 @@ interface CompleteSettings {
   templates: Record<string, string>;
   contextBehavior: "django" | "isolated";
   strictVariables: boolean;
+  /** Removes the white space at both ends of each component's template. */
+  trimTemplates: boolean;
   /** "context" escapes each value for where it lands: a URL, a script, a style. */
   escaping: "html" | "context";
   tagFormatter: "component" | "shorthand" | TagFormatter;
@@ -141,6 +143,7 @@ const settings = fields<CompleteSettings>({
   templates: or(recordOf(text(() => true, "a template's text")), {}),
   contextBehavior: or(oneOf("django", "isolated"), "django"),
   strictVariables: or(flag, false),
+  trimTemplates: or(flag, false),
   escaping: or(oneOf("html", "context"), "html"),
   tagFormatter: or(where(isFormatter, '"component", "shorthand" or an object with startTag and endTag'), "component"),
   contextProcessors: or(listOf(callback()), []),

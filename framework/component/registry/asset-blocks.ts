@@ -9,7 +9,7 @@ export interface AssetBlocks {
   readonly scoped: "all" | "some" | "none";
 }
 
-const OPENERS = /\{%\s*(verbatim|comment)\b|\{#|<!--|<(style|script)((?:\s+[\w-]+(?:="[^"<>]*"|='[^'<>]*')?)+)\s*>/gi;
+const OPENERS = /\{%-?\s*(verbatim|comment)\b|\{#|<!--|<(style|script)((?:\s+[\w-]+(?:="[^"<>]*"|='[^'<>]*')?)+)\s*>/gi;
 
 export function findAssetBlocks(template: string): AssetBlocks | undefined {
   if (!/<(?:style|script)\s[^<>]*\bcomponent\b/i.test(template)) return undefined;
@@ -46,7 +46,7 @@ export function findAssetBlocks(template: string): AssetBlocks | undefined {
 }
 
 function closerOf(opening: string, inertTag: string | undefined, element: string | undefined): string {
-  if (inertTag) return `\\{%\\s*end${inertTag}\\b`;
+  if (inertTag) return `\\{%-?\\s*end${inertTag}\\b`;
   if (element) return `</${element}\\s*>(?:[ \\t]*\\r?\\n)*`;
   // A comment ends on its own line here, because `{#` also occurs in CSS.
   return opening === "{#" ? "#\\}|\\n" : "-->";

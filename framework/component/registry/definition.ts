@@ -171,6 +171,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
       base: base ?? "",
       text,
       file,
+      isComponent: true,
       masked: this.#loaded.masked,
     };
   }

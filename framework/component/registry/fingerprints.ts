@@ -15,7 +15,7 @@ import type { Locales } from "./locales.ts";
 import type { RegistryState } from "./state.ts";
 
 /** A body with these in it renders text from elsewhere in its template, or in those that extend it. */
-const REACHES_OUT = /\{%\s*(?:block|partial)\b|\bblock\.super\b/;
+const REACHES_OUT = /\{%-?\s*(?:block|partial)\b|\bblock\.super\b/;
 
 /** By lifecycle or by template, both of which are made again when their source changes. */
 const known = new WeakMap<object, string>();
@@ -31,6 +31,7 @@ function languageOf({ prefix, settings }: Library): unknown[] {
     settings.contextBehavior,
     settings.strictVariables,
     ...(settings.escaping === "html" ? [] : [settings.escaping]),
+    ...(settings.trimTemplates ? ["trimmed"] : []),
   ];
 }
 

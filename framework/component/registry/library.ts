@@ -116,9 +116,14 @@ export class Library implements ComponentLibrary, LinkLibrary {
     return new ComponentDefinition(this, this.state.builtins.inlineClass(), name, false, inline);
   }
 
-  /** Compiles source that is not one of the named templates. */
-  fromString(text: string, name: string, scopeAttribute?: string): Template {
-    return this.#template(`\0${name}\0${text}`, scopeAttribute, () => ({ name, text })) as Template;
+  /** Compiles source that is not one of the named templates: what `getTemplate()` of a component gave, or a page. */
+  fromString(text: string, component?: string, scopeAttribute?: string): Template {
+    const name = component ?? "<string>";
+    return this.#template(`\0${name}\0${text}`, scopeAttribute, () => ({
+      name,
+      text,
+      isComponent: component !== undefined,
+    })) as Template;
   }
 
   load(written: unknown, from?: string, scopeAttribute?: string): Renderable {

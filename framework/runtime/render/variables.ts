@@ -23,6 +23,15 @@ export class Contextual {
   }
 }
 
+/** A built-in function that only a written call sees, so that an app's variable of that name may still be missing. */
+export class CallOnly {
+  readonly call: (...args: never[]) => unknown;
+
+  constructor(call: CallOnly["call"]) {
+    this.call = call;
+  }
+}
+
 /** What light code knows, and its frame and scope do not show. */
 export interface Unseen {
   /** The definition of the component whose template it is, unless that is the frame's owner. */
@@ -46,7 +55,9 @@ export function lookUp(
   place.watcher?.({ kind: "contextProcessors", name });
   if (Object.hasOwn(processed, name)) return settle(processed[name], undefined, mode);
   const global = library.globals.get(name);
-  if (global !== undefined || library.globals.has(name)) {
+  if (global instanceof CallOnly) {
+    if (mode & Lookup.callee) return global.call;
+  } else if (global !== undefined || library.globals.has(name)) {
     return settle(
       global instanceof Contextual ? global.valueIn(library, unseen?.owner ?? frame.owner?.definition) : global,
       undefined,

@@ -29,7 +29,7 @@ export function isUnresolved(value: unknown, levels = 0, depth = 0): boolean {
   if (typeof value === "function") return (depth <= levels || passedOn.has(value)) && isCallable(value);
   if (typeof value !== "object" || value === null) return false;
   if (value instanceof Promise) return true;
-  if (depth >= DEEPEST || !(Array.isArray(value) || isDict(value))) return false;
+  if (depth >= DEEPEST || !(value.constructor === Object || Array.isArray(value) || isDict(value))) return false;
   for (const key in value) if (isUnresolved((value as Dict)[key], levels, depth + 1)) return true;
   return false;
 }

@@ -9,6 +9,7 @@ export type Dict = Record<string, unknown>;
 export function isDict(value: unknown): value is Dict {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return (value as Partial<Iterable<unknown>>)[Symbol.iterator] === undefined;
   return prototype === null || Object.getPrototypeOf(prototype) === null ? !(Symbol.iterator in value) : false;
 }
 
