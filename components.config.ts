@@ -12,6 +12,8 @@ registry.configure({
   dirs: [new URL("components", import.meta.url)],
   staticDirs: [new URL("public", import.meta.url)],
   urls,
+  localeDirs: [new URL("locale", import.meta.url)],
+  language: (c) => c.get("language"),
   contextBehavior: "isolated",
   strictVariables: true,
   contextProcessors: [(c) => ({ currentPath: c.req.path })],

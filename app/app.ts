@@ -2,7 +2,8 @@ import { Readable } from "node:stream";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { NONCE, secureHeaders } from "hono/secure-headers";
-import { autodiscover, componentMiddleware, componentRoutes, htmx } from "hono-components";
+import { autodiscover, componentMiddleware, componentRoutes, gettext, htmx } from "hono-components";
+import { chooseLanguage } from "./languages.ts";
 import "../components.config.ts";
 import { Form } from "../components/contact/form.ts";
 import { Removal } from "../components/contact/removal.ts";
@@ -36,6 +37,7 @@ export async function createApp(): Promise<Hono> {
     // Back must not show a list from before an edit. Assets set their own policy.
     if (!c.res.headers.has("Cache-Control")) c.res.headers.set("Cache-Control", "no-store");
   });
+  app.use(...chooseLanguage);
   app.use(componentMiddleware());
 
   // Every fragment is served from here, and each page at its own route.
@@ -53,11 +55,11 @@ export async function createApp(): Promise<Hono> {
     }),
   );
 
-  app.notFound((c) => fail(c, 404, "There is no page at this address."));
+  app.notFound((c) => fail(c, 404, gettext("There is no page at this address.")));
   app.onError((error, c) => {
     if (error instanceof HTTPException) return fail(c, error.status, error.message);
     console.error(error);
-    return fail(c, 500, "Something went wrong on our side. Try again.");
+    return fail(c, 500, gettext("Something went wrong on our side. Try again."));
   });
   return app;
 }

@@ -78,6 +78,16 @@ test("an edited template shows, however the editor saves it", async ({ page, pro
   await expect(page.locator("h1")).toHaveText("new");
 });
 
+test("a catalogue shows when it appears and when it is edited", async ({ page, project, open }) => {
+  await open({ "components/card.html": "<p>{% translate 'one' %}</p>" }, (registry) =>
+    registry.configure({ language: "de", localeDirs: [project.path("locale")] }),
+  );
+  for (const text of ["eins", "Eins!"]) {
+    project.write({ "locale/de/LC_MESSAGES/messages.po": `msgid "one"\nmsgstr "${text}"` });
+    await expect(page.locator("p")).toHaveText(text);
+  }
+});
+
 test("CSS and what it imports show without a reload", async ({ page, project, open }) => {
   await open({
     "components/card.css": '@import "../shared/base.css"; p { color: red; font-weight: 700 }',

@@ -1,3 +1,4 @@
+import { gettext } from "hono-components";
 import { z } from "zod";
 import { all, type Bindings, first, number, run } from "./database.ts";
 import { wordsOf } from "./words.ts";
@@ -13,22 +14,22 @@ const line = (max: number) =>
     // Normalising a long run of accents takes quadratic time. What is left is still too long.
     .overwrite((text) => text.slice(0, max * 8))
     .normalize()
-    .max(max, `Use at most ${max} characters.`);
+    .max(max, { error: () => gettext("Use at most %(max)s characters.", { max }) });
 
 /** The rules for a contact, whether it comes from the form or from a file. */
 export const ContactInput = z.object({
-  name: line(100).min(1, "Enter a name.").prefault(""),
+  name: line(100).min(1, gettext("Enter a name.")).prefault(""),
   email: line(254)
     .toLowerCase()
-    .regex(/^[^\s@,;<>"]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, "Enter an email like ada@example.com.")
+    .regex(/^[^\s@,;<>"]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, gettext("Enter an email like ada@example.com."))
     .prefault(""),
   phone: line(40)
-    .regex(/^$|^[+(]*\d[\d ()./\p{Pd}]*((x|ext\.?) ?\d+)?$/iu, "Enter a number like +1 202 555 0100.")
+    .regex(/^$|^[+(]*\d[\d ()./\p{Pd}]*((x|ext\.?) ?\d+)?$/iu, gettext("Enter a number like +1 202 555 0100."))
     .default(""),
   company: line(100).default(""),
   country: line(60).default(""),
   city: line(60).default(""),
-  status: z.enum(STATUSES, "Choose lead, active or archived.").default("lead"),
+  status: z.enum(STATUSES, gettext("Choose lead, active or archived.")).default("lead"),
 });
 
 export type ContactInput = z.output<typeof ContactInput>;

@@ -6,7 +6,7 @@ import { citiesOf } from "../../app/data/places.ts";
 export class Cities extends Component<typeof Cities.Kwargs> {
   static Kwargs = z.object({ country: z.string().default(""), city: z.string().default("") });
   static template =
-    `<c-ui.options :choices="cities" :selected="city" :blank="'None' if cities else 'Choose a country first'" />`;
+    `<c-ui.options :choices="cities" :selected="city" :blank="_('None') if cities else _('Choose a country first')" />`;
 
   getTemplateData() {
     return { city: this.kwargs.city, cities: citiesOf(this.kwargs.country) };

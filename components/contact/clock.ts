@@ -1,4 +1,4 @@
-import { Component } from "hono-components";
+import { Component, pgettext } from "hono-components";
 import { z } from "zod";
 
 const FORMAT = { weekday: "long", hour: "2-digit", minute: "2-digit" } as const;
@@ -9,16 +9,17 @@ export class Clock extends Component<typeof Clock.Kwargs> {
   static loadJs = "visible" as const;
   static template = "<span>{{ now }}</span>";
   static js = `
-    $onComponent((format, { els: [clock] }) => {
-      const timer = setInterval(() => (clock.textContent = new Date().toLocaleString("en-GB", format)), 1000);
+    $onComponent(({ locale, ...format }, { els: [clock] }) => {
+      const timer = setInterval(() => (clock.textContent = new Date().toLocaleString(locale, format)), 1000);
       return () => clearInterval(timer);
     });`;
 
   getTemplateData() {
-    return { now: new Date().toLocaleString("en-GB", this.getJsData()) };
+    const { locale, ...format } = this.getJsData();
+    return { now: new Date().toLocaleString(locale, format) };
   }
 
   getJsData() {
-    return { ...FORMAT, timeZone: this.kwargs.timeZone };
+    return { ...FORMAT, locale: pgettext("the locale of clocks", "en-GB"), timeZone: this.kwargs.timeZone };
   }
 }

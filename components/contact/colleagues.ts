@@ -10,9 +10,9 @@ export class Colleagues extends Component<typeof Colleagues.Kwargs> {
   static template = `
     {% if colleagues %}
       <ul>{% for contact in colleagues %}<li><c-contact.link :contact /></li>{% endfor %}</ul>
-      {% if hasMore %}<p><c-ui.button href="{% url 'pages.home' %}?q={{ company|urlencode }}">Search for {{ company|truncatechars:24 }}</c-ui.button></p>{% endif %}
+      {% if hasMore %}<p><c-ui.button href="{% url 'pages.home' %}?q={{ company|urlencode }}">{% blocktranslate with company=company|truncatechars:24 %}Search for {{ company }}{% endblocktranslate %}</c-ui.button></p>{% endif %}
     {% else %}
-      <c-ui.empty icon="people" title="No colleagues">Nobody else in your list works at the same company.</c-ui.empty>
+      <c-ui.empty icon="people" title="{{ _('No colleagues') }}">{% translate "Nobody else in your list works at the same company." %}</c-ui.empty>
     {% endif %}`;
   static scopedCss = true;
   static css = `

@@ -1,14 +1,7 @@
 import type { Context } from "hono";
-import { Component, ComponentView, htmx } from "hono-components";
+import { Component, ComponentView, formFields, gettext, htmx } from "hono-components";
 import { z } from "zod";
-import {
-  addContact,
-  ContactInput,
-  findByEmail,
-  findContact,
-  STATUSES,
-  updateContact,
-} from "../../app/data/contacts.ts";
+import { addContact, ContactInput, findByEmail, findContact, updateContact } from "../../app/data/contacts.ts";
 import { citiesOf, countries } from "../../app/data/places.ts";
 import { found } from "../../app/found.ts";
 import { redirectWithToast, toast } from "../layout/toasts.ts";
@@ -25,9 +18,9 @@ function rulesFor(id: number | undefined) {
   return ContactInput.superRefine(({ email, country, city }, { addIssue }) => {
     const refuse = (field: string, message: string) => addIssue({ code: "custom", path: [field], message });
     const owner = findByEmail(email);
-    if (owner && owner.id !== id) refuse("email", `${owner.name} already has this email.`);
+    if (owner && owner.id !== id) refuse("email", gettext("%(name)s already has this email.", owner));
     // Without JavaScript the cities do not follow the country until the form comes back.
-    if (city && !citiesOf(country).includes(city)) refuse("city", "Choose a city in this country.");
+    if (city && !citiesOf(country).includes(city)) refuse("city", gettext("Choose a city in this country."));
   });
 }
 
@@ -39,9 +32,9 @@ export class Form extends Component<FormKwargs> {
       id,
       inline,
       errors,
-      values: { country: "", city: "", status: "lead", ...(values ?? stored) },
+      values: { country: "", city: "", ...(values ?? stored) },
       countries: countries(),
-      statuses: STATUSES,
+      fields: formFields(ContactInput, { values: values ?? stored, errors }),
     };
   }
 
@@ -56,14 +49,15 @@ export class Form extends Component<FormKwargs> {
       const { id, inline } = this.query(Target);
       const { ok, data, values, errors } = await this.form(rulesFor(id));
       if (!ok) return this.show({ id, inline, values, errors }, 422);
-      if (id === undefined) return redirectWithToast(c, `/contacts/${addContact(data).id}`, `Added ${data.name}.`);
+      if (id === undefined)
+        return redirectWithToast(c, `/contacts/${addContact(data).id}`, gettext("Added %(name)s.", data));
 
       const contact = updateContact(found(findContact(id), "contact").id, data);
-      if (!inline) return redirectWithToast(c, `/contacts/${id}`, `Saved ${contact.name}.`);
+      if (!inline) return redirectWithToast(c, `/contacts/${id}`, gettext("Saved %(name)s.", contact));
       return Details.renderToResponse({
         request: c,
         kwargs: { id, afterForm: true },
-        oob: [Header.element({ kwargs: { contact } }), toast(`Saved ${contact.name}.`)],
+        oob: [Header.element({ kwargs: { contact } }), toast(gettext("Saved %(name)s.", contact))],
       });
     }
 
@@ -81,7 +75,7 @@ export class Form extends Component<FormKwargs> {
 /** The form with a title: in a modal, or as a page. */
 export class FormDialog extends Component<{ form: FormKwargs }> {
   static template = `
-    <c-layout.dialog :title="'Edit contact' if form.id else 'New contact'"><c-contact.form ...form /></c-layout.dialog>`;
+    <c-layout.dialog :title="_('Edit contact') if form.id else _('New contact')"><c-contact.form ...form /></c-layout.dialog>`;
 
   static View = class extends ComponentView<typeof FormDialog> {
     get() {

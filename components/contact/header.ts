@@ -3,13 +3,13 @@ import type { Contact } from "../../app/data/contacts.ts";
 
 export class Header extends Component<{ contact: Contact }> {
   static template = `
-    {% head %}<title>{{ contact.name }} · Contacts</title>{% endhead %}
+    {% head %}<title>{{ contact.name }} · {% translate "Contacts" %}</title>{% endhead %}
     <c-ui.heading id="contact-header" :title="contact.name">
       <c-fill name="picture"><c-ui.avatar :name="contact.name" size="4rem" /></c-fill>
       <c-fill name="default">{{ contact.company }} <c-contact.status :status="contact.status" /></c-fill>
       <c-fill name="actions">
         <c-ui.button icon="trash" href="{% url 'delete_contact' contact.id %}" hx-target="#modal"
-                     hx-get="{{ get_component_url('contact.removal', params={'id': contact.id}) }}">Delete</c-ui.button>
+                     hx-get="{{ get_component_url('contact.removal', params={'id': contact.id}) }}">{% translate "Delete" %}</c-ui.button>
       </c-fill>
     </c-ui.heading>`;
 }

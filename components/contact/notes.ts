@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { Component, ComponentView, htmx } from "hono-components";
+import { Component, ComponentView, formFields, gettext, htmx } from "hono-components";
 import { z } from "zod";
 import { findContact } from "../../app/data/contacts.ts";
 import { addNote, notesOf } from "../../app/data/notes.ts";
@@ -11,13 +11,15 @@ const NewNote = z.object({
     .string()
     .overwrite((text) => text.replaceAll("\0", ""))
     .trim()
-    .min(1, "Write something first.")
-    .max(2000, "Keep it shorter."),
+    .min(1, gettext("Write something first."))
+    .max(2000, gettext("Keep it shorter."))
+    .meta({ title: gettext("New note") }),
 });
 
 export class Notes extends Component<{ id: number; values?: object; errors?: object; afterForm?: boolean }> {
   getTemplateData() {
-    return { values: {}, errors: {}, afterForm: false, ...this.kwargs, notes: notesOf(this.kwargs.id) };
+    const fields = formFields(NewNote, this.kwargs);
+    return { fields, errors: {}, afterForm: false, ...this.kwargs, notes: notesOf(this.kwargs.id) };
   }
 
   static View = class extends ComponentView<typeof Notes> {
@@ -27,9 +29,10 @@ export class Notes extends Component<{ id: number; values?: object; errors?: obj
       const { ok, data, values, errors } = await this.form(NewNote);
       const { id } = found(findContact(Number(c.req.param("id"))), "contact");
       if (ok) addNote(id, data.note);
-      if (!htmx(c).isHtmx) return redirectWithToast(c, `/contacts/${id}?tab=notes`, errors.note?.[0] ?? "Note added.");
+      if (!htmx(c).isHtmx)
+        return redirectWithToast(c, `/contacts/${id}?tab=notes`, errors.note?.[0] ?? gettext("Note added."));
       if (!ok) return this.render({ kwargs: { id, values, errors }, status: 422 });
-      return this.render({ kwargs: { id, afterForm: true }, oob: [toast("Note added.")] });
+      return this.render({ kwargs: { id, afterForm: true }, oob: [toast(gettext("Note added."))] });
     }
   };
 }

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { Component, ComponentView, htmx } from "hono-components";
+import { Component, ComponentView, gettext, htmx } from "hono-components";
 import { z } from "zod";
 import { deleteContact, findContact } from "../../app/data/contacts.ts";
 import { found } from "../../app/found.ts";
@@ -11,13 +11,14 @@ import { Toast } from "../ui/toast.ts";
 export class Removal extends Component<typeof Removal.Kwargs> {
   static Kwargs = z.object({ id: z.int(), inList: z.boolean().default(false) });
   static template = `
-    <c-layout.dialog title="Delete {{ contact.name }}?">
+    {% blocktranslate with name=contact.name asvar title %}Delete {{ name }}?{% endblocktranslate %}
+    <c-layout.dialog :title>
       <c-ui.form action="{% url 'delete_contact' id %}" :hx-delete="get_component_url(params={'id': id}) if inList else None"
                  hx-target="#toasts" hx-swap="beforeend">
-        <c-fill name="default"><p class="muted">Their details and notes will be gone for good.</p></c-fill>
+        <c-fill name="default"><p class="muted">{% translate "Their details and notes will be gone for good." %}</p></c-fill>
         <c-fill name="actions">
-          <c-ui.button variant="danger">Delete</c-ui.button>
-          <c-ui.button href="{% url 'pages.profile' id %}" data-close autofocus>Cancel</c-ui.button>
+          <c-ui.button variant="danger">{% translate "Delete" %}</c-ui.button>
+          <c-ui.button href="{% url 'pages.profile' id %}" data-close autofocus>{% translate "Cancel" %}</c-ui.button>
         </c-fill>
       </c-ui.form>
     </c-layout.dialog>`;
@@ -54,7 +55,10 @@ export class Removal extends Component<typeof Removal.Kwargs> {
       const { id } = this.query(Removal.Kwargs);
       const name = findContact(id)?.name;
       deleteContact(id);
-      return { id, text: name ? `Deleted ${name}.` : "This contact had already been deleted." };
+      return {
+        id,
+        text: name ? gettext("Deleted %(name)s.", { name: name }) : "This contact had already been deleted.",
+      };
     }
   };
 }

@@ -7,7 +7,7 @@ const TABS = ["details", "notes", "colleagues"] as const;
 export class Tabs extends Component<typeof Tabs.Kwargs> {
   static Kwargs = z.object({ id: z.int(), tab: z.enum(TABS).default("details") });
   static template = `
-    <c-ui.tabs label="Contact" :tabs :selected="tab">
+    <c-ui.tabs label="{{ _('Contact') }}" :tabs :selected="tab">
       {% component "contact.{{ tab }}" id=id / %}
     </c-ui.tabs>`;
 

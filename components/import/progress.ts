@@ -9,11 +9,13 @@ export class Progress extends Component<typeof Progress.Kwargs> {
   static Kwargs = z.object({ id: z.int() });
   static template = `
     {% if job.done < job.total %}
-      <c-ui.card title="Importing…" hx-get="{{ get_component_url(params={'id': job.id}) }}" hx-trigger="every 400ms" hx-swap="outerHTML">
-        <progress value="{{ job.done }}" max="{{ job.total }}" aria-label="Rows imported"></progress>
+      <c-ui.card title="{{ _('Importing…') }}" hx-get="{{ get_component_url(params={'id': job.id}) }}" hx-trigger="every 400ms" hx-swap="outerHTML">
+        <progress value="{{ job.done }}" max="{{ job.total }}" aria-label="{{ _('Rows imported') }}"></progress>
         <p class="muted">
-          {{ job.done|floatformat:"g" }} of {{ job.total|floatformat:"g" }} rows. It carries on if you leave.
-          <noscript>Reload to see how far it has come.</noscript>
+          {% blocktranslate trimmed with done=job.done|floatformat:"g" total=job.total|floatformat:"g" %}
+            {{ done }} of {{ total }} rows. It carries on if you leave.
+          {% endblocktranslate %}
+          <noscript>{% translate "Reload to see how far it has come." %}</noscript>
         </p>
       </c-ui.card>
     {% else %}

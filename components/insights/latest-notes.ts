@@ -11,7 +11,7 @@ export class LatestNotes extends Component {
           <time class="muted wide-only" datetime="{{ note.writtenAt }}">{{ note.writtenAt|date:"j M" }}</time>
         </li>
       {% empty %}
-        <li class="muted">No notes yet.</li>
+        <li class="muted">{% translate "No notes yet." %}</li>
       {% endfor %}
     </ol>`;
   static scopedCss = true;

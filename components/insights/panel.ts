@@ -10,7 +10,7 @@ export class Panel extends Component<typeof Panel.Kwargs> {
         {% fill "content" %}{{ slot }}{% endfill %}
         {% fill "fallback" data="failure" %}
           {{ log(failure.error) }}
-          <c-ui.empty icon="alert" title="This could not be loaded">The server's log has the reason.</c-ui.empty>
+          <c-ui.empty icon="alert" title="{{ _('This could not be loaded') }}">{% translate "The server's log has the reason." %}</c-ui.empty>
         {% endfill %}
       {% endcomponent %}
     </c-ui.card>`;

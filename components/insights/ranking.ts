@@ -11,7 +11,7 @@ export class Ranking extends Component<typeof Ranking.Kwargs> {
       {% for entry in entries %}
         <c-insights.bar ...entry :most="entries.0.count" />
       {% empty %}
-        <li class="muted">Nothing to count yet.</li>
+        <li class="muted">{% translate "Nothing to count yet." %}</li>
       {% endfor %}
     </ol>`;
 

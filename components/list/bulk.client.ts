@@ -3,13 +3,14 @@ import type {} from "hono-components/client";
 $onComponent((_data, { els, signal }) => {
   const form = els[0] as HTMLFormElement;
   const all = form.querySelector("[data-all]") as HTMLInputElement;
+  const output = form.querySelector("output") as HTMLOutputElement;
   const boxes = () => [...form.querySelectorAll<HTMLInputElement>("[name=ids]")];
 
   const showCount = () => {
     const count = boxes().filter((box) => box.checked).length;
     all.checked = count > 0 && count === boxes().length;
     all.indeterminate = count > 0 && !all.checked;
-    (form.querySelector("output") as HTMLOutputElement).value = `${count} selected`;
+    output.value = output.dataset.text?.replace("#", String(count)) ?? "";
   };
 
   all.addEventListener("change", () => {

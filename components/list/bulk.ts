@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
-import { Component, ComponentView, htmx } from "hono-components";
+import { Component, ComponentView, gettext, htmx } from "hono-components";
 import { z } from "zod";
 import { STATUSES, setStatus } from "../../app/data/contacts.ts";
 import { Toast } from "../ui/toast.ts";
@@ -17,14 +17,16 @@ export class Bulk extends Component {
   static View = class extends ComponentView<typeof Bulk> {
     async post(c: Context) {
       const { data } = await this.form(Change);
-      if (!data) throw new HTTPException(400, { message: "Tick some contacts, and choose a status." });
+      if (!data) throw new HTTPException(400, { message: gettext("Tick some contacts, and choose a status.") });
       const contacts = setStatus(data.ids, data.newStatus);
       if (!htmx(c).isHtmx) return htmx(c).refresh();
 
       htmx(c).trigger("contacts-changed");
       return Toast.renderToResponse({
         request: c,
-        kwargs: { text: `Marked ${contacts.length} as ${data.newStatus}.` },
+        kwargs: {
+          text: gettext("Marked %(count)s as %(status)s.", { count: contacts.length, status: gettext(data.newStatus) }),
+        },
         oob: contacts.map((contact) => Row.element({ kwargs: { contact } })),
       });
     }

@@ -7,7 +7,7 @@ export class Matches extends Component<typeof Matches.Kwargs> {
   static template = `
     <p id="matches" class="muted" role="status"
        hx-get="{{ get_component_url(query=query) }}" hx-trigger="contacts-changed from:document" hx-swap="outerMorph">
-      {{ count|floatformat:"g" }} contact{{ count|pluralize }}
+      {% blocktranslate count count=count with n=count|floatformat:"g" %}{{ n }} contact{% plural %}{{ n }} contacts{% endblocktranslate %}
     </p>`;
 
   getTemplateData() {

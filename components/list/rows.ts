@@ -10,7 +10,7 @@ export class Rows extends Component<typeof ListQuery> {
     {% if more %}
       <tr hx-get="{{ get_component_url(query=more.query) }}" hx-trigger="revealed rootMargin:400px" hx-swap="outerHTML">
         <td></td>
-        <td><a class="muted" href="{{ more.href }}">More contacts</a></td>
+        <td><a class="muted" href="{{ more.href }}">{% translate "More contacts" %}</a></td>
         <td class="wide-only" colspan="3"></td>
         <td></td>
       </tr>

@@ -8,11 +8,11 @@ export class ImportResult extends Component<typeof ImportResult.Kwargs> {
   static Kwargs = Report.Kwargs;
   static template = `
     <c-layout :title="job.fileName">
-      <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.upload' %}">Import another file</c-ui.button></p>
+      <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.upload' %}">{% translate "Import another file" %}</c-ui.button></p>
       <c-ui.heading :title="job.fileName">
-        Read as {{ job.encoding|upper }}.
-        {% if isGuess %}If letters look wrong, import it again with another encoding.{% endif %}
-        {% if job.ignoredColumns %}Columns left out: {{ job.ignoredColumns|truncatechars:200 }}.{% endif %}
+        {% blocktranslate with encoding=job.encoding|upper %}Read as {{ encoding }}.{% endblocktranslate %}
+        {% if isGuess %}{% translate "If letters look wrong, import it again with another encoding." %}{% endif %}
+        {% if job.ignoredColumns %}{% blocktranslate with names=job.ignoredColumns|truncatechars:200 %}Columns left out: {{ names }}.{% endblocktranslate %}{% endif %}
       </c-ui.heading>
       <c-import.progress :id="job.id"><c-import.report ...query /></c-import.progress>
     </c-layout>`;

@@ -4,17 +4,17 @@ import { countContacts } from "../../app/data/list.ts";
 
 export class Insights extends Component {
   static template = `
-    <c-layout title="Insights">
-      <c-ui.heading title="Insights">Who is in your list, and what happened last.</c-ui.heading>
+    <c-layout title="{{ _('Insights') }}">
+      <c-ui.heading title="{{ _('Insights') }}">{% translate "Who is in your list, and what happened last." %}</c-ui.heading>
       <c-ui.stats>
-        <c-ui.stat label="Everyone" :count="total" href="{% url 'pages.home' %}" />
-        {% for status, count in statuses %}<c-ui.stat :label="status|capfirst" :count href="{% url 'pages.home' %}?status={{ status }}" />{% endfor %}
+        <c-ui.stat label="{{ _('Everyone') }}" :count="total" href="{% url 'pages.home' %}" />
+        {% for status, count in statuses %}<c-ui.stat :label="_(status|capfirst)" :count href="{% url 'pages.home' %}?status={{ status }}" />{% endfor %}
       </c-ui.stats>
       <div class="pair">
-        <c-insights.panel title="Top countries"><c-insights.ranking field="country" :revision /></c-insights.panel>
-        <c-insights.panel title="Top companies"><c-insights.ranking field="company" :revision /></c-insights.panel>
+        <c-insights.panel title="{{ _('Top countries') }}"><c-insights.ranking field="country" :revision /></c-insights.panel>
+        <c-insights.panel title="{{ _('Top companies') }}"><c-insights.ranking field="company" :revision /></c-insights.panel>
       </div>
-      <c-insights.panel title="Latest notes"><c-insights.latest-notes /></c-insights.panel>
+      <c-insights.panel title="{{ _('Latest notes') }}"><c-insights.latest-notes /></c-insights.panel>
     </c-layout>`;
   static scopedCss = true;
   static css =

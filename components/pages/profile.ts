@@ -8,10 +8,10 @@ export class Profile extends Component<typeof Profile.Kwargs> {
   static template = `
     <c-layout :title="contact.name">
       {% head %}
-        <meta name="description" content="{{ contact.name }}: details, notes and colleagues.">
+        <meta name="description" content="{% blocktranslate %}{{ contact.name }}: details, notes and colleagues.{% endblocktranslate %}">
         <link rel="canonical" href="{% url 'pages.profile' contact.id %}">
       {% endhead %}
-      <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.home' %}">All people</c-ui.button></p>
+      <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.home' %}">{% translate "All people" %}</c-ui.button></p>
       <c-contact.header :contact />
       <c-ui.card flush><c-contact.tabs :id="contact.id" :tab /></c-ui.card>
     </c-layout>`;

@@ -1,37 +1,36 @@
-import { Component, injectionKey } from "hono-components";
+import { Component, type FormField, injectionKey } from "hono-components";
 import { z } from "zod";
 
 interface FormState {
-  values: Record<string, unknown>;
   errors: Record<string, string[]>;
   checkUrl: string | null;
 }
 
 const FORM = injectionKey<FormState>("form");
 
-/** A labelled control, which finds its value and its error in the `ui.form` around it. Options make it a select. */
+/** A labelled control for one of `formFields()`. Choices, or options in its body, make it a select. */
 export class Field extends Component<typeof Field.Kwargs> {
   static Kwargs = z.object({
-    name: z.string(),
-    label: z.string(),
+    field: z.custom<FormField>(),
     multiline: z.boolean().default(false),
     autofocus: z.boolean().default(false),
     live: z.boolean().default(false),
   });
 
   getTemplateData() {
-    const { name, autofocus, live } = this.kwargs;
-    const { values, errors, checkUrl } = this.inject(FORM);
-    const error = errors[name]?.[0] ?? "";
+    const { field, autofocus, live } = this.kwargs;
+    const { errors, checkUrl } = this.inject(FORM);
+    const { name } = field;
     const [firstWrong] = Object.keys(errors);
-    const control = {
+    const input = {
+      ...field.attrs,
       id: name,
-      name,
       "aria-describedby": `${name}-error`,
-      "aria-invalid": error ? "true" : undefined,
       autofocus: firstWrong ? name === firstWrong : autofocus,
       ...(live && { "hx-post": checkUrl, "hx-target": `#${name}-error`, "hx-sync": "this:replace" }),
     };
-    return { ...this.kwargs, control, error, value: values[name] ?? "" };
+    // A select and a textarea have no type, and their value is inside them.
+    const control = { ...input, type: undefined, value: undefined };
+    return { ...this.kwargs, input, control, value: field.attrs.value ?? "" };
   }
 }

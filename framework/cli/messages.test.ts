@@ -52,3 +52,11 @@ test("messages writes nothing while a template is broken", () => {
   expect([status, project.read(PO)]).toEqual([1, 'msgid "Hi"\nmsgstr "Hej"']);
   expect(stderr).toContain("card.html:2");
 });
+
+test("an app that reads forms gets their messages, with the translations that come with the package", () => {
+  const project = new Scratch({ "components/card.html": "", "app.ts": "export const read = (c) => readForm(c, S);" });
+  project.run("messages", "fr-CA");
+  expect(project.read("locale/fr_CA/LC_MESSAGES/messages.po")).toContain(
+    'msgid "Enter a number"\nmsgstr "Saisissez un nombre"',
+  );
+});

@@ -30,7 +30,13 @@ function update(state: RegistryState, language: string): void {
   const folder = localeDirs[0] ?? "locale";
   const existing = ownCatalogue(folder, language);
   const file = existing ?? resolve(folder, language.replaceAll("-", "_"), "LC_MESSAGES/messages.po");
-  const found = [...messagesInTemplates(state), ...messagesInCode([".", ...dirs].map((name) => resolve(name)))];
+  const found = [
+    ...messagesInTemplates(state),
+    ...messagesInCode(
+      [".", ...dirs].map((name) => resolve(name)),
+      language,
+    ),
+  ];
   const uses = found.map((use) => ({ ...use, file: use.file && shown(use.file) }));
   const entries = merged(existing ? parsePo(existing, poText(existing)) : [], uses, language);
   mkdirSync(dirname(file), { recursive: true });

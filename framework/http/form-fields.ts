@@ -132,11 +132,10 @@ function valueAt(values: object | undefined, name: string): unknown {
 
 /** Whether the control is refused when it is left empty, so that the browser and the server agree. */
 function isRequired(schema: Schema, shape: Shape, { limits, locale }: Showing): boolean {
-  if (canBeMissing(shape) && !isCheckbox(shape)) return false;
   const sent = isCheckbox(shape) || kindOfShape(shape) === "list" ? undefined : new Field([""]);
   const empty = convert(schema, sent, { budget: new Budget(limits), timeZone: locale.timeZone, isForm: true });
   // An async check cannot say at once.
-  return !(attempt(schema, empty)?.isValid ?? isCheckbox(shape));
+  return !(attempt(schema, empty)?.isValid ?? (isCheckbox(shape) || canBeMissing(shape)));
 }
 
 /** "firstName" and "first_name" become "First name". Text that is written for people stays as it is. */

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
-import { FORM_MESSAGES } from "../../http/input/message-texts.ts";
+import { builtInTranslation, FORM_MESSAGES, type MessageName } from "../../http/input/message-texts.ts";
 import { readText } from "../../node/text.ts";
 import { type Found, placeOf } from "./found.ts";
 
@@ -14,13 +14,19 @@ const ESCAPE = /\\(?:u\{([\da-f]+)\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gis;
 const LETTERS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };
 
 /** `folders` may lie inside each other. An app that reads forms also gets their default messages. */
-export function messagesInCode(folders: readonly string[]): Found[] {
+export function messagesInCode(folders: readonly string[], language: string): Found[] {
   const files = [...new Set(folders.filter((folder) => existsSync(folder)).flatMap(codeIn))].sort();
   const sources = files.map((file) => [file, readText(file) ?? ""] as const);
-  const ofForms = sources.some(([, text]) => READS_FORMS.test(text)) ? Object.values(FORM_MESSAGES) : [];
+  const ofForms = sources.some(([, text]) => READS_FORMS.test(text))
+    ? (Object.keys(FORM_MESSAGES) as MessageName[])
+    : [];
   return [
     ...sources.flatMap(([file, text]) => (text.includes("gettext") ? messagesInFile(file, text) : [])),
-    ...ofForms.map((message) => ({ ...message, note: "A default message of forms." })),
+    ...ofForms.map((name) => ({
+      ...FORM_MESSAGES[name],
+      initial: builtInTranslation(name, language),
+      note: "A default message of forms.",
+    })),
   ];
 }
 

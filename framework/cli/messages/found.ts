@@ -4,6 +4,8 @@ import type { Message } from "../../runtime/locale/catalogue.ts";
 export interface Found extends Message {
   readonly file?: string | undefined;
   readonly line?: number | undefined;
+  /** The translation that a new entry starts with. */
+  readonly initial?: string | undefined;
   /** A comment for translators. */
   readonly note?: string | undefined;
 }

@@ -41,7 +41,7 @@ function entryOf(uses: readonly Found[], earlier: PoEntry | undefined, count: nu
     ...new Set(uses.flatMap(({ file, line }) => (file ? `#: ${file}${line ? `:${line}` : ""}` : []))),
     ...(flags.size > 0 ? [`#, ${[...flags].sort().join(", ")}`] : []),
   ];
-  const forms = Array.from({ length }, (_form, at) => kept[at] ?? "");
+  const forms = Array.from({ length }, (_form, at) => kept[at] || (uses.find((use) => use.initial)?.initial ?? ""));
   return { line: 0, comments, context: context || undefined, id, plural, forms, isObsolete: false };
 }
 
