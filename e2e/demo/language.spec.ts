@@ -10,7 +10,7 @@ test("the chosen language stays, also in fragments and a form's messages", async
   await expect(field(page, "Name")).toHaveAttribute("required");
   await button(page, "Kontakt anlegen").click();
   await expect(page.locator("#name-error")).toHaveText("Geben Sie einen Namen ein.");
-  await expect(field(page, "Status").locator(":checked")).toHaveText("Interessent");
+  await expect(field(page, "Status").locator("option:checked")).toHaveText("Interessent");
 });
 
 test("the browser's language is the first choice", async ({ request }) => {

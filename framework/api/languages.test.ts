@@ -206,3 +206,30 @@ describe("a catalogue", () => {
     expect(await registry.renderString(both)).toBe("Servus Bonjour");
   });
 });
+
+test.each([
+  [
+    '{% blocktrans %}<a href="{{ url }}" title={{ name }}>{{ name }} {{ n }}</a>{% endblocktrans %}',
+    '<a href="about:invalid" title=&lt;a&#32;&amp;&#32;b&gt;>&lt;a &amp; b&gt; 1,5</a>',
+  ],
+  [
+    '<script>say("{% blocktrans %}Hello {{ name }}{% endblocktrans %}")</script>',
+    '<script>say("Hallo \\u003ca \\u0026 b\\u003e")</script>',
+  ],
+  [
+    '<script>say({% trans "Bank" %}, {{ _("Bank") }}, {{ n }})</script>',
+    '<script>say("Bankhaus", "Bankhaus", 1.5)</script>',
+  ],
+  [
+    `<p title="{% trans 'Say "a"' %} {{ _('"b"') }} {% blocktrans %}"{{ name }}"{% endblocktrans %}">`,
+    '<p title="Say &quot;a&quot; &quot;b&quot; &quot;&lt;a &amp; b&gt;&quot;">',
+  ],
+])("under escaping by context, %s keeps its values data", async (source, html) => {
+  const registry = setup({}, { escaping: "context", language: "de" });
+  expect(await registry.renderString(source, { url: "javascript:x()", name: "<a & b>", n: 1.5 })).toBe(html);
+});
+
+test("a slot prints inside a translation", async () => {
+  const registry = setup({ hello: "{% blocktrans with name=slot %}Hello {{ name }}{% endblocktrans %}" });
+  expect(await registry.renderString("<c-hello><b>Al</b></c-hello>", {}, { language: "de" })).toBe("Hallo <b>Al</b>");
+});

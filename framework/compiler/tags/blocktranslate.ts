@@ -1,5 +1,8 @@
 import type { Message } from "../../runtime/locale/catalogue.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import { translateBlock } from "../../runtime/tags/translation.ts";
+import { plain } from "../../runtime/values/arguments.ts";
+import { contextAt } from "../emit/escaping.ts";
 import { Uses } from "../emit/expressions.ts";
 import { property, quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
@@ -15,7 +18,7 @@ interface Options {
   isTrimmed?: boolean;
 }
 
-interface BlockTranslate extends Readonly<Options> {
+export interface BlockTranslate extends Readonly<Options> {
   readonly message: Message;
   /** What each `%(name)s` in the message stands for. */
   readonly placeholders: ReadonlyMap<string, Expression>;
@@ -32,10 +35,12 @@ export const blocktranslateTags = ["blocktranslate", "blocktrans"].map(
       if (hasPlural !== Boolean(options.counter))
         tag.fail("needs both count and {% plural %}, or neither", tag.opening);
       const placeholders = new Map<string, Expression>();
-      const [id = "", plural] = tag.bodies.map((body) => {
+      // The bodies never print as they are written, so the later phases get only their values.
+      const [id = "", plural] = tag.bodies.splice(0).map((body) => {
         const text = body.map((node) => messagePart(tag, node, placeholders)).join("");
         return options.isTrimmed ? trimmed(text) : text;
       });
+      tag.expressions.push(...placeholders.values());
       return { ...options, message: { id, plural }, placeholders };
     },
     emit(node, code) {
@@ -52,7 +57,15 @@ export const blocktranslateTags = ["blocktranslate", "blocktrans"].map(
         const source = code.module.constant(
           `{ id: ${quote(message.id)}, plural: ${message.plural === undefined ? "undefined" : quote(message.plural)} }`,
         );
-        code.result(code.call(translateBlock, "f, o", source, meaning, count, "values"), node, target);
+        const isTraced = quote(isByContext(code.scene.library));
+        const text = code.call(translateBlock, "f, o", source, meaning, count, "values", isTraced);
+        // In a script or a URL it is the text that counts, and not its HTML.
+        const language = target === undefined ? contextAt(code, node)?.inner?.language : undefined;
+        code.result(
+          language && language !== "text" && language !== "markup" ? code.call(plain, text) : text,
+          node,
+          target,
+        );
       });
     },
   }),

@@ -44,7 +44,7 @@ export function htmlIn(
 function textOf(frame: Frame, output: Output, value: unknown): string {
   if (value instanceof SafeString && requireAll(output, value)) return output.render.htmlOf(value);
   return value instanceof Date
-    ? formatDate(value, "DATETIME_FORMAT", frame.timeZone)
+    ? formatDate(value, "DATETIME_FORMAT", frame.timeZone, frame.locale.printing)
     : typeof value === "symbol"
       ? ""
       : toText(value);

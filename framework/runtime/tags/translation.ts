@@ -1,7 +1,11 @@
 // What `_()` and the tags for languages do.
+
 import { errors } from "../../errors/template.ts";
+import type { HtmlContext } from "../../html/context/context.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isSafe, plainOf, SafeString } from "../../html/safe.ts";
+import { traced } from "../escaping/tracing.ts";
+import { formatDate } from "../filters/date-format.ts";
 import { safeFrom } from "../filters/filter.ts";
 import type { Message } from "../locale/catalogue.ts";
 import { ambientLocale, DEFAULT_LANGUAGE } from "../locale/locale.ts";
@@ -12,6 +16,7 @@ import type { Marks } from "../render/marks.ts";
 import type { Output } from "../render/output.ts";
 import { print } from "../render/print.ts";
 import type { Scope } from "../render/scope.ts";
+import { andThen } from "../values/lift.ts";
 import { isCallable } from "../values/members.ts";
 import { type Dict, isText, toText } from "../values/values.ts";
 
@@ -41,6 +46,7 @@ export function translateBlock(
   context: unknown,
   count: unknown,
   values: Dict,
+  byContext: boolean,
 ): Captured {
   if (typeof count !== "number" && typeof count !== "bigint") throw errors.invalid_count(count);
   const parts = frame.locale.parts({ ...source, context: toText(context) }, Number(count), values);
@@ -50,16 +56,30 @@ export function translateBlock(
     return new SafeString(html.join(""), texts.join(""));
   }
   const { scopeAttribute } = frame;
-  return capture(output, (inner) => {
+  const write = (inner: Output): void => {
     parts.forEach((part, at) => {
-      if (at % 2 === 1) print(frame, inner, values[part], undefined);
+      if (at % 2 === 1) print(frame, inner, texts[at] ?? values[part], undefined);
       else inner.html += scopeAttribute ? part.replace(/<[a-z][\w:-]*(?=[\s/>])/gi, `$& ${scopeAttribute}`) : part;
     });
-  });
+  };
+  // Each translation may put its values elsewhere in its markup, so only a render can tell where they land.
+  if (byContext && parts.length > 1 && parts.some((part) => part.includes("<")))
+    return andThen(traced(frame, output, IN_TEXT, write), (html) => new SafeString(String(html)));
+  return capture(output, write);
 }
+
+const IN_TEXT: HtmlContext = {
+  state: "text",
+  tag: "",
+  attribute: "",
+  inner: undefined,
+  after: "",
+  followsValue: false,
+};
 
 /** Null for a value that may print as HTML. */
 function textOf(frame: Frame, value: unknown): string | null {
+  if (value instanceof Date) return formatDate(value, "DATETIME_FORMAT", frame.timeZone, frame.locale.printing);
   return typeof value === "string" ? value : typeof value === "number" ? frame.locale.number(value) : null;
 }
 

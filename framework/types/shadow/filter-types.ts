@@ -37,7 +37,7 @@ const GROUPS: readonly (readonly [names: string, type: FilterType])[] = [
   ["wordcount", { takes: TEXT, gives: "number" }],
   ["escape force_escape safe", { gives: "$t.Html" }],
   ["escapeseq safeseq", { takes: LIST, gives: "$t.Html[]" }],
-  ["json", { gives: "string" }],
+  ["json localize unlocalize", { gives: "string" }],
   ["json_script", { argument: TEXT, gives: "$t.Html" }],
   ["unordered_list", { takes: LIST, gives: "$t.Html" }],
   ["dictsort dictsortreversed", { takes: LIST, argument: TEXT, gives: "$t.Item<V>[]" }],

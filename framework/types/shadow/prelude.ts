@@ -118,6 +118,8 @@ interface ComponentVars { args: unknown[]; kwargs: Record<string, unknown>; slot
 interface BuiltIns {
   /** Hono's context. */
   request: import("hono").Context;
+  /** The translation of a text. */
+  _(text: unknown): string;
   /** The URL of a component's View. It takes a name, and params, query and fragment. */
   get_component_url(component?: unknown, options?: unknown): string;
 }

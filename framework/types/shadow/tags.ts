@@ -1,4 +1,5 @@
 // Writes a template's nodes. A tag that is not listed is checked in a general way.
+
 import type { Node, TagNode } from "../../compiler/parse/tree.ts";
 import type { Bindings } from "../../compiler/tags/with.ts";
 import { component, fill, provide, slot } from "./components.ts";
@@ -7,11 +8,14 @@ import { assign, choose, filter, general, loop, pick, regroup } from "./control.
 import { evaluate } from "./expressions.ts";
 import type { Scope } from "./scope.ts";
 import { block, defineComponent, definePartial, extend, include, partial } from "./templates.ts";
+import { blockTranslate, translate } from "./translation.ts";
 import { props } from "./variables.ts";
 
 /** Each gives the scope after its tag. */
 const TAGS: Readonly<Record<string, (at: Context, node: never) => Scope>> = {
   block,
+  blocktrans: blockTranslate,
+  blocktranslate: blockTranslate,
   component,
   cycle: pick,
   extends: extend,
@@ -33,6 +37,8 @@ const TAGS: Readonly<Record<string, (at: Context, node: never) => Scope>> = {
   resetcycle: (at) => at.scope,
   set_component: defineComponent,
   slot,
+  trans: translate,
+  translate,
   var: (at: Context, node: TagNode<Bindings>) => assign(at, node, node.data, at.scope, true),
   with(at: Context, node: TagNode<Bindings>) {
     at.unit.visit(node.bodies[0], within(at, assign(at, node, node.data, at.scope)));
