@@ -2,10 +2,23 @@ import { isJsxNode, isSafe, SafeString, safe } from "./safe.ts";
 
 const SPECIAL = /["&'<>]/;
 
+let lastPath = "/";
+
+/**
+ * Notes a URL that starts with a path and has nothing to escape. It is mostly printed next, and searching it then would
+ * first copy its pieces together.
+ */
+export function notePlainPath(url: string): string {
+  lastPath = url;
+  return url;
+}
+
+export const isNotedPath = (text: unknown): boolean => text === lastPath;
+
 /** Escapes text for element content and quoted attribute values. */
 export function escapeText(text: string): string {
   // Starting a regular expression costs as much as reading a dozen characters.
-  return text.length < 12 || SPECIAL.test(text) ? withEntities(text) : text;
+  return text.length < 12 || (text !== lastPath && SPECIAL.test(text)) ? withEntities(text) : text;
 }
 
 function withEntities(text: string): string {

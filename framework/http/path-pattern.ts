@@ -1,6 +1,7 @@
 // A View's path or a route, in Hono's spelling: "contacts/:id", "contacts/:id{[0-9]+}", "contacts/:id?".
 
 import { errors } from "../errors/http.ts";
+import { notePlainPath } from "../html/escape.ts";
 import type { Dict } from "../runtime/values/values.ts";
 import { toText } from "../runtime/values/values.ts";
 import { decodePart, encodePart } from "./input/encoding.ts";
@@ -31,6 +32,8 @@ export class PathPattern {
   readonly #matcher: RegExp;
   /** The encoded text before each parameter, and after the last. */
   readonly #texts: string[];
+  /** The same with the slash before each parameter, if `plainFill` can be used. */
+  readonly #plainTexts: string[] | undefined;
 
   /** `prefix` starts the URLs that it fills in. */
   constructor(path: unknown, owner: string, prefix: string, kind: PatternKind) {
@@ -57,6 +60,10 @@ export class PathPattern {
     }
     const encoded = this.#segments.map((segment) => (typeof segment === "string" ? `/${encodeURI(segment)}` : "\0"));
     this.#texts = `${prefix}${encoded.join("")}${hasSlash && !isRoute ? "/" : ""}`.split("\0");
+    const texts = this.#texts.map((text, at) => (at < this.params.length ? `${text}/` : text));
+    const isPlain =
+      /^(?:\/[\w.~-][\w./~%-]*)$/.test(texts.join("x")) && !this.params.some(({ constraint }) => constraint);
+    this.#plainTexts = isPlain ? texts : undefined;
     try {
       this.#matcher = new RegExp(`^${this.#segments.map(expressionOf).join("")}$`, "s");
     } catch {
@@ -90,13 +97,14 @@ export class PathPattern {
 
   /** The encoded URL for these values. */
   fill(values: Readonly<Dict>): string {
+    const plain = this.plainFill(values);
+    if (plain !== undefined) return plain;
     const { params } = this;
     let url = this.#texts[0] as string;
     for (let at = 0; at < params.length; at++)
       url = url + this.#fillParam(params[at] as PathParam, values) + this.#texts[at + 1];
-    let at = 0;
     for (const name in values) {
-      if (params[at++]?.name === name || params.some((param) => param.name === name)) continue;
+      if (params.some((param) => param.name === name)) continue;
       throw errors.unknown_path_param(
         this.#owner,
         name,
@@ -107,11 +115,23 @@ export class PathPattern {
     return url || "/";
   }
 
+  /** A shortcut for `fill`, where the values are numbers or words, in the order of their parameters. */
+  plainFill(values: object | null | undefined): string | undefined {
+    const texts = this.#plainTexts;
+    if (!texts || (values !== undefined && values?.constructor !== Object)) return undefined;
+    let url = texts[0] as string;
+    let at = 0;
+    for (const name in values) {
+      const value = (values as Dict)[name];
+      const isPlain = Number.isSafeInteger(value) || (typeof value === "string" && /^[\w-]+$/.test(value));
+      if (!isPlain || this.params[at]?.name !== name) return undefined;
+      url = url + value + texts[++at];
+    }
+    return at === this.params.length ? notePlainPath(url) : undefined;
+  }
+
   #fillParam({ name, optional, constraint }: PathParam, values: Readonly<Dict>): string {
-    const given = values[name];
-    if (!constraint && (Number.isSafeInteger(given) || (typeof given === "string" && /^[\w-]+$/.test(given))))
-      return `/${given}`;
-    const value = toText(given);
+    const value = toText(values[name]);
     if (value === "") {
       if (optional) return "";
       const others = Object.keys(values).filter((key) => key !== name);

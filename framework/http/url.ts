@@ -3,10 +3,9 @@ import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Library } from "../component/registry/library.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/http.ts";
-import { CallSite } from "../runtime/component/call-site.ts";
 import { Contextual } from "../runtime/render/variables.ts";
 import { andThen } from "../runtime/values/lift.ts";
-import { isUnresolved, resolved } from "../runtime/values/resolve.ts";
+import { resolved } from "../runtime/values/resolve.ts";
 import { entriesOf, isDict, toText } from "../runtime/values/values.ts";
 import { encodePart } from "./input/encoding.ts";
 import { queryString } from "./input/query-string.ts";
@@ -36,21 +35,44 @@ export function namedValues(option: string, values: unknown): [string, unknown][
 
 /** `get_component_url`, for a template of this library and this component. */
 export const urlGlobal = new Contextual((library, owner) => {
-  const names = new CallSite(library as Library, undefined);
-  return (...args: unknown[]): unknown => {
+  const { state } = library as Library;
+  /** The pattern of each name that has given a URL. The component's own is under undefined. */
+  let patterns = new Map<unknown, PathPattern>();
+  let { version } = state;
+
+  function general(args: unknown[]): unknown {
     const options = isDict(args.at(-1)) ? (args.pop() as ComponentUrlOptions) : {};
-    const definition = (args.length > 0 ? names.resolve(args[0]) : owner) as ComponentDefinition | undefined;
+    const name = resolved(args[0]);
+    const definition = (args.length > 0 ? (library as Library).resolve(name) : owner) as
+      | ComponentDefinition
+      | undefined;
     if (!definition) throw errors.invalid_url_component(undefined);
-    return isUnresolved(options, OPTION_LEVELS) ? urlLater(definition, options) : urlOf(definition, options);
+    if (version !== state.version) [patterns, version] = [new Map(), state.version];
+    const url = andThen(resolved(options, OPTION_LEVELS), (given) => urlOf(definition, given));
+    if (args.length === 0 || (typeof args[0] === "string" && patterns.size < MOST_NAMES))
+      patterns.set(args[0], routeTableOf(definition.state).routeOf(definition).pattern);
+    return url;
+  }
+
+  return (...args: unknown[]): unknown => {
+    const isNamed = typeof args[0] === "string";
+    const options = args[isNamed ? 1 : 0] as ComponentUrlOptions | undefined;
+    const isShort = args.length === Number(isNamed) + Number(options !== undefined) && version === state.version;
+    const pattern = isShort && hasOnlyParams(options) ? patterns.get(isNamed ? args[0] : undefined) : undefined;
+    return pattern?.plainFill(options?.params) ?? general(args);
   };
 });
 
+function hasOnlyParams(options: object | undefined): boolean {
+  for (const name in options) if (name !== "params") return false;
+  return options === undefined || options?.constructor === Object;
+}
+
+/** A name may come from a request, and has many spellings. */
+const MOST_NAMES = 1000;
+
 /** An option, one of its values, and an item in that. */
 export const OPTION_LEVELS = 3;
-
-function urlLater(definition: ComponentDefinition, options: ComponentUrlOptions): string | Promise<string> {
-  return andThen(resolved(options, OPTION_LEVELS), (given) => urlOf(definition, given));
-}
 
 export function urlOf(definition: ComponentDefinition, options: ComponentUrlOptions): string {
   const { state } = definition;

@@ -41,9 +41,10 @@ export function emitAttributes(
   const tag = contextAt(code, node)?.tag;
   const risks = attributes.flatMap(([name, values]) => {
     const language = tag === undefined ? "text" : languageOf(tag, name);
-    return language === "text"
-      ? []
-      : changing(values).map((value) => `!${code.call(isHarmless, quote(language), value)}`);
+    return changing(language === "text" ? [] : values).map((value) => {
+      const form = language === "url" ? code.level?.escaped.get(value) : undefined;
+      return `${form?.isPath ? `${form.html} === null && ` : ""}!${code.call(isHarmless, quote(language), value)}`;
+    });
   });
   const doubts = [
     ...risks,
@@ -90,7 +91,7 @@ function emitParts(code: Emitter, parts: readonly Part[]): void {
         code.line(`o.html += ${code.call(padded, quote(before), html, quote(after))};`),
       );
       code.text(`${before}${escapeText(part.name)}="`);
-      const known = code.level?.escaped.get(codeOf(part));
+      const known = code.level?.escaped.get(codeOf(part))?.html;
       code.line(`o.html += ${known ? `${known} ?? ` : ""}${code.call(escapeText, value)};`);
       code.text(`"${after}`);
     });

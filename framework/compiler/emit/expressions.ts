@@ -22,6 +22,7 @@ import { mapText } from "../parse/walk.ts";
 import type { Emitter } from "./emitter.ts";
 import type { AttributeUse } from "./escaping.ts";
 import { emitAttributeString } from "./escaping.ts";
+import type { EscapedForm } from "./level.ts";
 import { emitLoopMember, emitMember, emitVariable } from "./lookups.ts";
 import { CONSTANT, property, quote } from "./quote.ts";
 import { areSettled, withShortcut } from "./shortcuts.ts";
@@ -226,7 +227,8 @@ function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolea
       return [conditions, ['""', ...all].join(" + ")];
     },
   );
-  code.memory(escapedForms).set(value, html);
+  const isPath = nodes[0]?.type === "text" && /^\/\w/.test(nodes[0].text);
+  code.memory(escapedForms).set(value, { html, isPath });
   return value;
 }
 
@@ -234,7 +236,7 @@ function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolea
  * By the code of a joined string, code for it as HTML, or null, to run just after. Searching the whole for characters
  * to escape would first copy its pieces together.
  */
-export const escapedForms = (): Map<string, string> => new Map();
+export const escapedForms = (): Map<string, EscapedForm> => new Map();
 
 function emitCall(code: Emitter, callee: Expression, args: readonly Argument[], values: readonly string[]): string {
   const general = (all: readonly string[]): string =>

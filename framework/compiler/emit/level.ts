@@ -12,8 +12,8 @@ export interface Level {
   /** Code for the template's variables, innermost last. `own` are those since the nearest component's start. */
   readonly variables: ReadonlyMap<string, string>;
   readonly own: ReadonlyMap<string, string>;
-  /** For a local that holds a joined string, the one with that as HTML, or with null. */
-  readonly escaped: ReadonlyMap<string, string>;
+  /** For the locals that hold a joined string. */
+  readonly escaped: ReadonlyMap<string, EscapedForm>;
   /** Whether the variables in `s` are hidden. */
   readonly isIsolated: boolean;
   /** The innermost loop that `forloop` means. */
@@ -22,6 +22,13 @@ export interface Level {
   readonly inside: string | undefined;
   /** The component whose template it is in, unless that is the owner of `f`. */
   readonly owner: LightCall | undefined;
+}
+
+export interface EscapedForm {
+  /** Code for the string as HTML, or for null where that is not at hand. */
+  readonly html: string;
+  /** Whether it starts as a path does, and so is harmless as a URL. */
+  readonly isPath: boolean;
 }
 
 export interface LightCall {

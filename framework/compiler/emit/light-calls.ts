@@ -9,7 +9,7 @@ import type { TagNode } from "../parse/tree.ts";
 import type { Emitter, Stops } from "./emitter.ts";
 import type { Entry } from "./kwargs.ts";
 import { emitKwargs } from "./kwargs.ts";
-import type { Level, LightCall } from "./level.ts";
+import type { EscapedForm, Level, LightCall } from "./level.ts";
 import { IN_SPOT, levelBelow, NO_LEVEL, over } from "./level.ts";
 import { CONSTANT, quote } from "./quote.ts";
 import type { Scene } from "./scene.ts";
@@ -21,8 +21,8 @@ export interface CallParts {
   readonly fills: string;
   /** The kwargs, as its component would complete them. */
   readonly entries: readonly Entry[];
-  /** For each of those, code for its text as HTML where that is at hand, and otherwise null. */
-  readonly html: readonly string[];
+  /** For each of those, its escaped form if it is a joined string. */
+  readonly html: readonly (EscapedForm | undefined)[];
   /** Emits the call on the general path. */
   general(): void;
 }
@@ -58,10 +58,11 @@ export function emitLightCall(
   const locals = kept.map(([, value]) => value).filter((value) => !CONSTANT.test(value));
   const escaped = new Map(caller?.escaped);
   for (const [at, [key, local]] of kept.entries()) {
-    if (CONSTANT.test(local) || (html[at] ?? "null") === "null") continue;
+    const form = html[at];
+    if (!form) continue;
     const name = module.name(`${key}_html`);
-    code.quiet(`const ${name} = ${html[at]};`);
-    escaped.set(local, name);
+    code.quiet(`const ${name} = ${form.html};`);
+    escaped.set(local, { ...form, html: name });
     locals.push(name);
   }
   // The dict that a prefix makes is built only where it is read.

@@ -1,5 +1,7 @@
 // Literal text and printed values.
 
+import type { HtmlContext } from "../../html/context/context.ts";
+import { isOrdinaryValue, isTextContext } from "../../html/context/context.ts";
 import { printAuthored } from "../../runtime/escaping/landing.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { attributesOf } from "../../runtime/render/marks.ts";
@@ -12,6 +14,7 @@ import type { Emitter } from "./emitter.ts";
 import { contextAt, landingOf } from "./escaping.ts";
 import { Uses } from "./expressions.ts";
 import { emitSlot } from "./inlining.ts";
+import type { EscapedForm } from "./level.ts";
 import type { Tag } from "./scene.ts";
 
 /** Writes the text with the attributes for scoped CSS and for root marks in its start tags. */
@@ -60,7 +63,8 @@ export function emitResult(code: Emitter, value: string, node: Node): void {
     const kept = code.module.temporary();
     const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
     const local = node.type === "print" && node.value.type === "variable" && code.level.variables.get(node.value.name);
-    const html = local && !landing && marks === "null" && code.level.escaped.get(local);
+    const form = local && marks === "null" ? code.level.escaped.get(local) : undefined;
+    const html = form && fitsAsItIs(form, contextAt(code, node)) && form.html;
     if (html) code.line(`if (${html} !== null && f.autoescape) o.html += ${html};\nelse {`);
     code.line(`${kept} = ${value};`);
     code.line(
@@ -83,4 +87,16 @@ export function emitTag(code: Emitter, node: TagNode): void {
     code.at(node);
     code.line(`${landing}.enclose(f, o, ${code.site(node)}, (o) => ${name}(f, s, o, null));`);
   }
+}
+
+function fitsAsItIs({ isPath }: EscapedForm, context: HtmlContext | undefined): boolean {
+  if (!context || isTextContext(context) || isOrdinaryValue(context)) return true;
+  const { state, inner } = context;
+  return (
+    isPath &&
+    (state === '"' || state === "'") &&
+    inner?.language === "url" &&
+    inner.part === "start" &&
+    inner.before === ""
+  );
 }

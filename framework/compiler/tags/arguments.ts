@@ -10,6 +10,7 @@ import { asAttribute } from "../emit/escaping.ts";
 import { emitShape, escapedForms, Uses } from "../emit/expressions.ts";
 import type { Entry } from "../emit/kwargs.ts";
 import { emitKwargs } from "../emit/kwargs.ts";
+import type { EscapedForm } from "../emit/level.ts";
 import { quote } from "../emit/quote.ts";
 import { splitName } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
@@ -48,15 +49,17 @@ export function emitArguments(
   written: readonly Argument[],
   call?: Span,
   withHtml = false,
-): { leading: string[]; values: string[]; html: string[]; args: string; kwargs: string } {
+): { leading: string[]; values: string[]; html: (EscapedForm | undefined)[]; args: string; kwargs: string } {
   const noted = (name: string, text: string): string =>
     code.call(vouch, "f", code.site(call as Span), quote(name), text);
   const codes = written.map(({ key, value }) =>
     code.value(value, call ? asAttribute(code, Uses.argument, key, noted) : Uses.argument),
   );
-  const forms = codes.map((value) => (withHtml && code.memory(escapedForms).get(value)) || "null");
-  const waited = wait([...leading, ...codes, ...forms]);
-  const html = waited.splice(leading.length + codes.length);
+  const forms = codes.map((value) => (withHtml ? code.memory(escapedForms).get(value) : undefined));
+  const waited = wait([...leading, ...codes, ...forms.map((form) => form?.html ?? "null")]);
+  const html = waited
+    .splice(leading.length + codes.length)
+    .map((kept, at) => forms[at] && { ...forms[at], html: kept });
   const values = waited.splice(leading.length);
   if (written.some(({ kind }) => kind === "spread")) {
     code.quiet(`const given = ${code.call(collect, emitShape(code, written), `[${values}]`, "f")};`);

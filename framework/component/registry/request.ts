@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Context } from "hono";
 import { ambientLocale } from "../../runtime/locale/locale.ts";
+import { NO_DATA } from "../../runtime/render/render.ts";
 import { promiseIfThenable, thenAll } from "../../runtime/values/lift.ts";
 import { guarded } from "../../runtime/values/rejections.ts";
 import type { Dict } from "../../runtime/values/values.ts";
@@ -13,7 +14,6 @@ const ambientRequest = new AsyncLocalStorage<Context>();
 const REGISTRY = Symbol("registry");
 const PROCESSED = Symbol("processed");
 const DEV_TAG = Symbol("devTag");
-const NO_DATA: Dict = Object.freeze({});
 
 interface Tagged {
   [DEV_TAG]?: (state: RegistryState) => string;

@@ -64,9 +64,8 @@ export class LinkedCall extends CallSite {
 
   /** Whether light code may stand for the component, which then has nothing to do but ask for its assets. */
   passes(output: Output): boolean {
-    const { dependencies } = output;
     return (
-      (this.#passedAt === this.library.version && (!this.#hasAssets || dependencies === this.#addedTo)) ||
+      (this.#passedAt === this.library.version && (!this.#hasAssets || output.dependencies === this.#addedTo)) ||
       this.#pass(output)
     );
   }

@@ -3,6 +3,7 @@
 import { ContextScanner } from "../../html/context/context.ts";
 import type { Language } from "../../html/context/languages.ts";
 import { languageOf } from "../../html/context/languages.ts";
+import { isNotedPath } from "../../html/escape.ts";
 import { plainOf } from "../../html/safe.ts";
 import { Trusted } from "../../html/trusted.ts";
 import type { Frame } from "../render/frame.ts";
@@ -14,6 +15,7 @@ import { isJson, isVouched } from "./vouching.ts";
 
 /** Whether a value needs no more in an attribute of this language than in any other. */
 export function isHarmless(language: Language, value: unknown): boolean {
+  if (language === "url" && isNotedPath(value)) return true;
   if (typeof value === "string" && language === "hx") return !value.includes(":");
   if (typeof value === "string" && (language === "url" || language === "script-url"))
     return /^(?:\/[\w.~%-]|[#?]|\/?$)/.test(value) || (language === "url" && /^(?:https?:|[^:]*$)/.test(value));

@@ -77,3 +77,6 @@ export class Render {
 
 /** The nonce of Hono's `secureHeaders`, if its policy uses one. */
 export const nonceOf = (request: Context | undefined): string | undefined => request?.get("secureHeadersNonce");
+
+/** The data of a render that has no context processors. */
+export const NO_DATA: Dict = Object.freeze({});

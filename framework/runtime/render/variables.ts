@@ -5,6 +5,7 @@ import { type Dict, setOwn } from "../values/values.ts";
 import type { Frame, Owner } from "./frame.ts";
 import type { TemplateLibrary } from "./library.ts";
 import type { Place } from "./place.ts";
+import { NO_DATA } from "./render.ts";
 import type { Scope } from "./scope.ts";
 
 /** A global whose value depends on the template that reads it. `owner` is the definition of its component. */
@@ -18,8 +19,13 @@ export class Contextual {
 
   valueIn(library: TemplateLibrary, owner: { readonly library: object } | undefined): unknown {
     if (owner && owner.library !== library) return this.#make(library, owner);
-    const value = this.#values.get(owner ?? library);
-    return value ?? this.#values.set(owner ?? library, this.#make(library, owner)).get(owner ?? library);
+    const key = owner ?? library;
+    let value = this.#values.get(key);
+    if (value === undefined) {
+      value = this.#make(library, owner);
+      this.#values.set(key, value);
+    }
+    return value;
   }
 }
 
@@ -53,7 +59,7 @@ export function lookUp(
   if (link) return settle(link.read(name), link.data ?? undefined, mode);
   const { processed, request } = frame.render;
   place.watcher?.({ kind: "contextProcessors", name });
-  if (Object.hasOwn(processed, name)) return settle(processed[name], undefined, mode);
+  if (processed !== NO_DATA && Object.hasOwn(processed, name)) return settle(processed[name], undefined, mode);
   const global = library.globals.get(name);
   if (global instanceof CallOnly) {
     if (mode & Lookup.callee) return global.call;
