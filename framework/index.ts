@@ -43,6 +43,7 @@ export { MemoryCache } from "./extensions/cache/memory.ts";
 export { formatAttributes, mergeAttributes } from "./html/attributes.ts";
 export { escapeValue as escape } from "./html/escape.ts";
 export { SafeString, safe } from "./html/safe.ts";
+export { type Trusted, trusted } from "./html/trusted.ts";
 export type { FormField } from "./http/form-fields.ts";
 export { type Htmx, htmx } from "./http/htmx.ts";
 export { emptyForm, type FormErrors, type FormResult } from "./http/input/form.ts";

@@ -21,6 +21,8 @@ export interface Position extends HtmlContext {
 export interface Markup {
   readonly points: ReadonlyMap<TextNode, readonly AttributePoint[]>;
   readonly positions: ReadonlyMap<Node, Position>;
+  /** Where the content of a page's `<body>` starts and ends, so that placing assets need not look into it. */
+  readonly bodyEdges: ReadonlyMap<TextNode, readonly number[]>;
   /** The bodies whose roots only their finished output can show. */
   readonly unbalanced: ReadonlySet<readonly Node[]>;
   /** The bodies that end inside a tag, a comment or a raw element. */
@@ -33,6 +35,7 @@ export function analyseMarkup(nodes: readonly Node[]): Markup {
   const markup: Findings = {
     points: new Map(),
     positions: new Map(),
+    bodyEdges: new Map(),
     unbalanced: new Set(),
     unfinished: new Set(),
     conflicts: new Set(),
@@ -44,6 +47,7 @@ export function analyseMarkup(nodes: readonly Node[]): Markup {
 interface Findings extends Markup {
   readonly points: Map<TextNode, AttributePoint[]>;
   readonly positions: Map<Node, Position>;
+  readonly bodyEdges: Map<TextNode, number[]>;
   readonly unbalanced: Set<readonly Node[]>;
   readonly unfinished: Set<readonly Node[]>;
   readonly conflicts: Set<TagNode>;

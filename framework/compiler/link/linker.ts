@@ -2,7 +2,7 @@
 
 import type { TemplateSource } from "../../errors/source.ts";
 import type { HtmlContext } from "../../html/context/context.ts";
-import { isOrdinaryValue, isTextContext } from "../../html/context/context.ts";
+import { isOrdinaryValue, isTextContext, isWord, takesWords } from "../../html/context/context.ts";
 import { spells } from "../../runtime/component/call-site.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import type { StaticFill } from "../analyse/fills.ts";
@@ -229,8 +229,10 @@ const isInTag = (node: Node, visit: Visit): boolean =>
 
 function linkPrint(node: PrintNode, visit: Visit): void {
   const { links, facts } = visit;
-  const text =
-    isInText(node, visit) || isWhere(node, visit, isOrdinaryValue) ? printedText(node.value, facts) : undefined;
+  const known = printedText(node.value, facts);
+  const fits = (context: HtmlContext): boolean =>
+    isTextContext(context) || isOrdinaryValue(context) || (takesWords(context) && isWord(known ?? ""));
+  const text = isWhere(node, visit, fits) ? known : undefined;
   const attributes = isVariable(node.value, "attrs") && isInTag(node, visit) && linkAttrs(facts);
   if (text !== undefined) links.texts.set(node, text);
   else if (attributes) links.attributes.set(node, attributes);

@@ -106,6 +106,12 @@ export function isOrdinaryValue({ state, inner }: HtmlContext): boolean {
   );
 }
 
+/** Whether numbers and words print there as they are: in an ordinary value, and in a URL's query. */
+export const takesWords = (context: HtmlContext): boolean =>
+  isOrdinaryValue(context) || (/["']/.test(context.state) && context.inner?.part === "query");
+
+export const isWord = (text: string): boolean => /^[\w.-]*$/.test(text);
+
 /** Why no value can be escaped there, and the way out. */
 export function problemOf({ state, attribute, inner, followsValue }: HtmlContext): string | undefined {
   if (state === "unquoted" && followsValue)

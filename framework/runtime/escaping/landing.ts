@@ -2,7 +2,7 @@
 
 import type { Site } from "../../errors/source.ts";
 import type { HtmlContext } from "../../html/context/context.ts";
-import { isOrdinaryValue, isTextContext } from "../../html/context/context.ts";
+import { isOrdinaryValue, isTextContext, isWord, takesWords } from "../../html/context/context.ts";
 import type { Language } from "../../html/context/languages.ts";
 import { startOf } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
@@ -13,7 +13,7 @@ import type { Output } from "../render/output.ts";
 import { isLazy, print, printPlain, printRaw, setAside } from "../render/print.ts";
 import { printRoot } from "../render/roots.ts";
 import { isThenable } from "../values/lift.ts";
-import { toText } from "../values/values.ts";
+import { numberText, toText } from "../values/values.ts";
 import { isHarmless } from "./attributes.ts";
 import type { Encoded } from "./escapers.ts";
 import { htmlIn, traced } from "./tracing.ts";
@@ -25,6 +25,7 @@ export class Landing {
   readonly #encoded: Encoded;
   readonly #isText: boolean;
   readonly #isOrdinary: boolean;
+  readonly #takesWords: boolean;
   /** Set at the very start of an attribute in which the author's code counts. */
   readonly #whole: Language | undefined;
 
@@ -34,6 +35,7 @@ export class Landing {
     this.#encoded = encoded;
     this.#isText = isTextContext(context);
     this.#isOrdinary = isOrdinaryValue(context);
+    this.#takesWords = takesWords(context);
     const start = inner && startOf(inner.language);
     this.#whole = state !== "raw" && inner?.part === start?.part && !inner?.before ? inner?.language : undefined;
   }
@@ -46,6 +48,7 @@ export class Landing {
       setAside(output, value, this.#encoded);
     } else if (this.#isText) return printPlain(frame, output, value);
     else if (typeof value === "string" && this.#needsNoMore(value)) output.html += escapeText(value);
+    else if (typeof value === "number" && this.#takesWords) output.html += numberText(value);
     else if (typeof value === "object" && value !== null && !(value instanceof String)) return false;
     else if (this.#whole && typeof value === "string" && callsThatWrote(frame, context.attribute, value)) return false;
     else this.#write(frame, output, value);
@@ -54,7 +57,11 @@ export class Landing {
 
   #needsNoMore(text: string): boolean {
     const { state, after } = this.context;
-    return this.#isOrdinary || (this.#whole === "url" && after?.[0] === state && isHarmless("url", text));
+    return (
+      this.#isOrdinary ||
+      (this.#takesWords && isWord(text)) ||
+      (this.#whole === "url" && after?.[0] === state && isHarmless("url", text))
+    );
   }
 
   print(frame: Frame, output: Output, value: unknown, site: Site | undefined, marks: Marks | null = null): void {
