@@ -16,6 +16,7 @@ registry.configure({
   language: (c) => c.get("language"),
   contextBehavior: "isolated",
   strictVariables: true,
+  escaping: "context",
   contextProcessors: [(c) => ({ currentPath: c.req.path })],
 });
 

@@ -8,6 +8,7 @@ export const APP_FILES: Readonly<Record<string, string>> = {
 export default registry.configure({
   contextBehavior: "isolated",
   strictVariables: true,
+  escaping: "context",
 });
 `,
 
