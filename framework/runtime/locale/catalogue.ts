@@ -60,12 +60,19 @@ export function translationIn({ plural, messages }: Catalogue, message: Message,
 
 const PLACEHOLDER = /%(?:%|\(([^()]+)\)[sdi])/;
 
+const split = new Map<string, readonly string[]>();
+
 /** Splits a text at each `%(name)s`. The names are at the odd indexes, and `%%` is a percent sign. */
-export function splitPlaceholders(text: string): string[] {
+export function splitPlaceholders(text: string): readonly string[] {
+  const known = split.get(text);
+  if (known) return known;
   const parts = [""];
   text.split(PLACEHOLDER).forEach((piece: string | undefined, at) => {
     if (at % 2 === 1 && piece !== undefined) parts.push(piece, "");
     else parts[parts.length - 1] += piece ?? "%";
   });
+  // An app may hand gettext texts that it has put together.
+  if (split.size >= 5000) split.clear();
+  split.set(text, parts);
   return parts;
 }

@@ -58,7 +58,7 @@ export class Locale {
   }
 
   /** The translation as `splitPlaceholders` gives it. As in Django, one that names an unknown value is not used. */
-  parts(message: Message, count: number, values: object): string[] {
+  parts(message: Message, count: number, values: object): readonly string[] {
     const source = sourceText(message, count);
     const parts = splitPlaceholders(this.find(message, count) ?? source);
     return parts.every((name, at) => at % 2 === 0 || Object.hasOwn(values, name)) ? parts : splitPlaceholders(source);
