@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { building } from "./building.ts";
 import { compileTime, heap, startUp } from "./footprint.ts";
 import { growth } from "./growth.ts";
 import { http } from "./http.ts";
@@ -10,7 +11,15 @@ import { choose, workloads } from "./workloads.ts";
 const sections: Record<string, () => void | Promise<void>> = {};
 for (const name of Object.keys(workloads)) sections[name] = () => rendering(name);
 // The heap comes first: V8 keeps the code that `compile` makes for some time.
-Object.assign(sections, { heap, growth, compile: compileTime, startup: startUp, import: importing, http });
+Object.assign(sections, {
+  heap,
+  growth,
+  compile: compileTime,
+  startup: startUp,
+  import: importing,
+  build: building,
+  http,
+});
 
 const [command, ...rest] = process.argv.slice(2);
 console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);

@@ -74,7 +74,7 @@ describe("importing", () => {
   });
 });
 
-describe.each([".", "bench"])("the lockfile in %s", (folder) => {
+describe.each([".", "bench", "checks/platforms"])("the lockfile in %s", (folder) => {
   const packages: Record<string, Record<string, unknown>> = JSON.parse(read(`${folder}/package-lock.json`)).packages;
 
   test("ties no package to a private registry", () => {

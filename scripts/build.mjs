@@ -16,7 +16,13 @@ import { aside, root, run } from "./commands.mjs";
 const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json", "scripts/build.mjs"];
 const NOT_SOURCE = /\.test(?:-d)?\.tsx?$|(?:^|[\\/])(?:fixtures|conformance)[\\/]/;
 /** Modules that are loaded by their paths, and so must be files of their own. */
-const STARTED_BY_PATH = ["dist/cli/program.js", "dist/cli/dev-preload.js", "dist/cli/dev-report.js"];
+const STARTED_BY_PATH = [
+  "dist/cli/program.js",
+  "dist/cli/dev-preload.js",
+  "dist/cli/dev-report.js",
+  "dist/cli/survey-process.js",
+  "dist/build/hooks.js",
+];
 const STAMP = join(root, "dist/.source-hash");
 
 /** By content, since git and copying give files new times. */

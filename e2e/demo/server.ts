@@ -13,9 +13,14 @@ export interface DemoServer {
   stop(): Promise<number | null>;
 }
 
-/** Runs app/server.ts in a process of its own. Rejects with its stderr if it stops instead. */
+const { DEMO_BUILD } = process.env;
+const PROGRAM = DEMO_BUILD
+  ? ["--disallow-code-generation-from-strings", DEMO_BUILD]
+  : ["--import=tsx", "app/server.ts"];
+
+/** Runs app/server.ts, or the build of it that DEMO_BUILD names, in a process of its own. Rejects with its stderr if it stops instead. */
 export function startDemo(database: string, env: Record<string, string> = {}): Promise<DemoServer> {
-  const child = spawn(process.execPath, ["--import=tsx", "app/server.ts"], {
+  const child = spawn(process.execPath, PROGRAM, {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
     env: {
       ...process.env,

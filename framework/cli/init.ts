@@ -1,36 +1,40 @@
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { listFiles } from "../node/listing.ts";
 import { readText } from "../node/text.ts";
 import { errors } from "./errors.ts";
 import { type Manifest, ownPackage, readManifest } from "./manifest.ts";
 import { print, shown } from "./output.ts";
 import { isTaken, type WriteOptions, writeFiles } from "./scaffold.ts";
-import { APP_FILES, PACKAGES, SCRIPTS, SUPPORT_FILES } from "./starter.ts";
+import { STARTERS, type Starter } from "./starter-targets.ts";
 
 export function addInit(program: Command): void {
   program
     .command("init [folder]")
     .description("write a small app that runs")
+    .addOption(new Option("--target <name>", "where the app will run").choices(Object.keys(STARTERS)).default("node"))
     .option("--dry-run", "say what would be written, and write nothing")
     .option("--force", "overwrite files that exist")
-    .action((folder: string | undefined, options: WriteOptions) => init(resolve(folder ?? "."), options));
+    .action((folder: string | undefined, options: WriteOptions & { target: keyof typeof STARTERS }) =>
+      init(resolve(folder ?? "."), STARTERS[options.target], options),
+    );
 }
 
-function init(folder: string, options: WriteOptions): void {
+function init(folder: string, starter: Starter, options: WriteOptions): void {
+  const { appFiles, supportFiles, scripts } = starter;
   const existing = readManifest(folder);
   // `npm init` writes "commonjs" unasked. It means something only once the project has code.
   if (existing?.type === "commonjs" && !options.force && listFiles(folder).some((name) => /\.[jt]sx?$/.test(name)))
     throw errors.commonjs_project();
   const manifest: Manifest = existing ?? { name: packageName(folder), private: true };
-  const changes = complete(manifest);
+  const changes = complete(manifest, starter);
   const manifestFile = join(folder, "package.json");
   const indent = /^[ \t]+/m.exec(readText(manifestFile) ?? "")?.[0] ?? "  ";
   const manifestText = `${JSON.stringify(manifest, null, indent)}\n`;
 
-  const kept = Object.keys(SUPPORT_FILES).filter((name) => isTaken(join(folder, name)));
-  const files = Object.entries({ ...(!existing && { "package.json": manifestText }), ...SUPPORT_FILES, ...APP_FILES });
+  const kept = Object.keys(supportFiles).filter((name) => isTaken(join(folder, name)));
+  const files = Object.entries({ ...(!existing && { "package.json": manifestText }), ...supportFiles, ...appFiles });
   const fresh = files.filter(([name]) => !kept.includes(name));
   writeFiles(new Map(fresh.map(([name, text]) => [join(folder, name), text])), options);
   for (const name of kept) print(`Kept your ${shown(join(folder, name))}`);
@@ -40,7 +44,7 @@ function init(folder: string, options: WriteOptions): void {
     for (const change of changes) print(`  ${change}`);
   }
   if (options.dryRun) return;
-  const dev = manifest.scripts?.dev === SCRIPTS.dev ? "npm run dev" : `npx ${SCRIPTS.dev}`;
+  const dev = manifest.scripts?.dev === scripts.dev ? "npm run dev" : `npx ${scripts.dev}`;
   const steps = [shown(folder) ? `cd ${shown(folder)}` : [], "npm install", dev].flat();
   print(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
 }
@@ -53,27 +57,28 @@ function packageName(folder: string): string {
 }
 
 /** Adds what the app needs and the manifest lacks, and says what that was. */
-function complete(manifest: Manifest): string[] {
+function complete(manifest: Manifest, { scripts, packages, versions: pinned }: Starter): string[] {
   const changes: string[] = [];
   if (manifest.type !== "module") changes.push(`${manifest.type ? "changed the type to" : "added the type"} "module"`);
   manifest.type = "module";
-  const add = (section: "scripts" | keyof typeof PACKAGES, entries: [string, string][]): void => {
+  const add = (section: "scripts" | keyof typeof packages, entries: [string, string][]): void => {
     if (entries.length === 0) return;
     manifest[section] = { ...manifest[section], ...Object.fromEntries(entries) };
     changes.push(`added to ${section}: ${entries.map(([name]) => name).join(", ")}`);
   };
   add(
     "scripts",
-    Object.entries(SCRIPTS).filter(([name]) => manifest.scripts?.[name] === undefined),
+    Object.entries(scripts).filter(([name]) => manifest.scripts?.[name] === undefined),
   );
   const own = readManifest(ownPackage) ?? {};
   const versions: Record<string, string> = {
     ...own.devDependencies,
     ...own.dependencies,
+    ...pinned,
     "hono-components": ownSource(own),
   };
   for (const section of ["dependencies", "devDependencies"] as const) {
-    const lacking = PACKAGES[section].filter(
+    const lacking = packages[section].filter(
       (name) => !manifest.dependencies?.[name] && !manifest.devDependencies?.[name],
     );
     add(

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { addBuild } from "./build.ts";
 import { addCheck } from "./check.ts";
 import { addCreate } from "./create.ts";
 import { addDev } from "./dev.ts";
@@ -19,6 +20,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addList,
   addGraph,
   addCheck,
+  addBuild,
   addLsp,
   addMessages,
   addExt,

@@ -36,7 +36,7 @@ export async function importModule(file: string): Promise<Record<string, unknown
 
 /** tsx, Vite and Bun all find a module without its extension, and Node does not. */
 async function hasLoader(): Promise<boolean> {
-  if ("Deno" in globalThis) return true;
+  if (process.versions.deno) return true;
   const probe = new URL("../cli/dev-report", import.meta.url).href;
   return import(/* @vite-ignore */ probe).then(
     () => true,

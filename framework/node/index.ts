@@ -14,7 +14,7 @@ export { readText, realPath, stamp } from "./text.ts";
 /** Whether one request may wait for work that another has started. */
 export const sharesWork: boolean = true;
 
-/** An asset of an earlier release, by its path under `/components/cache/`. Only a build has any. */
+/** An asset that a build has put by, such as an earlier release's, by its path under `/components/cache/`. */
 export const keptAsset = (_path: string): Uint8Array | undefined => undefined;
 
 export const callerOf = answered("callerOf", sources.callerOf);

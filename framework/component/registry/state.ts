@@ -52,7 +52,6 @@ const VALID_NAME = /^[^\s"'<>\p{Cc}]+$/u;
 export class RegistryState {
   readonly registry: Registry;
   readonly builtins: Builtins;
-  readonly sources: RecordedSources = new Fingerprints(this);
   settings: Settings;
   /** Changes with any change to the registry. */
   version = 0;
@@ -65,6 +64,7 @@ export class RegistryState {
   readonly #unregistered = new WeakMap<ComponentClass, ComponentDefinition>();
   readonly #unregisteredIds = new Map<string, ComponentDefinition>();
   readonly #byClass = new Map<ComponentClass, ComponentDefinition>();
+  #sources: RecordedSources | undefined;
   #byId: Map<string, ComponentDefinition> | undefined;
   #locales: Locales | undefined;
   /** In dev, the files that were looked for, as they were then. */
@@ -83,6 +83,11 @@ export class RegistryState {
     states.set(registry, this);
     for (const listener of stateListeners) listener(this);
     this.configure(settings);
+  }
+
+  get sources(): RecordedSources {
+    this.#sources ??= new Fingerprints(this);
+    return this.#sources;
   }
 
   configure(changes: RegistrySettings): void {

@@ -1,0 +1,115 @@
+// What the command and both plugins share. A build bundles this package from its one-file modules, so that what an app
+// does not use falls away, and swaps those that need the disk or the compiler for stand-ins that answer from tables.
+
+import { readFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import type { TransformOptions } from "esbuild";
+import { CACHE_PATH } from "../assets/store.ts";
+import { isFile, realPath } from "../node/text.ts";
+import { askSurvey } from "./ask-survey.ts";
+import { leaveOutUnused } from "./leaving-out.ts";
+import type { PluginOptions } from "./options.ts";
+import { readAssets } from "./output.ts";
+import { DIST, isAppCode } from "./survey/app-code.ts";
+import type { Assets } from "./survey/assets.ts";
+import { pack } from "./survey/notes.ts";
+import type { Survey } from "./survey/survey.ts";
+import { platformOf } from "./survey/targets.ts";
+import { tablesSource } from "./tables-source.ts";
+
+const MODULES = join(DIST, "modules");
+const standIn = (name: string): string => join(MODULES, "build/stand-ins", name);
+const TABLES = standIn("tables.js");
+/** For the code that the build writes into other modules. */
+const OWN_IMPORT = /^hono-components\/stand-ins\/(\w+)$/;
+
+const STAND_INS = new Map(
+  Object.entries({
+    "compiler/index.js": "compiler.js",
+    "node/index.js": "disk.js",
+    "discovery/discover.js": "discovery.js",
+    "dev/hot-reload.js": "dev.js",
+    "server/dev-error.js": "dev.js",
+    "server/dev-error-assets.js": "dev.js",
+  }).map(([module, name]) => [join(MODULES, module), standIn(name)]),
+);
+
+export class Build {
+  /** The new assets and the kept ones, by the paths of their URLs. */
+  readonly assets: Assets;
+  readonly #root: string;
+  readonly #survey: Survey;
+  readonly #written: Map<string, string>;
+
+  static async start(folder: string, entries: readonly string[], options: PluginOptions): Promise<Build> {
+    const { target, config, keep = [] } = options;
+    const { isIsolate = false } = platformOf(target);
+    const root = realPath(folder);
+    const earlier = new Map([keep].flat().flatMap((out) => [...readAssets(resolve(root, out))]));
+    const files = entries.map((entry) => realPath(resolve(root, entry))).filter(isFile);
+    const survey = await askSurvey(root, { entries: files, target, config });
+    // An app that compiles as it runs could use anything.
+    const smaller = survey.makesTemplates && !isIsolate ? new Map() : await leaveOutUnused(survey, MODULES);
+    return new Build(root, survey, earlier, isIsolate, smaller);
+  }
+
+  private constructor(root: string, survey: Survey, earlier: Assets, isIsolate: boolean, smaller: Map<string, string>) {
+    this.#root = root;
+    this.#survey = survey;
+    this.assets = new Map([...earlier, ...survey.assets]);
+    const pathOf = (url: string): string => url.slice(url.indexOf(CACHE_PATH) + CACHE_PATH.length);
+    const kept = [...this.assets]
+      .filter(([url]) => !survey.assets.has(url) || survey.unlisted.includes(url))
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([url, body]) => [pathOf(url), pack(body)]);
+    const extras = {
+      kept: Object.fromEntries(kept),
+      sharesWork: !isIsolate,
+      builtIn: [...survey.code.values()].some((code) => code.includes(root + sep)) ? root : undefined,
+      hasCompiler: survey.makesTemplates && !isIsolate,
+    };
+    this.#written = smaller.set(TABLES, tablesSource(survey, extras, TABLES));
+  }
+
+  /** The files that a watching bundler must build again for, beside the modules. */
+  get inputs(): string[] {
+    return this.#survey.paths.map((name) => resolve(this.#root, name));
+  }
+
+  /** The file for an import of this package, or for one inside it. None of those files has a side effect. */
+  resolve(specifier: string, importer = ""): string | undefined {
+    if (OWN_IMPORT.test(specifier)) return standIn(specifier.replace(OWN_IMPORT, "$1.js"));
+    if (/^hono-components(?:\/|$)/.test(specifier)) {
+      const { exports } = JSON.parse(readFileSync(join(DIST, "../package.json"), "utf8"));
+      const bundled: string = exports[specifier.replace("hono-components", ".")]?.default ?? "";
+      return [join(MODULES, relative("dist", bundled))].find(isFile);
+    }
+    if (!specifier.startsWith(".") || !importer.startsWith(MODULES + sep)) return undefined;
+    const file = resolve(dirname(importer), specifier);
+    if (!file.startsWith(MODULES + sep)) return undefined;
+    return importer === TABLES ? file : (STAND_INS.get(file) ?? file);
+  }
+
+  /** The text of a module that the build writes. */
+  load(file: string): string | undefined {
+    return this.#written.get(file);
+  }
+
+  /** How esbuild must change a module of the app's, for it to mean in a bundle what it meant as a file. */
+  changesTo(
+    file: string,
+    code: () => string,
+  ): (Pick<TransformOptions, "keepNames" | "define"> & { banner: string }) | undefined {
+    const text = isAppCode(file) ? code() : "";
+    // A module that compares its URL with the program's asks whether it is the program.
+    const hasMeta = /\bimport\.meta\.(?:url|dirname|filename)\b/.test(text) && !text.includes("argv[1]");
+    // Components and extensions are named after their classes.
+    if (!hasMeta) return /\bclass\b/.test(text) ? { keepNames: true, banner: "" } : undefined;
+    const name = JSON.stringify(relative(this.#root, file).replaceAll(sep, "/"));
+    return {
+      keepNames: true,
+      banner: `import { metaOf as $hcMetaOf } from "hono-components/stand-ins/root"; const $hcMeta = $hcMetaOf(${name});`,
+      define: Object.fromEntries(["url", "dirname", "filename"].map((key) => [`import.meta.${key}`, `$hcMeta.${key}`])),
+    };
+  }
+}
