@@ -6,6 +6,7 @@ import { http } from "./http.ts";
 import { importing } from "./importing.ts";
 import { profile } from "./profile.ts";
 import { rendering } from "./rendering.ts";
+import { types } from "./types.ts";
 import { choose, workloads } from "./workloads.ts";
 
 const sections: Record<string, () => void | Promise<void>> = {};
@@ -18,6 +19,7 @@ Object.assign(sections, {
   startup: startUp,
   import: importing,
   build: building,
+  types,
   http,
 });
 

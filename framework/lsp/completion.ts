@@ -71,6 +71,9 @@ function offerAt(workspace: Workspace, { document, offset }: Spot, file: string,
   }
   const component = find(/(?:^\{%-?\s*component\s+(?:name=)?|get_component_url\(\s*|dynamic\b.*\sis=)["']([^"']*)$/s);
   if (component !== undefined) return { typed: component, items: components(document) };
+  const address = find(/^\{%-?\s*url\s+["']([^"']*)$/);
+  if (address !== undefined)
+    return { typed: address, items: [...named("value", Object.keys(library.settings.urls)), ...components(document)] };
   const template = find(/^\{%-?\s*(?:include|extends)\s+["']([^"']*)$/);
   if (template !== undefined) return { typed: template, items: named("template", library.templateNames()) };
 

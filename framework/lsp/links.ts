@@ -3,6 +3,7 @@
 import { type Call, callOf } from "../check/calls.ts";
 import { type Document, type Documents, namesTemplate, type Part } from "../check/documents.ts";
 import { reachOf } from "../check/reach.ts";
+import { linkedBy } from "../check/url-tags.ts";
 import { urlCallOf } from "../check/urls.ts";
 import { isTag, splitName } from "../compiler/parse/known-tags.ts";
 import type { Node, TagNode } from "../compiler/parse/tree.ts";
@@ -47,6 +48,12 @@ export function linksIn(documents: Documents, document: Document): Link[] {
       if (definition)
         add("component", definition.name, name, { targets: [definition], definition, part: documents.of(definition) });
     }
+    for (const definition of linkedBy(node, document))
+      add("component", definition.name, (node as TagNode).expressions[0] ?? node, {
+        targets: [definition],
+        definition,
+        part: documents.of(definition),
+      });
     if (isTag(node, "component")) {
       const found = callOf(documents, document, node);
       call = found && !("error" in found) ? found : undefined;

@@ -68,6 +68,7 @@ test("completion works on half-typed text", async () => {
     ["{% ‸", ["for", "endfor", "component", "static"]],
     ["<p><c-‸</p>", ["card", "counter", "dynamic"]],
     ['{% component "‸', ["card"]],
+    ['{% url "‸" %}', ["counter"]],
     ['{% include "‸" %}', ["part.html"]],
     ['<c-card title="" ‸', ["size", "iconName"], ["title", "count"]],
     ["<c-counter :st‸ />", ["step", "id"]],

@@ -10,6 +10,8 @@ export interface Evaluated {
   readonly name: string | undefined;
   /** Where its name is. */
   readonly span: Span;
+  /** Whether it has its name from its position, so that `span` is its value. */
+  readonly isImplied?: boolean;
   readonly whole?: Span;
   readonly expression?: Expression;
   readonly value: Value;
@@ -21,7 +23,7 @@ export interface Taker {
   /** What one of its inputs is called. */
   readonly noun: string;
   readonly inputs: Value;
-  /** Whether the values go straight to a template, with no schema or code between. */
+  /** Whether a method or safe HTML stands for its text, as it does in a URL, or in a template with no schema or code before it. */
   readonly isPrinted?: boolean;
 }
 
@@ -31,7 +33,7 @@ export function checkEntries(
   entries: readonly Evaluated[],
 ): void {
   const others = entries.flatMap(({ name }) => name ?? []);
-  entries.forEach(({ name, span, whole = span, expression, value }, index) => {
+  entries.forEach(({ name, span, whole = span, isImplied, expression, value }, index) => {
     if (name === undefined) {
       const later = union(entries.slice(index).flatMap((entry) => (entry.name === undefined ? [] : quote(entry.name))));
       const names = typed(at, `$t.Misfits<${inputs.type}, $t.Spread<${value.type}>, ${later}>`);
@@ -41,7 +43,9 @@ export function checkEntries(
       return;
     }
     const owner = typed(at, `$t.Probed<${inputs.type}, ${quote(name)}>`);
-    const expected = read(at, span, { kind: "kwarg", name, owner, subject, others });
+    const expected = isImplied
+      ? typed(at, `$t.Input<${owner.type}, ${quote(name)}>`)
+      : read(at, span, { kind: "kwarg", name, owner, subject, others });
     const isBuilt = expression?.type === "interpolation" && (!expression.isHtml || isPrinted);
     const given = isBuilt
       ? `$t.Built<${expected.type}>`

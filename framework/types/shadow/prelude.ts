@@ -130,6 +130,7 @@ type RequiredKeys<T> = keyof { [K in keyof Known<T> as {} extends Pick<T, K & ke
 type MissingOf<T, Keys> = T extends unknown ? [Exclude<RequiredKeys<T>, Keys>] : never;
 type Missing<T, Keys> = [never] extends MissingOf<T, Keys> ? (Extract<MissingOf<T, Keys>, [never]> extends infer Met ? [Met] extends [never] ? MissingOf<T, Keys>[0] : never : never) : never;
 type KeysOf<T> = T extends unknown ? keyof T : never;
+type Input<T, Key> = Key extends keyof T ? T[Key] : any;
 type Wanted<T, Key> = T extends unknown ? (Key extends keyof T ? T[Key] : never) : never;
 type Misfits<T, S, Later> = { [K in Exclude<keyof Known<S>, Later> & KeysOf<Closed<T>>]: [Given<Awaited<Required<S>[K & keyof S]>>] extends [Wanted<T, K> | ({} extends Pick<S, K & keyof S> ? undefined : never)] ? never : K } extends infer M ? M[keyof M] : never;
 /** Without a schema, a template prints a method or safe HTML as it would the text. */

@@ -1,7 +1,9 @@
 // Writes a template's nodes. A tag that is not listed is checked in a general way.
 
+import type { TagArguments } from "../../compiler/parse/tag-reader.ts";
 import type { Node, TagNode } from "../../compiler/parse/tree.ts";
 import type { Bindings } from "../../compiler/tags/with.ts";
+import { urlTag } from "../../http/url-tag.ts";
 import { component, fill, provide, slot } from "./components.ts";
 import { bind, type Context, spanOfName, within } from "./context.ts";
 import { assign, choose, filter, general, loop, pick, regroup } from "./control.ts";
@@ -9,6 +11,7 @@ import { evaluate } from "./expressions.ts";
 import type { Scope } from "./scope.ts";
 import { block, defineComponent, definePartial, extend, include, partial } from "./templates.ts";
 import { blockTranslate, translate } from "./translation.ts";
+import { checkUrlTag } from "./urls.ts";
 import { props } from "./variables.ts";
 
 /** Each gives the scope after its tag. */
@@ -61,6 +64,7 @@ export function visit(nodes: readonly Node[] | undefined, start: Context): Scope
     const scope = write(at, node as never);
     for (const expression of others)
       if (!at.unit.values.has(expression)) evaluate(at, expression, { isTest: true, isUncalled: true });
+    if (definition === urlTag) checkUrlTag(at, node.data as TagArguments);
     at = within(at, scope);
   }
   return at.scope;
