@@ -94,6 +94,16 @@ test("completion works on half-typed text", async () => {
   expect(await editor.complete("components/greeting.ts", GREETING.replace("who.trim", "who.‸"))).toEqual([]);
 });
 
+test("no beginning of a template makes a request fail", async () => {
+  const { editor } = start();
+  const text = `{% props a: { b: 1 } = 2 %}<c-people :users x="{{ a|add:'1' }}"><c-fill name="row" data="d">{% if d.user in [1] %}`;
+  for (let end = 0; end <= text.length; end += 3) {
+    for (const method of ["completion", "hover"]) await editor.ask(method, PAGE, `${text.slice(0, end)}‸`);
+  }
+  expect(await editor.complete(PAGE, `${text}{{ d.‸`)).toEqual(["user"]);
+  expect(editor.messages).toEqual([]);
+});
+
 test("hover and definition", async () => {
   const { editor } = start();
   const cases: [string, string, string][] = [
@@ -133,7 +143,11 @@ test("references and rename reach templates and TypeScript", async () => {
   const uses = ["components/avatar.ts:3 name", `${PAGE}:1 name`, "model.ts:3 name"];
   expect(await references(PAGE, "{{ users.0.na‸me }}")).toEqual(uses);
   expect(await references("model.ts", MODEL.replace("name:", "na‸me:"))).toEqual(uses);
-  expect(await references(PAGE, "<c-ca‸rd />")).toEqual(["components/list.html:1 card", `${PAGE}:1 card`]);
+  expect(await references(PAGE, "<c-ca‸rd />")).toEqual([
+    "components/counter.ts:7 card",
+    "components/list.html:1 card",
+    `${PAGE}:1 card`,
+  ]);
   expect(
     await references(
       "components/counter.ts",
@@ -162,7 +176,7 @@ test("references and rename reach templates and TypeScript", async () => {
     expect.stringContaining(':newName="2"'),
     '<c-counter :newName="1" />',
     expect.stringContaining("newName: z.number()"),
-    'static template = "{{ newName }}";',
+    expect.stringContaining('static template = "{{ newName }}'),
   ]);
   expect(await rename("components/greeting.ts", GREETING.replace("{{ text", "{{ te‸xt"))).toEqual([
     "return { newName: text };",

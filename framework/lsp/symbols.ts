@@ -35,7 +35,10 @@ export function namesAt(session: Session, spots: readonly Spot[]): Named[] {
   const all = sitesAt(session, spots).filter(
     (site): site is Named => "name" in site.meaning && !/^_\d+\[/.test(site.shadow.text.slice(site.from, site.to + 1)),
   );
-  return all.filter(({ meaning }) => meaning.kind === all[0]?.meaning.kind);
+  // A dict's key that is also a kwarg counts as the kwarg.
+  const first =
+    all.find(({ meaning, place }) => meaning.kind !== "declaration" && place.start === all[0]?.place.start) ?? all[0];
+  return all.filter(({ meaning }) => meaning.kind === first?.meaning.kind);
 }
 
 /** The offset in its shadow at which TypeScript finds a name. */

@@ -1,4 +1,5 @@
 // The tags that call a component, and those that hand it fills and values.
+
 import { type Call, callOf, hasInputHook } from "../../check/calls.ts";
 import { declaredKwargs } from "../../check/inputs.ts";
 import { codeOf } from "../../check/slots.ts";
@@ -11,7 +12,7 @@ import { dashSpellings } from "../../runtime/component/arguments.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
 import { bind, type Context, fit, imported, spanOfName, typed, within } from "./context.ts";
 import { evaluate, keywords, list, objectOf } from "./expressions.ts";
-import { checkEntries, checkMissing, type Evaluated } from "./inputs.ts";
+import { checkEntries, checkMissing, type Evaluated, entriesOf } from "./inputs.ts";
 import type { Scope } from "./scope.ts";
 import { quote, union, type Value } from "./writer.ts";
 
@@ -36,7 +37,8 @@ function checkCall(at: Context, call: Call): void {
     (!definition.componentClass.Kwargs && !/\bgetTemplateData\b/.test(codeOf(definition.componentClass)));
   const taker = { subject: `the component "${call.name}"`, noun: "kwarg", inputs, isPrinted };
   const spellings = dashSpellings(new Set(declaredKwargs(call)));
-  const entries = grouped(at, keywords(at, call.args)).map((entry) => ({
+  const written = keywords(at, call.args).flatMap((entry) => (entry.name === undefined ? entriesOf(at, entry) : entry));
+  const entries = grouped(at, written).map((entry) => ({
     ...entry,
     name: spellings.get(entry.name ?? "") ?? entry.name,
   }));

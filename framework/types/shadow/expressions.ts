@@ -1,11 +1,12 @@
 // Writes an expression as constants, and works out what a condition says about the scope.
+
 import type { Argument, Expression } from "../../compiler/parse/tree.ts";
 import { literalText } from "../../compiler/parse/tree.ts";
 import { operandsOf } from "../../compiler/parse/walk.ts";
-import type { Span } from "../../errors/source.ts";
 import { type Context, fit, mark, textOf, typed, within } from "./context.ts";
 import { applyFilter } from "./filters.ts";
 import type { Evaluated } from "./inputs.ts";
+import { spanOfKey } from "./inputs.ts";
 import { member, type Use, variable } from "./lookups.ts";
 import { either, knowing, pathOf, type Scope } from "./scope.ts";
 import { checkUrl } from "./urls.ts";
@@ -59,7 +60,7 @@ function write(at: Context, expression: Expression, use: Use): Value {
       const source = evaluate(at, expression.owner, { isTest: use.isTest ?? false });
       const key = literalText(expression.index);
       if (key !== undefined && !/^\d+$/.test(key))
-        return member(at, expression, source, key, insideQuotes(expression.index), use);
+        return member(at, expression, source, key, spanOfKey(at, expression.index, key), use);
       const found = `$t.At<${source.type}, ${evaluate(at, expression.index).type}>`;
       return typed(at, `${use.isUncalled ? "Awaited" : "$t.Settled"}<${found}>`);
     }
@@ -118,13 +119,17 @@ export function test(at: Context, expression: Expression): Tested {
   }
   if (expression.type === "comparison") return comparison(at, expression);
   const value = evaluate(at, expression, { isTest: true });
-  const path = pathOf(expression, scope);
+  const path = pathOf(measured(expression), scope);
   return {
     value,
     yes: path ? knowing(scope, path, '"truthy"') : scope,
     no: path ? knowing(scope, path, '"falsy"') : scope,
   };
 }
+
+/** `items|length` is true where `items` is. */
+const measured = (expression: Expression): Expression =>
+  expression.type === "filter" && expression.name === "length" ? expression.input : expression;
 
 /** Equality with a literal, or with one of a list of them, narrows the other side. */
 function comparison(at: Context, { operands, operators }: Of<"comparison">): Tested {
@@ -133,6 +138,11 @@ function comparison(at: Context, { operands, operators }: Of<"comparison">): Tes
   const plain = { value: typed(at, "boolean"), yes: scope, no: scope };
   const [operator = ""] = operators;
   const isEqual = EQUALITIES[operator];
+  if (/^[<>]/.test(operator)) {
+    // Nothing is less or greater than a value that is missing.
+    const paths = operands.slice(0, 2).map((operand) => pathOf(operand, scope) ?? []);
+    return { ...plain, yes: paths.reduce((known, path) => knowing(known, path, "{ not: $t.Nil }"), scope) };
+  }
   if (operators.length > 1 || isEqual === undefined) return plain;
   const isMembership = operator.endsWith("in");
   const side = !isMembership && operands[0]?.type === "literal" ? 1 : 0;
@@ -159,8 +169,6 @@ function numeric(at: Context, operator: string, operand: Expression): Value {
   return typed(at, "number");
 }
 
-const insideQuotes = ({ start, end }: Span): Span => ({ start: start + 1, end: end - 1 });
-
 export function list(at: Context, items: readonly Argument[]): Value {
   const types = items.map(({ kind, value }) => {
     const { type } = evaluate(at, value);
@@ -173,7 +181,7 @@ function dict(at: Context, { entries }: Of<"dict">): Value {
   const evaluated = entries.map(({ key, value }) => {
     if (key) evaluate(at, key);
     const name = key?.type === "literal" ? String(key.value) : undefined;
-    const span = key && typeof literalText(key) === "string" ? insideQuotes(key) : (key ?? value);
+    const span = key ? spanOfKey(at, key, name ?? "") : value;
     return { name, span, expression: value, value: evaluate(at, value) };
   });
   return entries.some(({ key }) => key && key.type !== "literal") ? typed(at, "$t.Open") : objectOf(at, evaluated);

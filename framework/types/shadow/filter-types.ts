@@ -25,12 +25,12 @@ const DATE = ["Moment"] as const;
 const LIST = ["List"] as const;
 
 const GROUPS: readonly (readonly [names: string, type: FilterType])[] = [
-  ["addslashes capfirst lower upper title slugify striptags iriencode", { takes: TEXT, gives: "$t.Retyped<V>" }],
+  ["addslashes capfirst lower upper title", { takes: TEXT, gives: "$t.Retyped<V>" }],
   [
     "center ljust rjust truncatechars truncatewords truncatechars_html truncatewords_html wordwrap",
     { takes: TEXT, argument: NUMBER, gives: "$t.Retyped<V>" },
   ],
-  ["cut urlencode", { takes: TEXT, argument: TEXT, gives: "string" }],
+  ["cut iriencode slugify striptags urlencode", { takes: TEXT, argument: TEXT, gives: "string" }],
   ["escapejs linebreaks linebreaksbr linenumbers urlize", { takes: TEXT, gives: "$t.Html" }],
   ["urlizetrunc", { takes: TEXT, argument: NUMBER, gives: "$t.Html" }],
   ["make_list", { takes: TEXT, gives: "string[]" }],

@@ -1,5 +1,7 @@
 // Checks named values against the type that takes them: a call's kwargs, a URL's query, a provider's values.
+
 import type { Expression } from "../../compiler/parse/tree.ts";
+import { literalText } from "../../compiler/parse/tree.ts";
 import type { Span } from "../../errors/source.ts";
 import { type Context, fit, mark, typed } from "./context.ts";
 import { read } from "./lookups.ts";
@@ -65,4 +67,24 @@ export function checkMissing(at: Context, { subject, inputs }: Taker, entries: r
   at.unit.shadow.constant(
     mark(at, `${names.name} satisfies $t.Nothing`, span, { kind: "missing", subject, names, inputs }),
   );
+}
+
+/** Where a dict's key has its name: in quotes, or at the start of an attribute that an `{% if %}` holds. */
+export function spanOfKey({ document }: Context, key: Span, name: string): Span {
+  const offset = document.source.text.slice(key.start, key.end).indexOf(name);
+  return offset < 0 ? key : { start: key.start + offset, end: key.start + offset + name.length };
+}
+
+/** The entries of a dict that is written out, or of each such dict in a choice. Any other value is one spread. */
+export function entriesOf(at: Context, { expression, ...spread }: Evaluated): Evaluated[] {
+  const inner = (part: Expression, key?: Expression): Evaluated[] => {
+    const value = at.unit.values.get(part);
+    const name = literalText(key);
+    if (!value || (key && name === undefined)) return [];
+    if (!key || name === undefined) return entriesOf(at, { name, span: part, expression: part, value });
+    return [{ name, span: spanOfKey(at, key, name), expression: part, value }];
+  };
+  if (expression?.type === "conditional") return [...inner(expression.yes), ...inner(expression.no)];
+  if (expression?.type !== "dict") return [{ ...spread, name: undefined }];
+  return expression.entries.flatMap(({ key, value }) => inner(value, key));
 }

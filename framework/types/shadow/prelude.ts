@@ -103,8 +103,11 @@ type Side<C, Name> = unknown extends C ? Open
 type DefaultsOf<C> = C extends { Defaults: infer D extends object } ? D : {};
 type Defaulted<K, D> = [keyof D] extends [never] ? K : K extends unknown
   ? Without<K, keyof D> & { [P in keyof K as P extends keyof D ? P : never]?: K[P] | null } & { [P in keyof D as P extends keyof Known<K> ? never : P]?: any } : never;
+/** The kwargs after defaults have replaced what is Gone. */
+type Filled<K, Keys, Gone> = K extends unknown ? [Keys & keyof Known<K>] extends [never] ? K
+  : Without<K, Keys> & { [P in keyof K as P extends Keys ? P : never]-?: Exclude<K[P], Gone> } : never;
 type Inputs<C> = unknown extends C ? Open : Defaulted<Side<C, "input">, DefaultsOf<C>>;
-type Kwargs<C> = unknown extends C ? Open : Over<Side<C, "output">, { [P in keyof DefaultsOf<C>]: any }>;
+type Kwargs<C> = unknown extends C ? Open : Over<Filled<Side<C, "output">, keyof DefaultsOf<C>, Nil>, { [P in keyof DefaultsOf<C>]: any }>;
 type Args<C> = C extends { Args: infer S } ? (SchemaTypes<S> extends { input: infer I } ? I : any) : any;
 type Data<C> = unknown extends C ? Open : C extends { prototype: { getTemplateData(): infer D } } ? Typed<Awaited<D>> : Open;
 interface OwnVariables {
@@ -118,6 +121,8 @@ interface ComponentVars { args: unknown[]; kwargs: Record<string, unknown>; slot
 interface BuiltIns {
   /** Hono's context. */
   request: import("hono").Context;
+  /** Whole numbers, as in Python. */
+  range(first: Numeric | string, stop?: Numeric | string, step?: Numeric | string): number[];
   /** The translation of a text. */
   _(text: unknown): string;
   /** The URL of a component's View. It takes a name, and params, query and fragment. */
@@ -145,9 +150,9 @@ type Provided<Name> = import("hono-components").ProvidedValues extends infer P ?
 const FILTERS = `
 /** Text that is not known may be a number, and an object with its own toString stands for that text. */
 type Plain<T> = unknown extends T ? any : T extends String ? (T extends string ? (string extends T ? \`\${number}\` : T) : \`\${number}\`)
-  : T extends Date | Iterable<any> ? T : T extends object ? ("toString" extends keyof Known<T> ? \`\${number}\` : [keyof T] extends [never] ? any : T) : T;
+  : T extends Date | Iterable<any> ? T : T extends object ? ("toString" extends keyof Known<T> ? \`\${number}\` : [keyof T] extends [never] ? any : string extends keyof T ? string[] : T) : T;
 type Text = string | number | bigint | boolean | Nil;
-type Numeric = number | bigint | \`\${number}\` | "" | Nil;
+type Numeric = number | bigint | boolean | \`\${number}\` | "" | Nil;
 type Moment = Date | string | Nil;
 type List = Iterable<unknown> | AsyncIterable<unknown> | Nil;
 type Sized = string | (object & { getTime?: never }) | Nil;

@@ -7,7 +7,7 @@ import { literalText } from "../../compiler/parse/tree.ts";
 import type { Address } from "../../http/addresses.ts";
 import { addressOf } from "../../http/addresses.ts";
 import { type Context, fit, imported, typed } from "./context.ts";
-import { checkEntries, type Evaluated } from "./inputs.ts";
+import { checkEntries, type Evaluated, entriesOf } from "./inputs.ts";
 
 const IN_QUERY = "query:";
 
@@ -79,15 +79,4 @@ function checkAddress(
       wanted,
     });
   }
-}
-
-/** The entries of a dict that is written out, or else the value as one spread. */
-function entriesOf({ unit }: Context, option: Evaluated): Evaluated[] {
-  if (option.expression?.type !== "dict") return [{ ...option, name: undefined }];
-  return option.expression.entries.flatMap(({ key, value: expression }) => {
-    const name = literalText(key);
-    const value = unit.values.get(expression);
-    const span = key ? { start: key.start + 1, end: key.end - 1 } : expression;
-    return value && (!key || name !== undefined) ? { name, span, expression, value } : [];
-  });
 }

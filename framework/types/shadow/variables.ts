@@ -38,11 +38,15 @@ export function declareProps(shadow: Shadow, name: string, props: readonly Prop[
 /** What every template sees. */
 export function globalsOf({ library }: Document): string {
   const { state } = library;
-  const names = [...library.globals.keys()].map((name) => `${quote(name)}: any;`);
+  const anyOf = (isOwn: boolean): string => {
+    const chosen = [...library.globals].filter(([name, value]) => isOwn === (value !== state.builtins.globals[name]));
+    return `{ ${chosen.map(([name]) => `${quote(name)}: any;`).join(" ")} }`;
+  };
+  const builtIn = `$t.Over<$t.BuiltIns, ${anyOf(false)}>`;
   const hasProcessors = [library.settings, state.settings].some(
     ({ contextProcessors }) => contextProcessors.length > 0,
   );
-  return `$t.Over<$t.Declared, $t.Over<$t.BuiltIns, { ${names.join(" ")} }>>${hasProcessors ? " & $t.Processed" : ""}`;
+  return `$t.Over<$t.Declared, $t.Over<${anyOf(true)}, ${builtIn}>>${hasProcessors ? " & $t.Processed" : ""}`;
 }
 
 /** The scope of a page, or of any template whose variables come from code that no type shows. */
@@ -57,7 +61,10 @@ export function componentScope(at: Context, nodes: readonly Node[]): Scope {
   const owner = imported(at, definition ? unit.imports.classOf(definition) : "any").type;
   const own = `$t.Kwargs<${owner}>`;
   const declared = props ? `Required<${unit.imports.propsOf(props)}>` : "{}";
-  const kwargs = typed(at, props ? `$t.Over<$t.Closed<${own}>, ${declared}>` : own).type;
+  const kwargs = typed(
+    at,
+    props ? `$t.Over<$t.Filled<$t.Closed<${own}>, keyof ${declared}, undefined>, ${declared}>` : own,
+  ).type;
   const code = definition ? codeOf(definition.componentClass) : "";
   let data = /\bgetTemplateData\b/.test(code) ? `$t.Over<$t.Data<${owner}>, ${declared}>` : kwargs;
   // A spread loses the keys of kwargs that have no type.
