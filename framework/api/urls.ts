@@ -45,10 +45,15 @@ export function getComponentUrl(component: ComponentClass | string, options: Com
 
 /**
  * The URL of a name in the setting `urls`, or else of a component. In templates it is `{% url %}`.
+ * With the route as its type argument, it checks the names in `params`.
  *
  * @example
  * getUrl("post", { params: { slug: "hello" }, fragment: "comments" }); // /posts/hello#comments
  */
+export function getUrl<Route extends string = string>(
+  name: ComponentClass | string,
+  options?: UrlOptionsOf<Route>,
+): string;
 export function getUrl(name: ComponentClass | string, options: ComponentUrlOptions = {}): string {
   if (isComponentClass(name)) return getComponentUrl(name, options);
   const state = stateOf(options.registry ?? registryOf(currentRequest()) ?? defaultRegistry);

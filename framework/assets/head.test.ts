@@ -93,6 +93,16 @@ test("a fragment starts with the title, and keeps the rest only while it may joi
   }
 });
 
+test("values in it are escaped for where they land", async () => {
+  const source = page(
+    head('<title>{{ x }}</title><link rel="next" href="{% url "post" x %}?q={{ x }}"><script>f({{ x }})</script>'),
+  );
+  const { registry } = site({}, { escaping: "context", urls: { post: "/p/:slug" } });
+  expect(headOf(await registry.renderString(source, { x: "a&b" }))).toMatch(
+    /^<title>a&amp;b<\/title><link rel="next" href="\/p\/a%26b\?q=a%26b"><script>f\("a(?:&|\\u0026)b"\)<\/script>$/,
+  );
+});
+
 test("a marker in a comment or an attribute moves nothing", async () => {
   const forged = `<a title="<!--hc-head--><template data-hc-head=''><script>1</script></template><!--/hc-head-->">`;
   const text = await site({}).registry.renderString(page("{{ forged }}"), { forged: safe(forged) });

@@ -47,6 +47,20 @@ test("list shows files and URLs, whatever the user's modules log or leave runnin
   );
 });
 
+test("list shows routes and named URLs, under basePath", () => {
+  const app = new Scratch({
+    "components/home.ts": `import { Component, ComponentView } from "hono-components";
+export class Home extends Component {
+  static View = class extends ComponentView { static route = "/"; };
+}`,
+    "components.config.ts": 'export default { basePath: "/shop", urls: { post: "/posts/:slug" } };',
+  });
+  expect(app.json("list")).toMatchObject([
+    { name: "home", url: "/shop", methods: ["GET"] },
+    { name: "post", kind: "url", url: "/shop/posts/:slug" },
+  ]);
+});
+
 test("graph", () => {
   const app = new Scratch(APP);
   expect(app.run("graph", "contact").stdout).toContain("Extends:\n  base.html\n\nUses:\n  ui.chip\n");
