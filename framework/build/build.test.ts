@@ -16,6 +16,8 @@ test("a build answers as its source does, is repeatable, survives a failed one, 
   const before = unbuiltShop(project);
   expect(before["/"]).toMatch(/audit_log.*Computed.*class="wide".*one.*bits%2Fone.*Willkommen.*new!.*render 1/s);
   expect(Object.values(before).join()).toContain(".underline{");
+  expect(Object.values(before).join()).toMatch(/p\[data-hc-s-\w+\]\{margin:0;flex-grow:1/);
+  expect(before["/"]).toMatch(/<link rel="canonical" href="[^"]*\/order">.*<\/head>/s);
   expect(before["/?again"]).toContain("render 1");
   expect(before.POST).toContain("Ordered 3");
   expect(before["/template?name=broken.html"]).toContain('["templates","broken.html"],2,"  1 | <p>');

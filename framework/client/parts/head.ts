@@ -14,7 +14,12 @@ function elementsOf(head: Element, selector: string): HTMLElement[] {
   return ([...head.children] as HTMLElement[]).filter((element) => element.matches(selector) && !isOurs(element));
 }
 
-const textOf = (element: Element): string => element.outerHTML.replace(/ nonce="[^"]*"/, "");
+/** The same for an element in any response, whatever its nonce. */
+function textOf(element: Element): string {
+  const copy = element.cloneNode(true) as Element;
+  copy.removeAttribute("nonce");
+  return copy.outerHTML;
+}
 
 /** A parsed script never runs. An element gets this page's nonce only if the response's own `policy` allowed it. */
 function copyOf(element: HTMLElement, policy: string): HTMLElement {
