@@ -14,9 +14,7 @@ const Kwargs = z.object({ count: z.number().int().default(0) });
 export default new Hono().get("/", (c) => c.html(\`<button>Clicked \${Kwargs.parse({}).count} times</button>\`));`;
 
 function timeToAnswer(file: string): number {
-  // Node loads its Request and Response on first use, which is neither app's work.
-  const program = `await new Response(new Request("http://localhost/").url).text();
-    const start = performance.now();
+  const program = `const start = performance.now();
     const response = await (await import(${JSON.stringify(resolve(FOLDER, file))})).default.request("/");
     if (!(await response.text()).includes("Clicked")) throw new Error("The app did not answer.");
     console.log(performance.now() - start);`;

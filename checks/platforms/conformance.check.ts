@@ -1,8 +1,9 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { NO_EVAL, outputOf, ship } from "../../framework/build/fixtures/shipping.ts";
 import { Scratch } from "../../framework/cli/fixtures/scratch.ts";
-import { read } from "../checkout.ts";
+import { read, root } from "../checkout.ts";
 
 interface Case {
   readonly name: string;
@@ -11,9 +12,20 @@ interface Case {
   readonly mentions?: string[];
 }
 
-const cases: Case[] = ["language", "filters", "components"].flatMap((name) =>
-  JSON.parse(read(`framework/conformance/${name}.json`)),
-);
+const load = (name: string) => JSON.parse(read(`framework/conformance/${name}.json`));
+
+const ofTranslation = ([language, template, data, html]: [string, string, object, string | null]) => ({
+  name: `${language} ${template}`,
+  settings: { language, localeDirs: ["catalogues"] },
+  context: { when: { $date: "2024-03-05T14:30:00Z" }, ...data },
+  template,
+  ...(html === null ? { error: true } : { html }),
+});
+
+const cases: Case[] = [
+  ...["language", "filters", "components"].flatMap(load),
+  ...load("translation").map(ofTranslation),
+];
 
 /** Each case has a registry of its own, whose components take the general path, or are linked where they can be. */
 const APP = `import { Component, ComponentRegistry, safe } from "hono-components";
@@ -45,6 +57,7 @@ test.each([false, true])(
   "every conformance case holds in a build that may not generate code (plain: %s)",
   (isPlain) => {
     const project = new Scratch({ "app.js": APP.replace("PLAIN &&", `${isPlain} &&`) });
+    cpSync(join(root, "framework/conformance/locale"), join(project.folder, "catalogues"), { recursive: true });
     outputOf(project.run("build", "app.js"));
     const script = `console.log(JSON.stringify(await (await import(${JSON.stringify(join(ship(project), "app.js"))})).render()))`;
     const results = JSON.parse(outputOf(project.node(NO_EVAL, "--input-type=module", "--eval", script)));

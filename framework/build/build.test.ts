@@ -101,6 +101,45 @@ test("an app of one file is built without starting, and compiles as it runs only
   expect(outputOf(project.node(NO_EVAL, server))).toBe("<p><u>b</u></p>,not_compiled,unknown_component,<s>a</s>\n");
 });
 
+test("JSX, decorators, named files, CommonJS and externals are built, the same in any folder", () => {
+  const files = {
+    "tsconfig.json":
+      '{ "compilerOptions": { "jsx": "react-jsx", "jsxImportSource": "hono/jsx", "paths": { "@/*": ["./*"] } } }',
+    "node_modules/old/index.js": 'exports.name = require("path").basename("/a/old");',
+    "node_modules/old/package.json": "{}",
+    "node_modules/native/package.json": "{}",
+    "node_modules/native/index.js": 'exports.name = "native";',
+    "node_modules/widget/widget.js": "window.widget = 1;",
+    "node_modules/widget/package.json": '{ "unpkg": "widget.js" }',
+    "lib/box.html": "<div>{% include './lid.html' %}{{ slot }}</div>",
+    "lib/lid.html": "lid",
+    "lib/box.css": "div { margin: 0 }",
+    "lib/box.ts": `import { Component, register } from "hono-components";
+      @register("box")
+      export class Box extends Component {
+        static templateFile = new URL("box.html", import.meta.url);
+        static cssFile = "box.css";
+        static Media = { js: "widget" };
+      }`,
+    "components.config.ts": `import { join } from "node:path"; import { registry } from "hono-components"; import "@/lib/box.ts";
+      registry.configure({ dirs: [join(process.cwd(), "components")], templateDirs: ["lib"] });`,
+    "components/page.tsx": `import { Component } from "hono-components"; import { name } from "old";
+      export class Page extends Component { static template = "<c-box>{{ part }}</c-box>"; getTemplateData = () => ({ part: <b>{name}</b> }); }`,
+    "app.ts": `import "./components.config.ts"; import { Hono } from "hono"; import { name } from "native";
+      import { autodiscover, registry } from "hono-components";
+      await autodiscover();
+      export default new Hono().get("/", async (c) => c.text(name + (await registry.get("page").render())));`,
+  };
+  const [project, copy] = [new Scratch(files), new Scratch(files)];
+  for (const one of [project, copy]) outputOf(one.run("build", "app.ts", "--external", "native"));
+  expect(copy.read("dist/app.js") === project.read("dist/app.js")).toBe(true);
+  const visit = async (request: (path: string) => Promise<Response>): Promise<string> => (await request("/")).text();
+  const unbuilt = ask(project, "./app.ts", visit, "--import=tsx");
+  expect(unbuilt).toMatch(/^native<div>lid<b>old<\/b><\/div>.*box_.*css.*widget/);
+  project.write("node_modules/native/index.js", 'exports.name = "other";');
+  expect(ask(project, "./dist/app.js", visit)).toBe(unbuilt.replace("native", "other"));
+});
+
 test("an app leaves out the compiler, and the filters and features that it does not use", () => {
   const project = new Scratch();
   outputOf(project.run("init", "--target", "workers"));

@@ -15,11 +15,12 @@ import type { Assets } from "./survey/assets.ts";
 import { pack } from "./survey/notes.ts";
 import type { Survey } from "./survey/survey.ts";
 import { platformOf } from "./survey/targets.ts";
-import { tablesSource } from "./tables-source.ts";
+import { importersSource, tablesSource } from "./tables-source.ts";
 
 const MODULES = join(DIST, "modules");
 const standIn = (name: string): string => join(MODULES, "build/stand-ins", name);
 const TABLES = standIn("tables.js");
+const APP_MODULES = standIn("app-modules.js");
 /** For the code that the build writes into other modules. */
 const OWN_IMPORT = /^hono-components\/stand-ins\/(\w+)$/;
 
@@ -33,6 +34,10 @@ const STAND_INS = new Map(
     "server/dev-error-assets.js": "dev.js",
   }).map(([module, name]) => [join(MODULES, module), standIn(name)]),
 );
+
+/** Whether a module of ours imports the app's, directly or not. */
+export const leadsToApp = (file: string): boolean =>
+  [join(MODULES, "index.js"), standIn("discovery.js"), APP_MODULES].includes(file);
 
 export class Build {
   /** The new assets and the kept ones, by the paths of their URLs. */
@@ -68,7 +73,9 @@ export class Build {
       builtIn: [...survey.code.values()].some((code) => code.includes(root + sep)) ? root : undefined,
       hasCompiler: survey.makesTemplates && !isIsolate,
     };
-    this.#written = smaller.set(TABLES, tablesSource(survey, extras, TABLES));
+    this.#written = smaller
+      .set(TABLES, tablesSource(survey, extras))
+      .set(APP_MODULES, importersSource(survey, root, APP_MODULES));
   }
 
   /** The files that a watching bundler must build again for, beside the modules. */

@@ -1,5 +1,5 @@
-// Writes the module that takes the place of stand-ins/tables.ts.
-import { dirname, relative, sep } from "node:path";
+// Writes the modules that take the places of tables.ts and app-modules.ts in stand-ins/.
+import { dirname, relative, resolve, sep } from "node:path";
 import type { Packed } from "./stand-ins/tables.ts";
 import type { Survey } from "./survey/survey.ts";
 
@@ -28,8 +28,8 @@ const byKey = <Value>(table: Record<string, Value>): Record<string, Value> =>
 const mapValues = <From, To>(table: Record<string, From>, change: (value: From) => To): Record<string, To> =>
   Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]));
 
-/** `file` is where the module stands, for its imports. Tables are sorted, so the order of the survey's work leaves no trace. */
-export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras, file: string): string {
+/** Tables are sorted, so the order of the survey's work leaves no trace. */
+export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras): string {
   const shared = new Map<string, string>();
   const share = (code: string): string => {
     shared.set(code, shared.get(code) ?? `shared$${shared.size}`);
@@ -44,8 +44,6 @@ export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras,
     // As a plain key, "__proto__" would set the prototype.
     return `{${entries.map(([key, item]) => `[${JSON.stringify(key)}]:${write(item)}`).join(",\n")}}`;
   };
-  const specifier = (target: string): string =>
-    JSON.stringify(`./${relative(dirname(file), target).replaceAll(sep, "/")}`);
 
   const runtime = new Set<string>();
   const templates = mapValues(byKey(survey.templates), (template) => ({
@@ -55,14 +53,10 @@ export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras,
       return { define: new Code(define.define), links };
     }),
   }));
-  const discoveries = mapValues(byKey(survey.discoveries), ({ modules, members }) => ({
-    modules: modules.map((module) => new Code(`() => import(${specifier(module)})`)),
-    members,
-  }));
   const tables = {
     ...extras,
     templates,
-    discoveries,
+    discoveries: byKey(survey.discoveries),
     files: survey.files,
     answers: byKey(survey.answers),
     paths: survey.paths,
@@ -74,4 +68,14 @@ export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras,
     ...Array.from(shared, ([code, name]) => `const ${name} = ${code};`),
     ...exported,
   ].join("\n");
+}
+
+/** `file` is where the module stands, for its imports. */
+export function importersSource({ discoveries }: Survey, root: string, file: string): string {
+  const names = new Set(Object.values(discoveries).flatMap(({ modules }) => modules));
+  const entries = [...names].sort().map((name) => {
+    const specifier = `./${relative(dirname(file), resolve(root, name)).replaceAll(sep, "/")}`;
+    return `${JSON.stringify(name)}: () => import(${JSON.stringify(specifier)})`;
+  });
+  return `export const importers = {\n${entries.join(",\n")}\n};`;
 }

@@ -19,8 +19,8 @@ export interface CompiledTemplate<Code = Define> {
   readonly failure?: { readonly code: string; readonly message: string; readonly start: number; readonly end: number };
 }
 
-export interface Discovery<Module = () => Promise<Record<string, unknown>>> {
-  readonly modules: readonly Module[];
+export interface Discovery {
+  readonly modules: readonly string[];
   readonly members: readonly {
     readonly name: string;
     readonly origin: Origin;

@@ -20,8 +20,7 @@ export function pack(body: string | Uint8Array): Packed {
 export class Notes {
   readonly states: RegistryState[] = [];
   readonly discovering = new Set<RegistryState>();
-  /** A module is given by its file. */
-  readonly discoveries: Record<string, Discovery<string>> = {};
+  readonly discoveries: Record<string, Discovery> = {};
   readonly paths = new Set<string>();
   readonly #root = process.cwd();
   readonly #answers = new Map<string, Promise<unknown>[]>();
@@ -82,7 +81,7 @@ export class Notes {
       from: exported.get(componentClass),
     });
     this.discoveries[discoveryKey(state.settings, this.nameOf)] ??= {
-      modules: files,
+      modules: files.map(this.nameOf),
       members: Array.from(members, describe),
     };
   }

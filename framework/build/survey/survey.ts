@@ -29,7 +29,7 @@ export interface SurveyOrder {
 
 export interface Survey {
   readonly templates: Record<string, CompiledTemplate<Program>>;
-  readonly discoveries: Record<string, Discovery<string>>;
+  readonly discoveries: Record<string, Discovery>;
   readonly files: Files;
   readonly answers: Record<string, unknown[]>;
   readonly paths: string[];
