@@ -1,12 +1,14 @@
 // Completion. Where the answer depends on types, a made-up name is put at the cursor, and its site says what may stand there.
 
 import type { Document } from "../check/documents.ts";
+import { parseDocument } from "../check/documents.ts";
 import { slotsOf } from "../check/slots.ts";
 import { isTag } from "../compiler/parse/known-tags.ts";
 import { tagNamed, tagSet } from "../compiler/tags/index.ts";
 import type { Session } from "../types/session.ts";
 import { describeFilter } from "../types/shadow/filter-types.ts";
 import { linkAt } from "./links.ts";
+import { mended } from "./mend.ts";
 import { ITEM_KINDS, rangeIn } from "./protocol.ts";
 import { type Opening, openingsIn } from "./surroundings.ts";
 import { type Found, sitesAt } from "./symbols.ts";
@@ -35,7 +37,7 @@ const named = (kind: Item["kind"], names: Iterable<string>): Item[] =>
 export function complete(workspace: Workspace, file: string, offset: number): object[] | undefined {
   const [spot] = workspace.spotsAt(file, offset);
   const text = workspace.textOf(file) ?? "";
-  const offer = spot && offerAt(workspace, spot, file, offset);
+  const offer = spot && offerAt(workspace, spot);
   const range = rangeIn(text, { start: offset - (offer?.typed.length ?? 0), end: offset });
   return offer?.items.map(({ label, kind, detail }) => ({
     label,
@@ -45,7 +47,7 @@ export function complete(workspace: Workspace, file: string, offset: number): ob
   }));
 }
 
-function offerAt(workspace: Workspace, { document, offset }: Spot, file: string, inFile: number): Offer | undefined {
+function offerAt(workspace: Workspace, { document, offset }: Spot): Offer | undefined {
   const { library, source } = document;
   const before = (source.masked ?? source.text).slice(0, offset);
   const open = openingsIn(before);
@@ -83,7 +85,10 @@ function offerAt(workspace: Workspace, { document, offset }: Spot, file: string,
   const kwarg = isCall || inner.closer === "/>" ? find(/\s:?([\p{L}\p{N}_-]*)$/u) : undefined;
   const isString = !inner.isCode && inner.closer !== "/>";
   const typed = slot ?? kwarg ?? (isString ? before.slice(inner.start + 1) : (WORD.exec(tag)?.[0] ?? ""));
-  const spots = withCursor(workspace, file, inFile, typed, isCall && kwarg !== undefined, open);
+  const start = offset - typed.length;
+  const insertion = insertionFor(document, start, typed, isCall && kwarg !== undefined, open);
+  if (!insertion) return undefined;
+  const spots = workspace.suppose({ document, start, end: start + insertion.length }, insertion.text);
   if (slot !== undefined) {
     const call = linkAt(workspace.documents, spots)?.call;
     return { typed, items: named("value", call ? slotsOf(workspace.documents, call).names : []) };
@@ -112,36 +117,32 @@ function tags({ library }: Document): Item[] {
   return [...own, ...named("tag", [...inner, "endcomponent", "endfill"])];
 }
 
-/** Reads the text with the made-up name in it, and as many of the open constructs closed as it takes to parse. */
-function withCursor(
-  workspace: Workspace,
-  file: string,
-  offset: number,
+/** What to put in place of `length` characters at `start`: the made-up name, and the closers that it takes to parse. */
+function insertionFor(
+  document: Document,
+  start: number,
   typed: string,
   isKey: boolean,
   open: readonly Opening[],
-): Spot[] {
-  const { texts } = workspace;
-  const text = workspace.textOf(file) ?? "";
-  const start = offset - typed.length;
-  const after = text.slice(offset).replace(/^[\p{L}\p{N}_$]*/u, "");
+): { text: string; length: number } | undefined {
+  const { library, source, holder } = document;
+  const whole = source.masked ?? source.text;
+  const [word = ""] = /^[\p{L}\p{N}_$]*/u.exec(whole.slice(start + typed.length)) ?? [];
+  const after = whole.slice(start + typed.length + word.length);
   const name = isKey && !after.startsWith("=") ? `${CURSOR}=1` : CURSOR;
   const closers = open.map(({ closer }) => (closer.length === 2 ? ` ${closer}` : closer)).reverse();
   // An editor closes a quote or a bracket by itself, so the closers that are missing may come after those.
   const [kept = ""] = /^["')\]]*/.exec(after) ?? [];
   for (let count = 0; count <= closers.length; count++) {
     for (const skipped of new Set([0, Math.min(count, kept.length)])) {
-      const ending = after.slice(0, skipped) + closers.slice(skipped, count).join("") + after.slice(skipped);
-      workspace.read(new Map(texts).set(file, text.slice(0, start) + name + ending));
-      const spots = workspace.spotsAt(file, start + 1);
-      const isRead = ({ document, offset: at }: Spot): boolean =>
-        document.all.some(
-          (node) => node.type !== "text" && node.start < at && at < node.end && !isTag(node, "comment"),
-        );
-      if (spots.some(isRead)) return spots;
+      const text = name + after.slice(0, skipped) + closers.slice(skipped, count).join("");
+      const tried = { name: source.name, text: whole.slice(0, start) + text + after.slice(skipped) };
+      const { all } = mended(parseDocument(library, tried, holder));
+      if (all.some((node) => node.type !== "text" && node.start < start && start < node.end))
+        return { text, length: typed.length + word.length + skipped };
     }
   }
-  return [];
+  return undefined;
 }
 
 function itemsOf(session: Session, sites: readonly Found[]): Item[] {

@@ -46,6 +46,13 @@ test("diagnostics follow the unsaved text of templates and modules", async () =>
   await problemsOf(editor, PAGE).toEqual([`${PAGE}:1 syntax`, `${PAGE}:2 agee unknown_member`]);
   editor.type("components/greeting.ts", GREETING.replace("{{ text }}", "{{ text.uper }}"));
   await problemsOf(editor, "components/greeting.ts").toEqual(["components/greeting.ts:4 uper unknown_member"]);
+  editor.type(PAGE, '<c-card title="" />');
+  await problemsOf(editor, PAGE).toEqual([]);
+  editor.type(
+    "components/card.html",
+    "{% set_component 'a' %}{% props title %}{% endset_component %}{% props title: number %}",
+  );
+  await problemsOf(editor, PAGE).toEqual([`${PAGE}:1 title="" wrong_type`]);
   await expect(editor.request("no/such")).rejects.toThrow("Unknown method");
   expect(await editor.close()).toBe(0);
 });

@@ -37,6 +37,7 @@ export class Server {
   #published = new Set<string>();
   #engines: Engines | undefined;
   #revision = 0;
+  #unanswered = 0;
   #timer: NodeJS.Timeout | undefined;
   #notice: string | undefined;
   #isShutDown = false;
@@ -114,10 +115,14 @@ export class Server {
 
   #changed(): void {
     this.#revision++;
+    this.#publishLater();
+  }
+
+  #publishLater(): void {
     clearTimeout(this.#timer);
     const log = (error: unknown): void =>
       this.#connection.notify("window/logMessage", { type: 1, message: messageOf(error) });
-    this.#timer = setTimeout(() => this.#publish().catch(log), QUIET);
+    this.#timer = setTimeout(() => (this.#unanswered > 0 ? this.#publishLater() : this.#publish().catch(log)), QUIET);
   }
 
   async #ask<Method extends Question["method"]>(method: Method, params?: Params): Promise<Answers[Method] | undefined> {
@@ -130,12 +135,17 @@ export class Server {
       file: fileOf(textDocument?.uri ?? ""),
       position,
     };
-    const engine = await this.#engines?.current();
-    return (await engine?.ask({
-      ...question,
-      newName,
-      withDeclaration: context?.includeDeclaration,
-    })) as Answers[Method];
+    this.#unanswered++;
+    try {
+      const engine = await this.#engines?.current();
+      return (await engine?.ask({
+        ...question,
+        newName,
+        withDeclaration: context?.includeDeclaration,
+      })) as Answers[Method];
+    } finally {
+      this.#unanswered--;
+    }
   }
 
   async #publish(): Promise<void> {

@@ -84,6 +84,17 @@ export class Workspace {
     });
   }
 
+  /** Reads the templates as if `text` stood at a place, and gives the spots just inside it. */
+  suppose({ document, start, end }: Place, text: string): Spot[] {
+    const file = this.fileOf(document) as string;
+    const whole = this.textOf(file) ?? "";
+    const [from = start, to = end] = [start, end].map((offset) => this.#offsetsOf(document)?.[offset]);
+    const quote = this.#quoteAround(document);
+    const written = quote ? text.replaceAll(quote, `\\${quote}`) : text;
+    this.read(new Map(this.texts).set(file, whole.slice(0, from) + written + whole.slice(to)));
+    return this.spotsAt(file, from + 1);
+  }
+
   /** The session, with shadows of the text that was last read. */
   typed(): Session | undefined {
     if (this.#typed !== this.documents)
@@ -118,8 +129,13 @@ export class Workspace {
 
   /** A quote that does not end the string that holds a template. */
   quoteFor(document: Document): string {
+    return this.#quoteAround(document) === '"' ? "'" : '"';
+  }
+
+  #quoteAround(document: Document): string | undefined {
     const [start] = this.#offsetsOf(document) ?? [];
-    return start !== undefined && this.textOf(this.fileOf(document) as string)?.[start - 1] === '"' ? "'" : '"';
+    const quote = start === undefined ? undefined : this.textOf(this.fileOf(document) as string)?.[start - 1];
+    return quote === '"' || quote === "'" ? quote : undefined;
   }
 
   #offsetsOf({ holder }: Document): readonly number[] | undefined {

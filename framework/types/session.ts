@@ -1,11 +1,14 @@
 // The app's TypeScript, with the shadows laid over its files. Nothing is written to the disk.
+
 import { dirname, join, resolve } from "node:path";
 import type { SourceFile } from "typescript/ast";
 import type { API, Project, Snapshot, Type } from "typescript/sync";
 import type { Documents } from "../check/documents.ts";
+import type { ComponentDefinition } from "../component/registry/definition.ts";
 import * as disk from "../node/index.ts";
 import type { Classes } from "./classes.ts";
 import { errors } from "./errors.ts";
+import type { Written } from "./shadow/index.ts";
 import { Shadows } from "./shadow/index.ts";
 import { PRELUDE } from "./shadow/prelude.ts";
 import type { Shadow, Value } from "./shadow/writer.ts";
@@ -41,6 +44,8 @@ export class Session {
   readonly #config: Pick<ReturnType<API["parseConfigFile"]>, "options" | "fileNames">;
   /** The files that TypeScript has from us. */
   #laid = new Map<string, string>();
+  #written: readonly Written[] = [];
+  #byFile = new Map<string, Shadow>();
   #roots = "";
   #snapshot: Snapshot | undefined;
 
@@ -62,7 +67,10 @@ export class Session {
   /** Makes the shadows again. `edited` holds the modules whose text is not yet on the disk. */
   update(documents: Documents, edited: ReadonlyMap<string, string> = new Map()): void {
     const { types, endings } = this.#classes;
-    this.shadows = new Shadows(documents, this.#root, ({ componentClass }) => types.get(componentClass) ?? "any").all;
+    const classOf = ({ componentClass }: ComponentDefinition): string => types.get(componentClass) ?? "any";
+    const { all, written } = new Shadows(documents, this.#root, classOf, this.#written);
+    [this.shadows, this.#written] = [all, written];
+    this.#byFile = new Map(all.map((shadow) => [slashed(shadow.file), shadow]));
     const prelude = join(this.#root, "prelude.shadow.d.mts");
     const own = new Map([[prelude, PRELUDE], ...this.shadows.map(({ file, text }) => [file, text] as const)]);
     const laid = new Map([...edited, ...own]);
@@ -88,7 +96,7 @@ export class Session {
   }
 
   shadowNamed(file: string): Shadow | undefined {
-    return this.shadows.find((shadow) => slashed(shadow.file) === slashed(file));
+    return this.#byFile.get(slashed(file));
   }
 
   typeOf(shadow: Shadow, { at }: Value): Type {

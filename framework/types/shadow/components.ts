@@ -19,6 +19,8 @@ import { quote, union, type Value } from "./writer.ts";
 export function component(at: Context, node: TagNode<ComponentCall>): Scope {
   const found = callOf(at.unit.imports.documents, at.document, node);
   const call = found && !("error" in found) ? found : undefined;
+  const callee = call?.definition && at.unit.imports.documents.components.get(call.definition);
+  if (callee) at.unit.sources.add(callee instanceof Error ? undefined : callee.document);
   if (call && !hasInputHook(call.definition)) checkCall(at, call);
   at.unit.visit(node.bodies[0], { ...at, call });
   const { target } = node.data;

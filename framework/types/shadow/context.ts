@@ -23,6 +23,8 @@ export interface Imports {
 export interface Unit {
   readonly shadow: Shadow;
   readonly imports: Imports;
+  /** The documents that it depends on. Undefined stands for one that could not be read. */
+  readonly sources: Set<Document | undefined>;
   /** The bodies of templates and partials that have been entered, and how often. */
   readonly entered: Map<readonly Node[], number>;
   /** The latest value of each expression. */

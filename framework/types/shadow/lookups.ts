@@ -3,6 +3,7 @@
 import type { Expression } from "../../compiler/parse/tree.ts";
 import type { Span } from "../../errors/source.ts";
 import { ITEM } from "../../runtime/tags/loops.ts";
+import { isInheritedName } from "../../runtime/values/members.ts";
 import { type Context, fit, mark, textOf, typed } from "./context.ts";
 import { holderOf, isTested, narrowed, pathOf } from "./scope.ts";
 import { quote, type Reading, type Value } from "./writer.ts";
@@ -19,7 +20,9 @@ const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** Reads a property in TypeScript's own way, which ties the name to its declaration. */
 export function read(at: Context, span: Span, reading: Reading): Value {
-  const { owner, name } = reading;
+  const { name } = reading;
+  // TypeScript would find `constructor` and its kin on any object, where a render does not.
+  const owner = isInheritedName(name) ? typed(at, `${reading.owner.type} & { ${name}: any }`) : reading.owner;
   const [before, key, after] = IDENTIFIER.test(name) ? [".", name, ""] : ["[", quote(name), "]"];
   // TypeScript puts a missing key in brackets at the owner.
   const quiet = mark(at, owner.name, span, after ? reading : { kind: "quiet" });

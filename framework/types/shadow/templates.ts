@@ -23,6 +23,7 @@ export function enter(at: Context, { document, nodes }: Part): void {
 
 function targetOf({ unit, document }: Context, node: TagNode): Part | undefined {
   const target = unit.imports.documents.target(document, node);
+  if (target) unit.sources.add(target instanceof Error ? undefined : target.document);
   return target instanceof Error ? undefined : target;
 }
 
