@@ -47,6 +47,8 @@ export const errors = defineErrors({
     "Close in each branch what it opens.",
   unfinished_context: () =>
     "This ends inside a tag, a string or a comment that it started, so what follows it cannot be escaped. Close that here.",
+  unsafe_script_name: (name: string) =>
+    `${JSON.stringify(name.slice(0, 80))} cannot go on with a name in a script. Use it as a key, as in items[{{ key }}].`,
   unsafe_name: (name: string) =>
     `${JSON.stringify(name.slice(0, 80))} cannot be printed as a name here: it is not plain, or it would decide what runs as code. ` +
     "Write the name in the template, or use {% html_attrs %}.",

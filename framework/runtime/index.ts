@@ -37,7 +37,7 @@ export { carryOut, loopItems, regroup, unpack } from "./tags/loops.ts";
 export { advanceCycle, hasChanged, inOrder, memoryOf } from "./tags/memory.ts";
 export { spaceless } from "./tags/spaceless.ts";
 export { extend, include, renderBlock, renderPartial, superOf } from "./tags/templates.ts";
-export { inLocale, localeFacts, translateBlock, translateValue, underscore } from "./tags/translation.ts";
+export { inLocale, localeFacts, messageText, translateBlock, translateValue, underscore } from "./tags/translation.ts";
 export { call, dict, list, markPrefixed, plain } from "./values/arguments.ts";
 export { andThen, thenAll, thenBoth } from "./values/lift.ts";
 export { isCallable, member, memberAfterRead, memberNames, settle } from "./values/members.ts";

@@ -5,6 +5,7 @@ import { canBeRoot } from "../../runtime/render/marks.ts";
 import { rendersTemplate } from "../parse/known-tags.ts";
 import type { Node, PrintNode, TagNode, TextNode } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
+import { expressionsOf } from "../parse/walk.ts";
 
 /** A place in a start tag where attributes can be added. */
 export interface AttributePoint {
@@ -31,7 +32,8 @@ export interface Markup {
   readonly conflicts: ReadonlySet<TagNode>;
 }
 
-export function analyseMarkup(nodes: readonly Node[]): Markup {
+/** `start` is where the nodes print, if that is not in text. */
+export function analyseMarkup(nodes: readonly Node[], start?: HtmlContext): Markup {
   const markup: Findings = {
     points: new Map(),
     positions: new Map(),
@@ -40,7 +42,7 @@ export function analyseMarkup(nodes: readonly Node[]): Markup {
     unfinished: new Set(),
     conflicts: new Set(),
   };
-  new BodyReader(markup, new ContextScanner()).read(nodes);
+  new BodyReader(markup, start ? ContextScanner.at(start) : new ContextScanner()).read(nodes);
   return markup;
 }
 
@@ -84,6 +86,7 @@ class BodyReader {
         this.#text(node);
         continue;
       }
+      this.#strings(node);
       const next = body[index + 1];
       const following = next ? (next.type === "text" ? next.text : undefined) : after;
       this.#mayLackValue ||= this.#html.state === "equals";
@@ -108,6 +111,15 @@ class BodyReader {
       if (!points.some((point) => point.offset === at)) points.push({ offset: at, isRoot });
     });
     if (html.nameEnd >= 0) this.#afterName = [node, html.nameEnd];
+  }
+
+  /** A string argument that holds markup is HTML of its own. */
+  #strings(node: Node): void {
+    for (const expression of expressionsOf(node)) {
+      if (expression.type !== "interpolation" || !expression.isHtml) continue;
+      const found: Findings = { ...this.#found, points: new Map(), unbalanced: new Set(), unfinished: new Set() };
+      new BodyReader(found, new ContextScanner()).read(expression.nodes);
+    }
   }
 
   #place(node: Node, after: string | undefined): void {

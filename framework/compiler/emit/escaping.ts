@@ -8,7 +8,7 @@ import { isHarmless } from "../../runtime/escaping/attributes.ts";
 import { Landing } from "../../runtime/escaping/landing.ts";
 import { attributeText } from "../../runtime/escaping/tracing.ts";
 import { isByContext } from "../../runtime/render/library.ts";
-import { attributeIn, encodingOf } from "../analyse/escaping.ts";
+import { attributeIn, encodingOf, literalsAt } from "../analyse/escaping.ts";
 import type { Expression, Node } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
 import { nodesIn } from "../parse/walk.ts";
@@ -25,11 +25,12 @@ export function contextAt({ scene }: Emitter, node: Node): HtmlContext | undefin
 export function landingOf(code: Emitter, node: Node): string | undefined {
   const encoded = node.type === "print" && isByContext(code.scene.library) ? encodingOf(node.value) : undefined;
   // A value inside a string argument has no position of its own.
-  const { state = "text", tag = "", attribute = "", inner, after, followsValue } = contextAt(code, node) ?? {};
-  const context: HtmlContext = { state, tag, attribute, inner, after, followsValue };
+  const context = contextAt(code, node) ?? { state: "text", tag: "", attribute: "" };
   if (isTextContext(context) && !encoded) return undefined;
+  const data = JSON.stringify({ ...context, isRoot: undefined });
+  const literals = JSON.stringify(literalsAt(node, context));
   return code.module.constant(
-    `new ${code.call(Landing, JSON.stringify(context), encoded ? quote(encoded) : "undefined")}`,
+    `new ${code.call(Landing, data, encoded ? quote(encoded) : "undefined", literals)}`,
     "landing",
   );
 }

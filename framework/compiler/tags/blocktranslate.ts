@@ -1,7 +1,6 @@
 import type { Message } from "../../runtime/locale/catalogue.ts";
 import { isByContext } from "../../runtime/render/library.ts";
-import { translateBlock } from "../../runtime/tags/translation.ts";
-import { plain } from "../../runtime/values/arguments.ts";
+import { messageText, translateBlock } from "../../runtime/tags/translation.ts";
 import { contextAt } from "../emit/escaping.ts";
 import { Uses } from "../emit/expressions.ts";
 import { property, quote } from "../emit/quote.ts";
@@ -62,7 +61,7 @@ export const blocktranslateTags = ["blocktranslate", "blocktrans"].map(
         // In a script or a URL it is the text that counts, and not its HTML.
         const language = target === undefined ? contextAt(code, node)?.inner?.language : undefined;
         code.result(
-          language && language !== "text" && language !== "markup" ? code.call(plain, text) : text,
+          language && language !== "text" && language !== "markup" ? code.call(messageText, text) : text,
           node,
           target,
         );

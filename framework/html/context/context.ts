@@ -4,7 +4,7 @@ import { HtmlScanner } from "../scanner.ts";
 import { unescapeText } from "../unescape.ts";
 import { afterText, afterValue, merged } from "./inner.ts";
 import type { Inner } from "./languages.ts";
-import { isSpecialTag, languageInside, languageOf, startOf } from "./languages.ts";
+import { isSpecialTag, languageInside, languageOf, languageOfMeta, startOf } from "./languages.ts";
 
 /** Plain data, so that it can be written into emitted code. */
 export interface HtmlContext {
@@ -17,57 +17,72 @@ export interface HtmlContext {
   readonly after?: string | undefined;
   /** Whether a value comes just before it. */
   readonly followsValue?: boolean | undefined;
+  /** In a raw element: whether the text before it could be the start of an end tag. */
+  readonly followsBracket?: boolean | undefined;
 }
 
 /** In a name: a part that a render checks to be plain, and one that branches spell differently. */
 const [CHECKED, UNKNOWN] = ["*", "?"];
+const NAMES_KIND = /^(?:script type|meta name|meta http-equiv)$/i;
+const OPEN_BRACKET = /<(?:\/[a-z]*|!-?)?$/i;
 const IN_WORD = /^(?:name|attribute|tag|unquoted)$/;
 
 export class ContextScanner extends HtmlScanner {
   inner: Inner | undefined;
-  /** The `type` attribute of the tag, as far as it is literal. */
-  type = "";
+  /** A script's `type`, or a meta's `name` or `http-equiv`, as far as it is literal. */
+  kind = "";
   followsValue = false;
+  followsBracket = false;
 
   /** A scanner at the start of that attribute's value. */
   static inAttribute(tag: string, attribute: string): ContextScanner {
     return ContextScanner.at({ state: '"', tag, attribute, inner: startOf(languageOf(tag, attribute)) });
   }
 
-  static at({ state, tag, attribute, inner, followsValue = false }: HtmlContext): ContextScanner {
-    return Object.assign(new ContextScanner(), { state, tag, attribute, inner, followsValue });
+  static at({
+    state,
+    tag,
+    attribute,
+    inner,
+    followsValue = false,
+    followsBracket = false,
+  }: HtmlContext): ContextScanner {
+    return Object.assign(new ContextScanner(), { state, tag, attribute, inner, followsValue, followsBracket });
   }
 
   context(after: string | undefined): HtmlContext {
-    const { state, tag, attribute, inner, followsValue } = this;
+    const { state, tag, attribute, inner, followsValue, followsBracket } = this;
     return state === "text"
       ? { state, tag: "", attribute: "" }
-      : { state, tag, attribute, inner, after: after?.slice(0, 40), followsValue };
+      : { state, tag, attribute, inner, after: after?.slice(0, 40), followsValue, followsBracket };
   }
 
   protected override stepped(before: HtmlState, text: string): void {
     const { state, inner } = this;
     this.followsValue = false;
-    if (state === "name") this.type = "";
+    this.followsBracket = before === "raw" && state === "raw" && OPEN_BRACKET.test(text.slice(-12));
+    if (state === "name") this.kind = "";
     if (before === "raw" && inner) this.inner = afterText(inner, text);
     else if (inner && before !== "equals") {
       const value = unescapeText(state === "tag" && before !== "unquoted" ? text.slice(0, -1) : text);
       this.inner = afterText(inner, value);
-      if (this.attribute.toLowerCase() === "type") this.type += value;
+      if (NAMES_KIND.test(`${this.tag} ${this.attribute}`)) this.kind += value;
     }
     if (state === "tag" || state === "text") this.inner = undefined;
-    else if (state === "raw") this.inner ??= startOf(languageInside(this.tag, this.type));
+    else if (state === "raw") this.inner ??= startOf(languageInside(this.tag, this.kind));
     else if (state === "equals") this.inner ??= this.#valueStart();
   }
 
   #valueStart(): Inner {
-    const start = startOf(this.attribute.includes(CHECKED) ? "text" : languageOf(this.tag, this.attribute));
-    return this.attribute.includes(UNKNOWN) ? { ...start, part: "unsure" } : start;
+    const { tag, attribute } = this;
+    if (tag === "meta" && attribute.toLowerCase() === "content") return startOf(languageOfMeta(this.kind));
+    const start = startOf(attribute.includes(CHECKED) ? "text" : languageOf(tag, attribute));
+    return attribute.includes(UNKNOWN) ? { ...start, part: "unsure" } : start;
   }
 
   /** Goes past a value. */
   feedValue(): void {
-    if (this.state === "open" || this.state === "name") this.feed("x");
+    if (this.state === "open" || this.state === "name") this.feed(`x${CHECKED}`);
     else if (this.state === "tag" || this.state === "attribute") this.feed(CHECKED);
     else if (this.state === "equals") this.state = "unquoted";
     if (this.inner) this.inner = afterValue(this.inner);
@@ -79,6 +94,9 @@ export class ContextScanner extends HtmlScanner {
     const isSameTag = this.tag === other.tag || !(isSpecialTag(this.tag) || isSpecialTag(other.tag));
     const isSameName = this.attribute === other.attribute;
     this.followsValue ||= other.followsValue;
+    this.followsBracket ||= other.followsBracket;
+    // A script that may be of either type counts as code.
+    if (this.kind !== other.kind) this.kind = "";
     if (this.state === "text" || other.state === "text") return this.state === other.state;
     if (this.state !== other.state || (!isSameName && !this.inner)) {
       if (!IN_WORD.test(this.state) || !IN_WORD.test(other.state)) return this.state === other.state && isSameTag;
@@ -94,8 +112,8 @@ export class ContextScanner extends HtmlScanner {
 }
 
 /** Whether escaping for HTML text is all that a string needs there, and safe HTML cannot end anything. */
-export const isTextContext = ({ state, inner }: HtmlContext): boolean =>
-  state === "text" || state === "comment" || state === "declaration" || (state === "raw" && inner?.language === "text");
+export const isTextContext = ({ state, inner, followsBracket }: HtmlContext): boolean =>
+  state === "raw" ? inner?.language === "text" && !followsBracket : /^(?:text|comment|declaration)$/.test(state);
 
 /** Whether it is in a quoted attribute, and a string there needs no more than in text. */
 export function isOrdinaryValue({ state, inner }: HtmlContext): boolean {
@@ -126,5 +144,5 @@ export function problemOf({ state, attribute, inner, followsValue }: HtmlContext
     return "it is inside a data: URL that can hold code. Build the URL in TypeScript, and pass it as trusted()";
   if (inner.language === "srcdoc" || inner.language === "markup")
     return "it is inside a tag of the inner HTML. Render that HTML with {% fragment %}, and print it whole";
-  return "the branches before it end in different parts of the URL. Move it into them";
+  return "the branches before it end in different parts of a URL, or only one of them in code. Move it into them";
 }

@@ -3,7 +3,7 @@
 import { HtmlScanner } from "../scanner.ts";
 import type { Inner } from "./languages.ts";
 import { languageOf, startOf } from "./languages.ts";
-import { afterScript, FILTER, isCode } from "./script.ts";
+import { afterScript, FILTER, isCode, mergedScripts } from "./script.ts";
 
 /** As a browser reads the start of a URL. */
 export const asUrlStart = (text: string): string => text.replace(/^[\0- \s]+|[\t\n\r]/g, "").toLowerCase();
@@ -22,7 +22,7 @@ export function afterText(inner: Inner, text: string): Inner {
     const filter = text.indexOf("[");
     return filter < 0 ? inner : afterText({ ...startOf("js"), nesting: FILTER }, text.slice(filter + 1));
   }
-  if (inner.language === "text") return inner;
+  if (inner.language === "text" || inner.language === "options") return inner;
   // Inside other HTML, a value may only be text there too.
   const html = new HtmlScanner();
   html.feed(inner.before + text);
@@ -40,26 +40,33 @@ export function afterValue(inner: Inner): Inner {
  * The parts of an address: its "start", where `before` may begin a scheme; "more" of that after a value; the "host" of
  * a script; a "path", in which a value can do no harm; the "query" with the fragment.
  */
-function afterAddress(inner: Inner, text: string): Inner {
+function afterAddress(inner: Inner, written: string): Inner {
   const { language, part } = inner;
   const to = (next: string, before = ""): Inner => ({ ...inner, part: next, before });
+  const text = part === "start" ? written.replace(REFRESH_DELAY, "") : written;
   const isOpen = part === "start" || part === "more";
   const all = isOpen ? asUrlStart(inner.before + text) : inner.before + text;
-  const code = part === "start" && /^(?:javascript|js):/.exec(all);
-  if (code)
-    return afterText({ ...startOf("js"), nesting: language === "hx" ? "" : IN_URL }, text.slice(text.indexOf(":") + 1));
+  if (part === "start" && /^(?:javascript|js):/.test(all)) {
+    const script = { ...startOf("js"), nesting: language === "hx" ? "" : IN_URL };
+    return afterText(script, text.slice(text.indexOf(":") + 1));
+  }
   if (language === "hx") return isOpen && /^[a-z]*$/.test(all) ? to(part, all) : to("path");
-  if (part === "start" && /^data:(?!image\/(?!svg)|audio\/|video\/|font\/|text\/(?:plain|csv))/.test(all))
-    return to("unsure", "data:");
-  if (inner.before === "data:") return inner;
-  // After a value, `&page=` shows that the value had a query.
-  if (/[?#]/.test(text) || (part === "more" && /^[^/]*&/.test(text))) return to("query");
+  if (inner.before === "data:" || (part === "start" && DATA_WITH_CODE.test(all))) return to("unsure", "data:");
+  // After a value or branches, `page=` shows that a query has started.
+  if (/[?#]/.test(text) || ((part === "more" || part === "unsure") && /^[^/]*[&=]/.test(text))) return to("query");
   if (isOpen && /^[a-z\d+.-]*$/.test(all)) return to(part, all);
   if (language === "url") return isOpen ? to("path") : inner;
+
+  if (!isOpen && part !== "host") return inner;
   if (isOpen && /^[/\\]$/.test(all)) return to(part, all);
-  const host = (isOpen ? /^(?:[a-z\d+.-]*:[/\\]*|[/\\]{2,})([^/\\]*)$/ : /^([^/\\]*)$/).exec(all);
-  return host && (isOpen || part === "host") ? to("host", host[1]) : part === "host" || isOpen ? to("path") : inner;
+  const host = (isOpen ? UP_TO_HOST : /^([^/\\]*)$/).exec(all);
+  return host ? to("host", host[1]) : to("path");
 }
+
+/** What comes before the URL in a `<meta http-equiv="refresh">`. */
+const REFRESH_DELAY = /^\s*[\d.]*\s*;\s*url\s*=\s*['"]?/i;
+const DATA_WITH_CODE = /^data:(?!image\/(?!svg)|audio\/|video\/|font\/|text\/(?:plain|csv))/;
+const UP_TO_HOST = /^(?:[a-z\d+.-]*:[/\\]*|[/\\]{2,})([^/\\]*)$/;
 
 /** At the bottom of `nesting`, for code that a browser percent-decodes first. */
 export const IN_URL = "%";
@@ -90,17 +97,15 @@ function afterStyle(inner: Inner, text: string): Inner {
 /** Where two branches leave the text. Undefined if they cannot meet. */
 export function merged(a: Inner, b: Inner): Inner | undefined {
   const parts = [a.part, b.part];
-  if (a.language !== b.language) return undefined;
-  if (a.part === b.part && a.nesting === b.nesting && (a.before === b.before || a.language === "js"))
-    return a.before ? a : b;
-  if (a.language === "js") return parts.every(isCode) && a.nesting === b.nesting ? { ...a, part: "either" } : undefined;
+  // One branch may be a URL, and the other `javascript:void(0)`.
+  if (a.language !== b.language) return { ...startOf("text"), part: "unsure" };
+  if (a.part === b.part && a.nesting === b.nesting && a.before === b.before) return a;
+  if (a.language === "js") return mergedScripts(a, b);
   if (a.language === "css")
     return parts.every((part) => part === "name" || part === "value") ? { ...a, part: "name" } : undefined;
   // These differ only for a value that follows, and many have none.
+  if (a.before === "data:" || b.before === "data:") return a.before === "data:" ? a : b;
+  if (a.part === b.part && a.part !== "start") return { ...a, before: "" };
   const isBeforeQuery = isAddress(a) && parts.every((part) => /^(?:start|more|path)$/.test(part));
-  return {
-    ...a,
-    part: a.part === b.part && a.part !== "start" ? a.part : isBeforeQuery ? "more" : "unsure",
-    before: "",
-  };
+  return { ...a, part: isBeforeQuery ? "more" : "unsure", before: "" };
 }

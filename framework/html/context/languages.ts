@@ -9,6 +9,8 @@ export type Language =
   /** One of htmx's values, which is code if it starts with `js:`. */
   | "hx"
   | "trigger"
+  /** Pairs such as `target:#a swap:none`, from which htmx 4 takes any part of a request. */
+  | "options"
   | "js"
   | "css"
   /** HTML inside an attribute, and inside a script element. */
@@ -50,7 +52,9 @@ function classify(tag: string, attribute: string): Language {
   if (SCRIPT_URLS.test(`${tag} ${name}`)) return "script-url";
   if (URLS.has(name) || HTMX_URL.test(bare) || ANIMATED.test(`${tag} ${name}`)) return "url";
   if (CODE.test(bare) || HTMX_CODE.test(bare)) return "js";
-  if (bare.startsWith("hx-")) return /^hx-trigger(?:$|:)/.test(bare) ? "trigger" : "hx";
+  if (/^hx-trigger(?:$|:)/.test(bare)) return "trigger";
+  if (/^hx-(?:boost|status)(?:$|:)/.test(bare)) return "options";
+  if (bare.startsWith("hx-")) return "hx";
   return name === "style" ? "css" : name === "srcdoc" ? "srcdoc" : "text";
 }
 
@@ -58,6 +62,18 @@ function classify(tag: string, attribute: string): Language {
 export function languageInside(tag: string, type: string): Language {
   if (tag === "script") return MARKUP_TYPE.test(type) ? "markup" : "js";
   return tag === "style" ? "css" : "text";
+}
+
+/** The language of a `<meta>`'s content. `kind` is its `name` or `http-equiv`. */
+export function languageOfMeta(kind: string): Language {
+  return /^refresh$/i.test(kind) ? "url" : /^htmx[-:]config$/.test(kind) ? "js" : "text";
+}
+
+/** The attribute that Alpine sets to what this one's code gives. */
+export function boundBy(attribute: string): string | undefined {
+  const name = attribute.toLowerCase().replace(/^data-/, "");
+  // Like `srcdoc`, it hands its text to the HTML parser.
+  return name === "x-html" ? "srcdoc" : /^(?:x-bind)?:([^.]+)/.exec(name)?.[1];
 }
 
 /** How far the text of one attribute or raw element has come. */

@@ -9,6 +9,9 @@ const CONDITIONS = /^(?:if|while|for|with)$/;
 /** In `nesting`: the parenthesis of a condition, the brace of `${`, and the bracket of a trigger's filter. */
 const [CONDITION, SUBSTITUTION] = ["c", "$"];
 export const FILTER = "f";
+/** In `before`: the code ends in a name or a dot, so a value there goes on with a name. */
+export const IN_NAME = "name";
+const NAME_END = /[\p{L}\p{N}_$]$/u;
 
 export const isCode = (part: string): boolean => part === "operand" || part === "operator" || part === "either";
 
@@ -51,5 +54,16 @@ export function afterScript(inner: Inner, text: string): [Inner, rest?: string] 
       part = opener === SUBSTITUTION ? "`" : opener === CONDITION || character === "}" ? "operand" : "operator";
     } else part = "operand";
   }
-  return [{ ...inner, part, before: /^[\\-]$/.test(before) ? before : "", nesting }];
+  if (text === "") return [inner];
+  const isInName =
+    isCode(part) && (/(?<!\.)\.$/.test(text.slice(-2)) || (part === "operator" && NAME_END.test(text.slice(-2))));
+  return [{ ...inner, part, before: isInName ? IN_NAME : /^[\\-]$/.test(before) ? before : "", nesting }];
+}
+
+/** Where two branches leave a script. One may open a block that a later branch closes. */
+export function mergedScripts(a: Inner, b: Inner): Inner | undefined {
+  const before = [a.before, b.before].find((text) => text !== "" && text !== IN_NAME) ?? "";
+  const isSameNesting = a.nesting === b.nesting || /^[(c]*$/.test(a.nesting + b.nesting);
+  if (!isSameNesting || (a.part !== b.part && !(isCode(a.part) && isCode(b.part)))) return undefined;
+  return { ...a, part: a.part === b.part ? a.part : "either", before };
 }

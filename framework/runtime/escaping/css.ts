@@ -4,7 +4,7 @@ const STRINGS = /"[^"\\]*"|'[^'\\]*'/g;
 
 const URLS = /url\((?:"[^"]*"|'[^']*'|[^"'()]*)\)/gi;
 
-const escaped = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `;
+export const cssEscape = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `;
 
 /** A data: URL holds characters that would end a declaration. Inside `url()`, their escapes mean the same. */
 const replaceInUrls = (text: string, replacement: (character: string) => string): string =>
@@ -13,8 +13,8 @@ const replaceInUrls = (text: string, replacement: (character: string) => string)
 /** A value that stands by itself is kept. Any other text becomes a CSS string, so it cannot end its declaration. */
 export function cssValue(text: string): string {
   if (isWellFormed(text)) return text;
-  if (isWellFormed(replaceInUrls(text, () => "_"))) return replaceInUrls(text, escaped);
-  return `"${text.replace(/[;{}<\\"\p{Cc}]/gu, escaped)}"`;
+  if (isWellFormed(replaceInUrls(text, () => "_"))) return replaceInUrls(text, cssEscape);
+  return `"${text.replace(/[;{}<\\"\p{Cc}]/gu, cssEscape)}"`;
 }
 
 function isWellFormed(text: string): boolean {
@@ -31,16 +31,24 @@ function isBalanced(text: string): boolean {
   return closers.length === 0;
 }
 
-/** What fetches a URL, or would start a declaration or a rule of its own. */
-const BEYOND_A_VALUE = /(?:url|src|image|image-set|cross-fade|expression|attr)\s*\(|[:@]/i;
+/** What fetches a URL, or could start a declaration, a rule, a comment or in SVG a character reference. */
+const BEYOND_A_VALUE = /(?:url|src|image|image-set|cross-fade|expression|attr)\s*\(|[:@&]|^\*|\/$/i;
 
 /** The same for data, which may not fetch anything either. */
 export function cssDatum(text: string): string {
   return isWellFormed(text) && !BEYOND_A_VALUE.test(text.replace(STRINGS, "")) ? text : `"${inCssString(text)}"`;
 }
 
-export const inCssString = (text: string): string => text.replace(/[;{}<>&\\"'()*\p{Cc}]/gu, escaped);
+/** Data in that part of a style. */
+export function inStyle(part: string, text: string, followsValue = false): string {
+  if (part === "name" || part === "url") return inCssWord(text, part === "url");
+  if (part !== "value") return inCssString(text);
+  // The value before it may hold the start of `url(`.
+  return followsValue && /^[\w-]*\(/.test(text) ? ` ${cssDatum(text)}` : cssDatum(text);
+}
+
+const inCssString = (text: string): string => text.replace(/[;{}<>&\\"'()*\p{Cc}]/gu, cssEscape);
 
 /** Part of a selector's or a property's name, or of an unquoted `url()`, which keeps its punctuation. */
 export const inCssWord = (text: string, isUrl: boolean): string =>
-  text.replace(isUrl ? /[\s;{}<>\\"'()\p{Cc}]/gu : /[^\w\u0080-\uffff-]/g, escaped);
+  text.replace(isUrl ? /[\s;{}<>\\"'()\p{Cc}]/gu : /[^\w\u0080-\uffff-]/g, cssEscape);

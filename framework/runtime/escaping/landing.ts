@@ -6,6 +6,7 @@ import { isOrdinaryValue, isTextContext, isWord, takesWords } from "../../html/c
 import type { Language } from "../../html/context/languages.ts";
 import { startOf } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
+import { SafeString } from "../../html/safe.ts";
 import { capture } from "../render/capture.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Marks } from "../render/marks.ts";
@@ -23,16 +24,19 @@ import { callsThatWrote } from "./vouching.ts";
 export class Landing {
   readonly context: HtmlContext;
   readonly #encoded: Encoded;
+  /** The author's own strings that the value may turn out to be. */
+  readonly #literals: readonly string[];
   readonly #isText: boolean;
   readonly #isOrdinary: boolean;
   readonly #takesWords: boolean;
   /** Set at the very start of an attribute in which the author's code counts. */
   readonly #whole: Language | undefined;
 
-  constructor(context: HtmlContext, encoded?: Encoded) {
+  constructor(context: HtmlContext, encoded?: Encoded, literals: readonly string[] = []) {
     const { inner, state } = context;
     this.context = context;
     this.#encoded = encoded;
+    this.#literals = literals;
     this.#isText = isTextContext(context);
     this.#isOrdinary = isOrdinaryValue(context);
     this.#takesWords = takesWords(context);
@@ -46,13 +50,19 @@ export class Landing {
     if (output.isTraced) {
       if (isLazy(value) || isThenable(value)) return false;
       setAside(output, value, this.#encoded);
-    } else if (this.#isText) return printPlain(frame, output, value);
+    } else if (this.#isText || (typeof value === "number" && this.#isProse)) return printPlain(frame, output, value);
+    else if (value instanceof SafeString && this.#literals.includes(String(value))) output.html += value;
     else if (typeof value === "string" && this.#needsNoMore(value)) output.html += escapeText(value);
     else if (typeof value === "number" && this.#takesWords) output.html += numberText(value);
     else if (typeof value === "object" && value !== null && !(value instanceof String)) return false;
     else if (this.#whole && typeof value === "string" && callsThatWrote(frame, context.attribute, value)) return false;
     else this.#write(frame, output, value);
     return true;
+  }
+
+  /** Whether it is in an attribute that people read, such as `title`. */
+  get #isProse(): boolean {
+    return this.#isOrdinary && this.context.inner?.language === "text";
   }
 
   #needsNoMore(text: string): boolean {
@@ -75,8 +85,7 @@ export class Landing {
   /** Prints what `write` renders, whose literal text is the author's and whose values are data. */
   enclose(frame: Frame, output: Output, site: Site | undefined, write: (output: Output) => void): void {
     if (output.isTraced || output.capture.gathered) write(output);
-    else if (this.#isOrdinary && this.context.inner?.language === "text")
-      this.print(frame, output, capture(output, write), site);
+    else if (this.#isProse) this.print(frame, output, capture(output, write), site);
     else printRaw(frame, output, traced(frame, output, this.context, write), site);
   }
 

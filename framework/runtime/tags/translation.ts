@@ -4,6 +4,7 @@ import { errors } from "../../errors/template.ts";
 import type { HtmlContext } from "../../html/context/context.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isSafe, plainOf, SafeString } from "../../html/safe.ts";
+import { unescapeText } from "../../html/unescape.ts";
 import { traced } from "../escaping/tracing.ts";
 import { formatDate } from "../filters/date-format.ts";
 import { safeFrom } from "../filters/filter.ts";
@@ -76,6 +77,11 @@ const IN_TEXT: HtmlContext = {
   after: "",
   followsValue: false,
 };
+
+/** A translated block as text, unless it holds markup. */
+export function messageText(message: Captured): unknown {
+  return andThen(message, (html) => (html.includes("<") ? html : unescapeText(String(html))));
+}
 
 /** Null for a value that may print as HTML. */
 function textOf(frame: Frame, value: unknown): string | null {
