@@ -102,7 +102,8 @@ export async function problemsIn(
     const report: Report = (error, span) => void problems.push({ severity: "error", error, document, span });
     await checkDocument(documents, document, owners, report);
     const taken = new Set(problems.map(({ span }) => span.start));
-    checkEscaping(document, (error, span) => void problems.push({ severity: "warning", error, document, span }));
+    const warn: Report = (error, span) => void problems.push({ severity: "warning", error, document, span });
+    checkEscaping(documents, document, report, warn);
     all.push(...problems, ...more.filter((problem) => problem.document === document && !taken.has(problem.span.start)));
   }
   return all;

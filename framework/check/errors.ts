@@ -8,6 +8,8 @@ const listed = (names: readonly string[]): string => names.map((name) => `"${nam
 /** What these name may be defined in code that has not run. */
 export const DEFINED_IN_CODE = ["unknown_filter", "unknown_tag", "unknown_component"];
 
+const SETTING = 'The setting escaping: "context" keeps it data.';
+
 export const errors = defineErrors({
   // Inputs
   missing_kwarg: (component: string, name: string, given: Names) =>
@@ -34,8 +36,18 @@ export const errors = defineErrors({
   // Warnings
   unsafe_in_script: () =>
     "HTML escaping does not make a value safe in a script. Use |json|safe for a value, |escapejs inside quotes, or getJsData().",
-  unsafe_in_attribute: (attribute: string) =>
-    `The browser runs ${attribute} as JavaScript after undoing the HTML escaping. Use |json for a value, or |escapejs inside quotes.`,
+  unsafe_in_attribute: (attribute: string, isCode: boolean) =>
+    isCode
+      ? `The browser runs ${attribute} as JavaScript after undoing the HTML escaping. Use |json for a value, or |escapejs inside quotes.`
+      : `A value here can make htmx run ${attribute} as JavaScript. ${SETTING}`,
+  unsafe_in_url: (attribute: string, isQuery: boolean) =>
+    isQuery
+      ? `A value here can add parameters to ${attribute}. Use |urlencode.`
+      : `A value here chooses where ${attribute} leads, which may be to code. Start the URL in the template. ${SETTING}`,
+  unsafe_in_style: () => `A value here can add CSS of its own, and fetch a URL. ${SETTING}`,
+  unsafe_in_markup: (attribute: string) => `HTML in this value can end ${attribute}, or run inside it. ${SETTING}`,
+  unsafe_in_name: () =>
+    `A value here can name a script or an event handler. Use {% html_attrs %} for attributes. ${SETTING}`,
   unquoted_attribute: (attribute: string) =>
     `The value of ${attribute} has no quotes, so a space in it would start another attribute. Put it in quotes.`,
 

@@ -1,97 +1,127 @@
-// Warns of values in places where HTML escaping does not make them safe.
-import type { Expression } from "../compiler/parse/tree.ts";
-import { nodesIn } from "../compiler/parse/walk.ts";
+// Under `escaping: "context"`, reports the places that cannot be escaped. Without it, warns of each place that the
+// setting would treat differently. Both come from the compiler's own analysis.
+import { escapingProblems, rendersBodies } from "../compiler/analyse/escaping.ts";
+import { analyseMarkup } from "../compiler/analyse/markup.ts";
+import { isVariable } from "../compiler/analyse/outline.ts";
+import { isTag, propsIn } from "../compiler/parse/known-tags.ts";
+import type { Expression, Node, TagNode } from "../compiler/parse/tree.ts";
+import { expressionsOf, mapText, nodesIn } from "../compiler/parse/walk.ts";
 import { autoescapeTag } from "../compiler/tags/autoescape.ts";
-import type { Document, Report } from "./documents.ts";
+import type { HtmlContext } from "../html/context/context.ts";
+import { ContextScanner, isOrdinaryValue, isTextContext } from "../html/context/context.ts";
+import { escapeText } from "../html/escape.ts";
+import { isByContext } from "../runtime/render/library.ts";
+import { callOf } from "./calls.ts";
+import { type Document, type Documents, namesTemplate, type Report } from "./documents.ts";
 import { errors } from "./errors.ts";
-import { type PlacedPrint, passedAttributesOf, printsOf } from "./markup.ts";
-import { urlCallOf } from "./urls.ts";
-import { holdsUnknown } from "./values.ts";
+import { type PassedAttribute, passedAttributesOf } from "./markup.ts";
+import { fits, type Printed, printedAs, printedAt } from "./printed.ts";
+import { reachOf } from "./reach.ts";
 
 const NOT_HTML = /\.(?:txt|md|css|json|csv)$/i;
-const ALPINE = "data|init|show|bind|on|text|html|model|modelable|for|effect|if|id|intersect|resize|trap|anchor|sort";
-const RUNS_AS_SCRIPT = new RegExp(
-  `^(?:on(?!(?:ce|ly|line)$)[a-z]{3,}$|[@:]|(?:data-)?hx-(?:on(?:$|[:-])|vars$)|(?:data-)?x-(?:${ALPINE})(?:$|[:.]))`,
-);
-/** The start of a value that is script: `href="javascript:`, `hx-vals="js:`. */
-const SCRIPT_VALUE = /=\s*(?:"\s*(?:js|javascript):[^"]*|'\s*(?:js|javascript):[^']*)$/i;
-/** A script element of these types holds markup. */
-const MARKUP_TYPE = /\btype\s*=\s*["']?text\/(?:html|plain|[\w-]*template)/i;
-/** These give one word of letters, digits and dashes, or a number. */
-const WORD_FILTERS = ["length", "wordcount", "floatformat", "slugify", "divisibleby"];
+/** How many templates deep a block or an include inside code is followed. */
+const MOST_LEVELS = 4;
 
-export function checkEscaping(document: Document, warn: Report): void {
-  if (NOT_HTML.test(document.source.file ?? document.source.name) && !document.holder) return;
-  const unescaped = new Set(
-    nodesIn(document.all.filter((node) => node.type === "tag" && node.syntax === autoescapeTag && !node.data)),
-  );
-  for (const print of printsOf(document)) {
-    const warning = warningFor(print, document, unescaped.has(print.node));
-    if (warning) warn(warning, print.node);
-  }
-  for (const { attribute, value } of passedAttributesOf(document)) {
-    if (value.type !== "interpolation" || !RUNS_AS_SCRIPT.test(attribute)) continue;
-    for (const node of nodesIn(value.nodes)) {
-      if (node.type === "print" && !fitsScript(node.value, document, ["json", "escapejs"]))
-        warn(errors.unsafe_in_attribute(attribute), node);
-    }
+export function checkEscaping(documents: Documents, document: Document, report: Report, warn: Report): void {
+  const { nodes = [], source } = document;
+  if (isByContext(document.library)) {
+    for (const [node, error] of escapingProblems(analyseMarkup(nodes))) report(error, node);
+  } else if (document.holder || !NOT_HTML.test(source.file ?? source.name)) {
+    for (const [node, warning] of warningsIn(documents, document, nodes)) warn(warning, node);
+    for (const passed of passedAttributesOf(document)) checkPassed(documents, document, passed, warn);
   }
 }
 
-function warningFor(print: PlacedPrint, document: Document, isUnescaped: boolean): Error | undefined {
-  const { node, state, tag, attribute } = print;
-  const { value } = node;
-  const before = (): string => document.source.text.slice(0, node.start);
+function warningsIn(
+  documents: Documents,
+  document: Document,
+  nodes: readonly Node[],
+  start?: HtmlContext,
+  level = 0,
+): Map<Node, Error> {
+  const markup = analyseMarkup(nodes, start);
+  const unescaped = new Set(nodesIn(document.all.filter((node) => isTag(node, autoescapeTag) && !node.data)));
+  const warnings = new Map(escapingProblems(markup));
+  for (const [node, context] of markup.positions) {
+    if (warnings.has(node) || isTextContext(context)) continue;
+    const bodies = node.type === "tag" && level < MOST_LEVELS ? bodiesOf(documents, document, node) : undefined;
+    const [warning] = bodies
+      ? bodies.flatMap(([owner, body]) => [...warningsIn(documents, owner, body, context, level + 1).values()])
+      : printedAt(node, document).flatMap((printed) => warningFor(printed, context, unescaped.has(node)) ?? []);
+    if (warning) warnings.set(node, warning);
+  }
+  return warnings;
+}
+
+/** The templates that a block or an include may print, where they can be read. */
+function bodiesOf(documents: Documents, document: Document, node: TagNode): [Document, readonly Node[]][] | undefined {
+  if (isTag(node, "block")) {
+    return documents.all.flatMap((owner) =>
+      owner.all
+        .filter((other) => isTag(other, "block") && other.data === node.data)
+        .map((other): [Document, readonly Node[]] => [owner, (other as TagNode).bodies[0] ?? []]),
+    );
+  }
+  const target = rendersBodies(node) && namesTemplate(node) ? documents.target(document, node) : undefined;
+  return target && !(target instanceof Error) ? [[target.document, target.nodes ?? []]] : undefined;
+}
+
+function warningFor(printed: Printed, context: HtmlContext, isUnescaped = false): Error | undefined {
+  const { state, attribute, inner } = context;
+  const isRaw = printed.isSafe || isUnescaped;
   if (state === "equals" || state === "unquoted") {
-    const isEncoded = value.type === "filter" && value.name === "urlencode";
-    const isWord = isEncoded || urlCallOf(value, document) || fitsScript(value, document, []);
-    return isWord ? undefined : errors.unquoted_attribute(attribute);
+    if (!/^(?:constant|number|word|urlencode|url|constant url)$/.test(printed.kind))
+      return errors.unquoted_attribute(attribute);
+  } else if (state !== "raw" && inner && isRaw && printed.kind === "data") return errors.unsafe_in_markup(attribute);
+  if (isOrdinaryValue(context) || fits(printed, context, isRaw)) return undefined;
+  if (!inner) return errors.unsafe_in_name();
+  switch (inner.language) {
+    case "js":
+      return state === "raw" ? errors.unsafe_in_script() : errors.unsafe_in_attribute(attribute, true);
+    case "url":
+    case "script-url":
+      return errors.unsafe_in_url(attribute, inner.part === "query");
+    case "css":
+      return errors.unsafe_in_style();
+    case "srcdoc":
+      return errors.unsafe_in_markup(attribute);
+    default:
+      return errors.unsafe_in_attribute(attribute, false);
   }
-  if (state === "raw" && tag === "script") {
-    if (
-      MARKUP_TYPE.test(
-        before()
-          .match(/<script\b[^>]*/gi)
-          ?.at(-1) ?? "",
-      )
-    )
-      return undefined;
-    // A script does not undo HTML escaping, so there JSON must go without it.
-    const isSafe = value.type === "filter" && value.name === "safe";
-    const filters = isSafe || isUnescaped ? ["json", "escapejs"] : ["escapejs"];
-    return fitsScript(isSafe ? value.input : value, document, filters) ? undefined : errors.unsafe_in_script();
-  }
-  if (state !== '"' && state !== "'") return undefined;
-  const isScript = RUNS_AS_SCRIPT.test(attribute.toLowerCase()) || SCRIPT_VALUE.test(before().slice(-500));
-  return isScript && !fitsScript(value, document, ["json", "escapejs"])
-    ? errors.unsafe_in_attribute(attribute)
-    : undefined;
 }
 
-/** Whether the value is beyond a visitor's choosing, cannot hold code, or ends in one of `filters`. */
-function fitsScript(value: Expression, document: Document, filters: readonly string[]): boolean {
-  const fits = (inner: Expression): boolean => fitsScript(inner, document, filters);
-  switch (value.type) {
-    case "literal":
-    case "not":
-    case "negate":
-    case "comparison":
-      return true;
-    case "conditional":
-      return fits(value.yes) && fits(value.no);
-    case "arithmetic":
-      return fits(value.left) && fits(value.right);
-    case "member":
-      return value.owner.type === "variable" && ["forloop", "block"].includes(value.owner.name);
-    case "filter":
-      if (value.name === "yesno" || value.name === "pluralize") return !value.argument || fits(value.argument);
-      return filters.includes(value.name) || WORD_FILTERS.includes(value.name);
-    case "call": {
-      // A URL's encoding leaves the apostrophe alone.
-      const options = urlCallOf(value, document)?.options;
-      return options !== undefined && !holdsUnknown(options);
-    }
-    default:
-      return false;
+function checkPassed(documents: Documents, document: Document, passed: PassedAttribute, warn: Report): void {
+  const { attribute, value } = passed;
+  const start = ContextScanner.inAttribute("", attribute).context('"');
+  if (isOrdinaryValue(start)) return;
+  // Code with values inside is escaped at the call. But a name such as `onSave` is mostly a prop.
+  const isBuiltAtCall = value.type === "interpolation" && !/^on[A-Z]/.test(attribute) && isArgument(passed);
+  if (!isBuiltAtCall && !mayPrint(documents, document, passed)) return;
+  if (value.type === "interpolation") {
+    const nodes = mapText(value.nodes, escapeText);
+    for (const [node, warning] of warningsIn(documents, document, nodes, start)) warn(warning, node);
+    return;
   }
+  // A dict or a list prints as JSON, except in a style.
+  if ((value.type === "dict" || value.type === "list") && attribute !== "style") return;
+  const parts: Expression[] = value.type === "dict" ? value.entries.map((entry) => entry.value) : [value];
+  const printed = parts.flatMap((part) => printedAs(part, document));
+  const [warning] = printed.flatMap((one) => warningFor({ ...one, isSafe: false }, start) ?? []);
+  if (warning) warn(warning, value);
+}
+
+const isArgument = ({ key, attribute }: PassedAttribute): boolean => key === attribute;
+
+/** Whether the value may print as an attribute. One that a component declares is checked where that prints it. */
+function mayPrint(documents: Documents, document: Document, passed: PassedAttribute): boolean {
+  const { node, key } = passed;
+  if (key === undefined || /^(?:attrs|defaults)(?::|$)/.test(key)) return true;
+  if (!isArgument(passed)) return false;
+  const call = isTag(node, "component") ? callOf(documents, document, node) : undefined;
+  if (!call || "error" in call || !call.template) return call === undefined;
+  const props = propsIn(call.template.nodes ?? [])?.data.props ?? [];
+  const schema = call.definition?.componentClass.Kwargs as { shape?: object } | undefined;
+  if (props.some(({ name }) => name === key) || key in (schema?.shape ?? {})) return false;
+  const nodes = [...reachOf(documents, call.template).nodes.keys()];
+  return nodes.flatMap(expressionsOf).some((expression) => isVariable(expression, "attrs"));
 }

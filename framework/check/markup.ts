@@ -1,20 +1,16 @@
-// Where in the HTML a document puts its values.
-import type { Position } from "../compiler/analyse/markup.ts";
-import { analyseMarkup } from "../compiler/analyse/markup.ts";
-import { type Expression, literalText, type Node, type PrintNode } from "../compiler/parse/tree.ts";
-import { expressionsOf } from "../compiler/parse/walk.ts";
-import { splitKey } from "../runtime/values/arguments.ts";
+// The attributes that a document passes on, and does not write itself.
+import { attributeIn } from "../compiler/analyse/escaping.ts";
+import { type Expression, literalText, type Node } from "../compiler/parse/tree.ts";
+import { operandsOf } from "../compiler/parse/walk.ts";
 import type { Document } from "./documents.ts";
-
-export interface PlacedPrint extends Position {
-  readonly node: PrintNode;
-}
 
 /** A value that becomes an attribute by way of a component, `html_attrs` or a dict. */
 export interface PassedAttribute {
   readonly node: Node;
   readonly attribute: string;
   readonly value: Expression;
+  /** The argument that is the value or holds it. Undefined for one without a name. */
+  readonly key: string | undefined;
 }
 
 export function passedAttributesOf({ all }: Document): PassedAttribute[] {
@@ -22,15 +18,16 @@ export function passedAttributesOf({ all }: Document): PassedAttribute[] {
     const isPassing = node.type === "tag" && ["component", "html_attrs"].includes(node.syntax.name);
     if (!isPassing) return [];
     const { args } = node.data as { args: readonly { key?: string | undefined; value: Expression }[] };
-    const entries = expressionsOf(node).flatMap((expression) => (expression.type === "dict" ? expression.entries : []));
-    return [...args, ...entries.map(({ key, value }) => ({ key: literalText(key), value }))].flatMap(
-      ({ key, value }) => (key === undefined ? [] : { node, attribute: splitKey(key)?.[1] ?? key, value }),
-    );
+    return args.flatMap(({ key, value }) => {
+      const entries = [{ name: key, value }, ...entriesIn(value)];
+      return entries.flatMap(({ name, value }) =>
+        name === undefined ? [] : { node, attribute: attributeIn(name), value, key },
+      );
+    });
   });
 }
 
-export function printsOf({ nodes = [] }: Document): PlacedPrint[] {
-  return [...analyseMarkup(nodes).positions].flatMap(([node, position]) =>
-    node.type === "print" ? { ...position, node } : [],
-  );
+function entriesIn(value: Expression): { name: string | undefined; value: Expression }[] {
+  const own = value.type === "dict" ? value.entries.map(({ key, value }) => ({ name: literalText(key), value })) : [];
+  return [...own, ...operandsOf(value).flatMap(entriesIn)];
 }
