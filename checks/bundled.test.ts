@@ -30,7 +30,7 @@ test("importing loads a handful of our files, and none of zod's schemas", () => 
   const script = `(await import("node:module")).register("./hooks.mjs", import.meta.url); await import("hono-components");`;
   const loaded = new Scratch({ "app.mjs": script, "hooks.mjs": hooks }).node("app.mjs").stdout.split("\n");
   expect(loaded.filter((url) => /zod.*schemas/.test(url))).toEqual([]);
-  expect(loaded.filter((url) => /\/dist\//.test(url) && !url.includes("node_modules")).length).toBeLessThan(30);
+  expect(loaded.filter((url) => /\/dist\//.test(url) && !url.includes("node_modules")).length).toBeLessThan(10);
 });
 
 test("a zod/mini schema has messages, though nothing else of zod's is loaded", () => {

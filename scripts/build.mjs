@@ -10,19 +10,19 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { basename, join } from "node:path";
+import { bundle } from "./bundle.mjs";
 import { aside, root, run } from "./commands.mjs";
 
-const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json", "scripts/build.mjs"];
-const NOT_SOURCE = /\.test(?:-d)?\.tsx?$|(?:^|[\\/])(?:fixtures|conformance)[\\/]/;
-/** Modules that are loaded by their paths, and so must be files of their own. */
-const STARTED_BY_PATH = [
-  "dist/cli/program.js",
-  "dist/cli/dev-preload.js",
-  "dist/cli/dev-report.js",
-  "dist/cli/survey-process.js",
-  "dist/build/hooks.js",
+const SETTINGS = [
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "tsconfig.build.json",
+  "scripts/build.mjs",
+  "scripts/bundle.mjs",
 ];
+const NOT_SOURCE = /\.test(?:-d)?\.tsx?$|(?:^|[\\/])(?:fixtures|conformance)[\\/]/;
 const STAMP = join(root, "dist/.source-hash");
 
 /** By content, since git and copying give files new times. */
@@ -33,38 +33,6 @@ function sourceHash() {
   const hash = createHash("sha256");
   for (const name of [...SETTINGS, ...sources.sort()]) hash.update(`${name}\0`).update(readFileSync(join(root, name)));
   return hash.digest("hex");
-}
-
-/**
- * Joins dist/modules/ into a few files that share their code, since Node spends most of an import on finding files.
- * Shared code lands one folder below dist/, as in the source, so a URL such as "../client/" holds for both.
- *
- * @param {string[]} files
- */
-async function bundle(files) {
-  const { build } = await import("esbuild");
-  const { outputFiles } = await build({
-    absWorkingDir: root,
-    entryPoints: files.map((file) => join(root, "dist/modules", relative("dist", file))).filter(existsSync),
-    outbase: "dist/modules",
-    outdir: "dist",
-    chunkNames: "shared/[name]-[hash]",
-    bundle: true,
-    splitting: true,
-    packages: "external",
-    platform: "node",
-    format: "esm",
-    write: false,
-  });
-  for (const { path, text } of outputFiles) {
-    // esbuild calls a class that refers to itself "_Slot", and users would see that name.
-    const names = Array.from(text.matchAll(/^var (\w+) = class _\1\b/gm), ([, name = ""]) => name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(
-      path,
-      names.reduce((code, name) => code.replace(new RegExp(`\\b_${name}\\b`, "g"), name), text),
-    );
-  }
 }
 
 /** The module that would build the browser's scripts on demand builds them here, so both ways agree. */
@@ -89,7 +57,7 @@ export async function buildIfStale() {
   await run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], aside);
   const { bin = {}, exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const exported = Object.values(exports).flatMap((target) => target.default ?? []);
-  await bundle([...exported, ...Object.values(bin), ...STARTED_BY_PATH]);
+  await bundle(exported);
   await buildClient();
   for (const file of Object.values(bin)) chmodSync(join(root, file), 0o755);
   // Last, so that a build cut short counts as stale.
