@@ -120,7 +120,7 @@ export const SUPPORT_FILES: Readonly<Record<string, string>> = {
 export const SCRIPTS: Readonly<Record<string, string>> = {
   dev: "hono-components dev app/server.ts",
   start: "tsx app/server.ts",
-  check: "hono-components check",
+  check: "hono-components check --types",
   typecheck: "tsc",
 };
 

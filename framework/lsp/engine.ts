@@ -23,6 +23,8 @@ export interface Loaded {
 export interface Question {
   readonly method: keyof Answers;
   readonly texts: Texts;
+  /** The modules that have changed on the disk since the app was loaded. */
+  readonly saved: readonly string[];
   /** Changes whenever `texts` or a template on the disk does. */
   readonly revision: number;
   readonly file: string;
@@ -63,6 +65,7 @@ export class Engine {
 
   async answer({
     method,
+    saved,
     texts,
     revision,
     file,
@@ -71,6 +74,7 @@ export class Engine {
     withDeclaration,
   }: Question): Promise<Answers[keyof Answers]> {
     const workspace = this.#workspace;
+    workspace.saved = saved;
     // A completion leaves its made-up name in the workspace.
     if (this.#read?.revision !== revision || this.#read.texts !== workspace.texts) workspace.read(texts);
     this.#read = { revision, texts: workspace.texts };

@@ -19,6 +19,8 @@ const CODE = /\.(?:[cm]?[jt]sx?|json)$/;
 export class Engines {
   /** The latest loading, whose engine may not be the one in use. */
   loaded: Loaded = { files: [], folders: [], failures: [] };
+  /** The files that have changed since the engine in use was started. */
+  readonly saved = new Set<string>();
   readonly #launch: () => RemoteEngine;
   readonly #onChange: () => void;
   readonly #watcher = new Watcher({
@@ -52,6 +54,7 @@ export class Engines {
       (file) => earlier.get(file) !== now.get(file),
     );
     if (changed.length === 0) return;
+    for (const file of changed) this.saved.add(file);
     const isAddedOrGone = changed.some((file) => !earlier.get(file) || !now.get(file));
     this.#isStale ||= isAddedOrGone || !this.#current?.isRunning;
     if (isAddedOrGone || !this.#current?.isRunning || changed.some((file) => CODE.test(file))) this.#reload();
@@ -79,7 +82,10 @@ export class Engines {
       const keepsEarlier =
         this.#current?.isRunning && (!engine.isRunning || (loaded.failures.length > 0 && !this.#isStale));
       (keepsEarlier ? engine : this.#current)?.stop();
-      if (!keepsEarlier) this.#current = engine;
+      if (!keepsEarlier) {
+        this.#current = engine;
+        this.saved.clear();
+      }
       const { files, folders } = this.loaded;
       this.loaded = {
         ...loaded,

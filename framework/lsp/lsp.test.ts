@@ -213,7 +213,9 @@ test("it follows new and deleted components, and survives modules that do not lo
 
   app.write("components/page.ts", `${app.read("components/page.ts")}\nthrow new Error("no database");`);
   await expect.poll(() => editor.diagnostics.get("components/page.ts")?.[0]?.message, PATIENT).toContain("no database");
-  expect(await editor.complete(PAGE, "{{ user.‸ }}")).toContain("name");
+  app.write("model.ts", MODEL.replace("age:", "years:"));
+  editor.send({ method: "workspace/didChangeWatchedFiles", params: { changes: [] } });
+  expect(await editor.complete(PAGE, "{{ user.‸ }}")).toContain("years");
 });
 
 test("without TypeScript it says so, and does what needs no types", async () => {

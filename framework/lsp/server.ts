@@ -140,6 +140,7 @@ export class Server {
       const engine = await this.#engines?.current();
       return (await engine?.ask({
         ...question,
+        saved: [...(this.#engines?.saved ?? [])],
         newName,
         withDeclaration: context?.includeDeclaration,
       })) as Answers[Method];

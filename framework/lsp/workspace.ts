@@ -36,6 +36,8 @@ export class Workspace {
   readonly session: Session | undefined;
   documents!: Documents;
   texts: Texts = new Map();
+  /** The modules that have changed on the disk since TypeScript read them. */
+  saved: readonly string[] = [];
   /** The documents whose text does not parse as it stands. */
   readonly broken = new WeakSet<Document>();
   readonly #inlines = new Map<ComponentClass, Inline>();
@@ -97,8 +99,9 @@ export class Workspace {
 
   /** The session, with shadows of the text that was last read. */
   typed(): Session | undefined {
-    if (this.#typed !== this.documents)
-      this.session?.update(this.documents, new Map([...this.texts].filter(([file]) => MODULE.test(file))));
+    if (this.#typed === this.documents) return this.session;
+    const modules = [...this.saved, ...this.texts.keys()].filter((file) => MODULE.test(file));
+    this.session?.update(this.documents, new Map(modules.map((file) => [file, this.textOf(file) ?? ""])));
     this.#typed = this.documents;
     return this.session;
   }

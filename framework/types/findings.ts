@@ -7,8 +7,8 @@ import { errors } from "./errors.ts";
 import type { Session } from "./session.ts";
 import type { Meaning, Place, Reading, Shadow, Site, Value } from "./shadow/writer.ts";
 
-/** A type that depends on itself, as in a component that forwards its own slot's data, is `any`. */
-const CIRCULAR = [2456, 2502, 7022];
+/** A type is `any` if it is too deep, or depends on itself, as when a component forwards its own slot's data. */
+const BEYOND_REACH = [2456, 2502, 2577, 2589, 2590, 7022, 7023];
 /** A kwarg that is not declared becomes an attribute, and these are meant as one however near a declared name is. */
 const ATTRIBUTE =
   /[-:@]|^(?:alt|attrs|class|cols|dir|for|form|hidden|href|id|lang|list|max|min|name|open|rel|role|rows|size|slot|src|step|style|title|type|value)$/;
@@ -37,7 +37,7 @@ export function typeProblems(session: Session, shadows: readonly Shadow[], isStr
     files.length > 0 ? [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)] : [];
   const failed = new Map<Site, { shadow: Shadow; diagnostic: Diagnostic }>();
   const problems: Problem[] = [];
-  for (const diagnostic of diagnostics.filter(({ code }) => !CIRCULAR.includes(code))) {
+  for (const diagnostic of diagnostics.filter(({ code }) => !BEYOND_REACH.includes(code))) {
     const shadow = session.shadowNamed(diagnostic.fileName ?? "") as Shadow;
     const site = shadow.siteAt(diagnostic.pos);
     if (site && !failed.has(site)) failed.set(site, { shadow, diagnostic });

@@ -101,6 +101,11 @@ registry.tag("each", { endTag: "endeach", lazy: true, render: () => "" });`,
   });
 });
 
+test("a very long template is checked to its end", () => {
+  const long = `${"{% if count %}{% var who=user %}{% endif %}".repeat(10)}${"{{ user.name|upper }}".repeat(2000)}\n{{ who.nmae }}`;
+  expect(check(pageWith(long))).toMatchObject([{ line: 2, message: expect.stringContaining("Its type is User") }]);
+});
+
 test("plain check reads no types, and --types says what to install", () => {
   const app = new Scratch({ "components/a.html": "{% props a: number %}{{ a.b }}" });
   expect(app.run("check").status).toBe(0);

@@ -28,7 +28,8 @@ export function join(at: Context, ends: readonly Scope[]): Scope {
     const holders = ends.map((end) => {
       const holder = holderOf(end, name);
       if (holder !== holderOf(at.scope, name)) return holder.type;
-      return `{ ${quote(name)}: ${narrowed(`$t.Get<${holder.type}, ${quote(name)}>`, [holder.name, name], end)} }`;
+      const earlier = typed(at, narrowed(`$t.Get<${holder.type}, ${quote(name)}>`, [holder.name, name], end));
+      return `{ ${quote(name)}: ${earlier.type} }`;
     });
     scope = withLocal(scope, name, typed(at, union(holders)));
   }

@@ -88,25 +88,27 @@ export class Shadow {
     }
   }
 
-  /** A constant with the value of an expression. */
+  /**
+   * A constant with the value of an expression. That stands in a function, since TypeScript goes back through all
+   * earlier assignments for each name that it reads, which would take quadratic time.
+   */
   constant(...parts: readonly (string | Marked)[]): Value {
-    return this.#declare("const ", " = ", parts);
+    const name = `_${this.#count++}`;
+    this.write(`function ${name}() { return `, ...parts, "; }\n");
+    return this.typed(`ReturnType<typeof ${name}>`);
   }
 
   /** A constant of a type. */
   typed(...parts: readonly (string | Marked)[]): Value {
-    return this.#declare("declare const ", ": ", parts);
+    const name = `_${this.#count++}`;
+    this.write("declare const ");
+    const at = this.text.length;
+    this.write(name, ": ", ...parts, ";\n");
+    return { name, type: `typeof ${name}`, at };
   }
 
   /** The innermost site at an offset of the shadow. */
   siteAt(offset: number): Site | undefined {
     return this.sites.find(({ from, to }) => from <= offset && offset < to);
-  }
-
-  #declare(keyword: string, separator: string, parts: readonly (string | Marked)[]): Value {
-    const name = `_${this.#count++}`;
-    const at = this.text.length + keyword.length;
-    this.write(keyword, name, separator, ...parts, ";\n");
-    return { name, type: `typeof ${name}`, at };
   }
 }
