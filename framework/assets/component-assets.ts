@@ -35,6 +35,8 @@ export function componentAssetsOf(
   store: AssetStore,
   definition: ComponentDefinition,
 ): ComponentAssets | Promise<ComponentAssets> {
+  const { loading } = definition;
+  if (loading) return loading.then(() => componentAssetsOf(store, definition));
   const known = store.builds.get(definition);
   if (known && (known instanceof Promise ? disk.sharesWork : known.isCurrent())) return known;
   const building = build(store, definition).then(
@@ -52,8 +54,6 @@ export function componentAssetsOf(
 }
 
 async function build(store: AssetStore, definition: ComponentDefinition): Promise<ComponentAssets> {
-  const { loading } = definition;
-  if (loading) await loading;
   const bundler = new Bundler(store, definition.library, ownerOf(definition));
   const moment = momentOf(definition);
   const sources = { js: definition.source("js"), css: definition.source("css") };
