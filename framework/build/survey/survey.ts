@@ -51,22 +51,29 @@ const describe = ({ file, line, column, message, code, frame }: Finding): string
 const isIncluded = (state: RegistryState, states: readonly RegistryState[]): boolean =>
   states.some((other) => other !== state && [...other.libraries()].some(({ settings }) => settings === state.settings));
 
+/** `checked` are the app's registries that `check` would read. Any other may be broken on purpose, or never used. */
+function sortRegistries({ states, discovering }: Notes, { registry, configFile }: Config) {
+  const ofLibraries = states.filter((state) => isIncluded(state, states));
+  // The default registry is made on first use, which may be a request.
+  if (configFile || ofLibraries.length === states.length) stateOf(registry);
+  const ofApp = states.filter((state) => !ofLibraries.includes(state));
+  const checked = ofApp.filter((state) => ofApp.length === 1 || state.registry === registry || discovering.has(state));
+  return { ofApp, ofLibraries, checked };
+}
+
+async function refuseFindings({ registry }: RegistryState, files: readonly string[]): Promise<void> {
+  const { findings } = await check(registry as ComponentRegistry, files);
+  const problems = findings.filter(({ severity }) => severity === "error").map(describe);
+  if (problems.length > 0) throw errors.build_failed(problems);
+}
+
 export async function survey({ entries, target }: SurveyOrder, loadConfig: () => Promise<Config>): Promise<Survey> {
   const variables = prepareSandbox(platformOf(target));
   const notes = new Notes();
   const config = await loadConfig();
   const classes = [...new Set([...(await loadApp(entries, config, notes)), ...variables()])].filter(isComponentClass);
-  const ofLibraries = notes.states.filter((state) => isIncluded(state, notes.states));
-  if (config.configFile || ofLibraries.length === notes.states.length) stateOf(config.registry);
-  const ofApp = notes.states.filter((state) => !ofLibraries.includes(state));
-  const checked = ofApp.filter(
-    (state) => ofApp.length === 1 || state.registry === config.registry || notes.discovering.has(state),
-  );
-  for (const { registry } of checked) {
-    const { findings } = await check(registry as ComponentRegistry, [...entries, config.configFile ?? []].flat());
-    const problems = findings.filter(({ severity }) => severity === "error").map(describe);
-    if (problems.length > 0) throw errors.build_failed(problems);
-  }
+  const { ofApp, ofLibraries, checked } = sortRegistries(notes, config);
+  for (const state of checked) await refuseFindings(state, [...entries, config.configFile ?? []].flat());
 
   const collector = new FileCollector(notes.nameOf);
   const names = new Map<Library, string[]>();
