@@ -21,7 +21,7 @@ const WRANGLER = `{
   "compatibility_flags": ["nodejs_compat"],
   "build": {
     "command": "npx ${BUILD}",
-    "watch_dir": ["app", "components", "components.config.ts", "public", "templates"]
+    "watch_dir": ["app", "components", "components.config.ts", "locale", "public", "templates"]
   }
 }
 `;
