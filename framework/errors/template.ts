@@ -51,7 +51,7 @@ export const errors = defineErrors({
     `${JSON.stringify(name.slice(0, 80))} cannot go on with a name in a script. Use it as a key, as in items[{{ key }}].`,
   unsafe_name: (name: string) =>
     `${JSON.stringify(name.slice(0, 80))} cannot be printed as a name here: it is not plain, or it would decide what runs as code. ` +
-    "Write the name in the template, or use {% html_attrs %}.",
+    "Write the name in the template, use {% html_attrs %}, or vouch for it with trusted. For a less-than sign, write &lt;.",
 
   // Limits
   template_too_large: (size: number, limit: number) =>

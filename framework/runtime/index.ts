@@ -22,7 +22,7 @@ export { isBuiltIn, lookUpAttrs, lookUpComponentVars, lookUpSlot } from "./compo
 export { isHarmless } from "./escaping/attributes.ts";
 export { Landing, printAuthored } from "./escaping/landing.ts";
 export { attributeText, checkFinished } from "./escaping/tracing.ts";
-export { noteJson, vouch } from "./escaping/vouching.ts";
+export { noteEncoded, vouch } from "./escaping/vouching.ts";
 export { captureBody, choose, suspend } from "./render/bodies.ts";
 export { applyFilter, stringMethod } from "./render/filtering.ts";
 export { joinText, renderText } from "./render/interpolation.ts";

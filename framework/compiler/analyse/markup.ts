@@ -158,7 +158,9 @@ class BodyReader {
     }
     const [first = before, ...others] = ends;
     this.#isBalanced &&= others.every((end) => end.agreesWith(first));
-    if (!others.every((end) => first.merge(end))) this.#found.conflicts.add(node);
+    // As in `i<n;i++`: this is a block or an include for a script, and is escaped once it has rendered there.
+    const isScript = before.state !== "text" && /[;)]/.test(before.tag);
+    if (!others.every((end) => first.merge(end)) && !isScript) this.#found.conflicts.add(node);
     this.#html = first;
     // A loop's second pass starts where its first ended.
     const hasMoved = JSON.stringify(first.context("")) !== JSON.stringify(before.context(""));

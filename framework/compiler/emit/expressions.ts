@@ -1,6 +1,6 @@
 import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
-import { noteJson } from "../../runtime/escaping/vouching.ts";
+import { noteEncoded } from "../../runtime/escaping/vouching.ts";
 import { captureBody, choose } from "../../runtime/render/bodies.ts";
 import { applyFilter } from "../../runtime/render/filtering.ts";
 import { joinText, renderText } from "../../runtime/render/interpolation.ts";
@@ -56,8 +56,9 @@ export const Uses = {
 const TESTS_FOR_MISSING = new Set(["default", "default_if_none"]);
 
 export function emitValue(code: Emitter, expression: Expression, use: Use): string {
-  const isPassedJson = !use.isPrinted && isByContext(code.scene.library) && encodingOf(expression) === "json";
-  const value = isPassedJson ? code.call(noteJson, "f", emit(code, expression, use)) : emit(code, expression, use);
+  const filter = !use.isPrinted && isByContext(code.scene.library) && encodingOf(expression);
+  const own = emit(code, expression, use);
+  const value = filter ? code.call(noteEncoded, "f", quote(filter), own) : own;
   const mayBeSafeText = !/^(?:literal|interpolation|list|dict|not|negate|comparison|arithmetic)$/.test(expression.type);
   return use.isPlain && mayBeSafeText && !CONSTANT.test(value) ? code.call(plain, value) : value;
 }

@@ -60,11 +60,9 @@ export const blocktranslateTags = ["blocktranslate", "blocktrans"].map(
         const text = code.call(translateBlock, "f, o", source, meaning, count, "values", isTraced);
         // In a script or a URL it is the text that counts, and not its HTML.
         const language = target === undefined ? contextAt(code, node)?.inner?.language : undefined;
-        code.result(
-          language && language !== "text" && language !== "markup" ? code.call(messageText, text) : text,
-          node,
-          target,
-        );
+        const isCode = language !== undefined && language !== "text" && language !== "markup";
+        const asText = isCode ? "true" : "o.isTraced";
+        code.result(isByContext(code.scene.library) ? code.call(messageText, text, asText) : text, node, target);
       });
     },
   }),

@@ -17,14 +17,15 @@ export interface HtmlContext {
   readonly after?: string | undefined;
   /** Whether a value comes just before it. */
   readonly followsValue?: boolean | undefined;
-  /** In a raw element: whether the text before it could be the start of an end tag. */
-  readonly followsBracket?: boolean | undefined;
+  /** Whether the text before it starts a raw element's end tag, or in an attribute a character reference. */
+  readonly followsOpener?: boolean | undefined;
 }
 
 /** In a name: a part that a render checks to be plain, and one that branches spell differently. */
 const [CHECKED, UNKNOWN] = ["*", "?"];
 const NAMES_KIND = /^(?:script type|meta name|meta http-equiv)$/i;
 const OPEN_BRACKET = /<(?:\/[a-z]*|!-?)?$/i;
+const OPEN_REFERENCE = /&#?\w*$/;
 const IN_WORD = /^(?:name|attribute|tag|unquoted)$/;
 
 export class ContextScanner extends HtmlScanner {
@@ -32,7 +33,7 @@ export class ContextScanner extends HtmlScanner {
   /** A script's `type`, or a meta's `name` or `http-equiv`, as far as it is literal. */
   kind = "";
   followsValue = false;
-  followsBracket = false;
+  followsOpener = false;
 
   /** A scanner at the start of that attribute's value. */
   static inAttribute(tag: string, attribute: string): ContextScanner {
@@ -45,22 +46,23 @@ export class ContextScanner extends HtmlScanner {
     attribute,
     inner,
     followsValue = false,
-    followsBracket = false,
+    followsOpener = false,
   }: HtmlContext): ContextScanner {
-    return Object.assign(new ContextScanner(), { state, tag, attribute, inner, followsValue, followsBracket });
+    return Object.assign(new ContextScanner(), { state, tag, attribute, inner, followsValue, followsOpener });
   }
 
   context(after: string | undefined): HtmlContext {
-    const { state, tag, attribute, inner, followsValue, followsBracket } = this;
+    const { state, tag, attribute, inner, followsValue, followsOpener } = this;
     return state === "text"
       ? { state, tag: "", attribute: "" }
-      : { state, tag, attribute, inner, after: after?.slice(0, 40), followsValue, followsBracket };
+      : { state, tag, attribute, inner, after: after?.slice(0, 40), followsValue, followsOpener };
   }
 
   protected override stepped(before: HtmlState, text: string): void {
     const { state, inner } = this;
     this.followsValue = false;
-    this.followsBracket = before === "raw" && state === "raw" && OPEN_BRACKET.test(text.slice(-12));
+    this.followsOpener =
+      inner !== undefined && (before === "raw" ? OPEN_BRACKET : OPEN_REFERENCE).test(text.slice(-12));
     if (state === "name") this.kind = "";
     if (before === "raw" && inner) this.inner = afterText(inner, text);
     else if (inner && before !== "equals") {
@@ -94,7 +96,7 @@ export class ContextScanner extends HtmlScanner {
     const isSameTag = this.tag === other.tag || !(isSpecialTag(this.tag) || isSpecialTag(other.tag));
     const isSameName = this.attribute === other.attribute;
     this.followsValue ||= other.followsValue;
-    this.followsBracket ||= other.followsBracket;
+    this.followsOpener ||= other.followsOpener;
     // A script that may be of either type counts as code.
     if (this.kind !== other.kind) this.kind = "";
     if (this.state === "text" || other.state === "text") return this.state === other.state;
@@ -112,8 +114,8 @@ export class ContextScanner extends HtmlScanner {
 }
 
 /** Whether escaping for HTML text is all that a string needs there, and safe HTML cannot end anything. */
-export const isTextContext = ({ state, inner, followsBracket }: HtmlContext): boolean =>
-  state === "raw" ? inner?.language === "text" && !followsBracket : /^(?:text|comment|declaration)$/.test(state);
+export const isTextContext = ({ state, inner, followsOpener }: HtmlContext): boolean =>
+  state === "raw" ? inner?.language === "text" && !followsOpener : /^(?:text|comment|declaration)$/.test(state);
 
 /** Whether it is in a quoted attribute, and a string there needs no more than in text. */
 export function isOrdinaryValue({ state, inner }: HtmlContext): boolean {

@@ -52,8 +52,9 @@ function afterAddress(inner: Inner, written: string): Inner {
   }
   if (language === "hx") return isOpen && /^[a-z]*$/.test(all) ? to(part, all) : to("path");
   if (inner.before === "data:" || (part === "start" && DATA_WITH_CODE.test(all))) return to("unsure", "data:");
-  // After a value or branches, `page=` shows that a query has started.
-  if (/[?#]/.test(text) || ((part === "more" || part === "unsure") && /^[^/]*[&=]/.test(text))) return to("query");
+  // A value or a branch may have started the query, and then `page=` shows it.
+  const isOpaque = part === "more" || part === "unsure";
+  if (/[?#]|^&[\w-]+=/.test(text) || (isOpaque && /^[^/]*[&=]/.test(text))) return to("query");
   if (isOpen && /^[a-z\d+.-]*$/.test(all)) return to(part, all);
   if (language === "url") return isOpen ? to("path") : inner;
 

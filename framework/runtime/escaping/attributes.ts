@@ -11,7 +11,7 @@ import type { Place } from "../render/place.ts";
 import { entriesOf, isDict, isText, toText } from "../values/values.ts";
 import { cssDatum, inCssWord } from "./css.ts";
 import { escapeInner } from "./escapers.ts";
-import { isJson, isVouched } from "./vouching.ts";
+import { encodedFor, isVouched } from "./vouching.ts";
 
 /** Whether a value needs no more in an attribute of this language than in any other. */
 export function isHarmless(language: Language, value: unknown): boolean {
@@ -41,10 +41,6 @@ export function attributeDatum(frame: Frame, place: Place, tag: string, name: st
     return new Map(entriesOf(value)?.map(([property, item]) => [inCssWord(property, false), setting(item)]));
   }
   const text = toText(value);
-  return escapeInner(
-    ContextScanner.inAttribute(tag, name).context(""),
-    value,
-    text,
-    isJson(frame, text) ? "json" : undefined,
-  );
+  const context = ContextScanner.inAttribute(tag, name).context("");
+  return escapeInner(context, value, text, encodedFor(frame, context, text));
 }

@@ -15,6 +15,7 @@ const components = {
 };
 const templates = {
   "part.js": `f("{{ v }}", {{ v }}, {{ list|json }})`,
+  "loop.js": "for(;i<n;) {% if v %}f(a>1, '{% blocktrans %}Hi {{ v }}{% endblocktrans %}'){% endif %}",
   base: '<a href="{% block url %}/{% endblock %}" {% block attrs %}{% endblock %}></a>',
   open: '<a href="',
 };
@@ -93,6 +94,11 @@ const CASES = [
   ["<script>[{% for n in list %}{{ n }},{% endfor %}]</script>", "", '<script>[1,"\\u003C",]</script>'],
   [`<script>a.innerHTML = "{{ v|escape }}"</script>`, "<", '<script>a.innerHTML = "\\u0026lt;"</script>'],
   ["<script>'{% blocktrans %}& {{ v }}{% endblocktrans %}'</script>", "'", "<script>'\\u0026 \\u0027'</script>"],
+  [`<a onclick="f('&{{ v }}')">`, "#39;", `<a onclick="f('&&#35;39;')">`],
+  ['<a href="/a{% querystring a=1 %}&b={{ v }}">', "&", '<a href="/a?a=1&b=%26">'],
+  ['{% with q=v|urlencode %}<a href="?q={{ q }}">{% endwith %}', "&", '<a href="?q=%26">'],
+  ["{% var q=v|escapejs %}<script>f('{{ q }}')</script>", "'", "<script>f('\\u0027')</script>"],
+  ['<script>{% include "loop.js" %}</script>', "'", "<script>for(;i<n;) f(a>1, 'Hi \\u0027')</script>"],
   ['<script>f({{ v|default:"a" }})</script>', "", '<script>f("a")</script>'],
   [`<a onclick="{{ ('a()' if v else 'b()') }}">`, "", '<a onclick="b()">'],
   [`<a style="{% cycle 'top: 0' 'top: 1px' %}">`, "", '<a style="top: 0">'],

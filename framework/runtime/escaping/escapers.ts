@@ -29,18 +29,20 @@ export function escapeIn(context: HtmlContext, value: unknown, text: string, enc
   const isHtml = isSafe(value) && (takesHtml || inner.part === "path");
   const content = isHtml ? text : escapeInner(context, value, text, encoded);
   if (state === "raw") return inRawElement(context, takesHtml && !isHtml ? escapeText(content) : content);
-  const html = isHtml ? content.replace(/["']/g, escapeText) : escapeText(content);
+  const escaped = isHtml ? content.replace(/["']/g, escapeText) : escapeText(content);
+  // After the author's `&`, "quot;" would be a quote. In a query its semicolon is encoded.
+  const html = context.followsOpener && inner.part !== "query" ? escaped.replace(/^[\w#;]/, reference) : escaped;
   if (state === '"' || state === "'") return html;
   if (html === "") return state === "equals" && !/^[^\s>]/.test(after ?? "") ? '""' : "";
   return html.replace(/[\s>=`]/g, reference);
 }
 
 /** Keeps the text from ending its element, alone or with what the author wrote before it. */
-function inRawElement({ inner, followsBracket }: HtmlContext, text: string): string {
+function inRawElement({ inner, followsOpener }: HtmlContext, text: string): string {
   const { language, part } = inner as Inner;
   const encode = language === "js" ? unicode : language === "css" ? cssEscape : reference;
   const inside = text.replace(/<(?=\/(?:script|style)|!--)/gi, language === "css" ? cssEscape : unicode);
-  return followsBracket && !isCode(part) ? inside.replace(/^[a-z/!-]/i, encode) : inside;
+  return followsOpener && !isCode(part) ? inside.replace(/^[a-z/!-]/i, encode) : inside;
 }
 
 /** The text for a value in the language of an attribute or a raw element. */

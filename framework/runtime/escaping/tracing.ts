@@ -21,7 +21,7 @@ import { andThen, thenAll } from "../values/lift.ts";
 import { toHtml, toText } from "../values/values.ts";
 import type { Encoded } from "./escapers.ts";
 import { escapeIn, escapeInner } from "./escapers.ts";
-import { isJson, isVouched } from "./vouching.ts";
+import { encodedFor, isVouched } from "./vouching.ts";
 
 const VALUE_MARK = /\0(\d+)\0/;
 
@@ -37,8 +37,7 @@ export function htmlIn(
     return (given as HasHtml)[TO_HTML](frame, output, context.tag);
   const text = textOf(frame, output, given);
   const isAuthors = isWhole && typeof given === "string" && isVouched(frame, output.place, context.attribute, text);
-  const isMadeJson = typeof given === "string" && context.inner?.language === "js" && isJson(frame, text);
-  return escapeIn(context, isAuthors ? trusted(text) : given, text, encoded ?? (isMadeJson ? "json" : undefined));
+  return escapeIn(context, isAuthors ? trusted(text) : given, text, encoded ?? encodedFor(frame, context, text));
 }
 
 function textOf(frame: Frame, output: Output, value: unknown): string {
@@ -120,10 +119,7 @@ export function attributeText(frame: Frame, scope: Scope, output: Output, name: 
         const context = contextAt(scanner, texts[index + 1] || (index + 1 < values.length ? undefined : ""));
         const printed = textOf(frame, output, next.value);
         scanner.feedValue();
-        return (
-          text +
-          escapeInner(context, next.value, printed, next.encoded ?? (isJson(frame, printed) ? "json" : undefined))
-        );
+        return text + escapeInner(context, next.value, printed, next.encoded ?? encodedFor(frame, context, printed));
       });
       return parts.join("");
     },

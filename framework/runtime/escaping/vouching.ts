@@ -1,14 +1,17 @@
 // Strings reach a component as plain strings. So that `<c-button @click="go()">` stays code there, a render notes what
-// the author wrote for which attribute at which call, and which JSON the `json` filter made.
+// the author wrote for which attribute at which call, and what `json`, `escapejs` and `urlencode` have made.
 
 import type { Site } from "../../errors/source.ts";
+import type { HtmlContext } from "../../html/context/context.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Place } from "../render/place.ts";
 import type { Render } from "../render/render.ts";
 import { andThen } from "../values/lift.ts";
+import type { Encoded } from "./escapers.ts";
 
 const written = new WeakMap<Render, Map<string, Set<object>>>();
-const JSON_TEXT = {};
+/** The filters that escape, and what shows that one has changed a text. Other texts may equal plain data. */
+const SIGNS = { json: /^["[{]/, escapejs: /\\u/, urlencode: /%/ };
 /** How many components may pass an attribute on. */
 const MOST_LEVELS = 64;
 
@@ -24,14 +27,19 @@ export function vouch(frame: Frame, site: Site, attribute: string, text: unknown
   return text;
 }
 
-/** Notes JSON, unless it is a number or a word, which other text may equal. */
-export function noteJson(frame: Frame, json: unknown): unknown {
-  if (json instanceof Promise) return andThen(json, (later) => noteJson(frame, later));
-  if (/^["[{]/.test(String(json))) note(frame.render, ` ${json}`, JSON_TEXT);
-  return json;
+/** Notes the result of a filter that is passed on before it prints, and gives it back. */
+export function noteEncoded(frame: Frame, filter: keyof typeof SIGNS, text: unknown): unknown {
+  if (text instanceof Promise) return andThen(text, (later) => noteEncoded(frame, filter, later));
+  if (SIGNS[filter].test(String(text))) note(frame.render, ` ${filter} ${text}`, SIGNS);
+  return text;
 }
 
-export const isJson = ({ render }: Frame, text: string): boolean => written.get(render)?.has(` ${text}`) ?? false;
+/** The filter that has made this text for such a context. */
+export function encodedFor({ render }: Frame, { inner }: HtmlContext, text: string): Encoded {
+  const notes = written.get(render);
+  const filters = inner?.language === "js" ? (["json", "escapejs"] as const) : (["urlencode"] as const);
+  return notes && filters.find((filter) => notes.has(` ${filter} ${text}`));
+}
 
 /** The calls that wrote this text for this attribute. */
 export const callsThatWrote = ({ render }: Frame, attribute: string, text: string): ReadonlySet<object> | undefined =>

@@ -78,8 +78,9 @@ const IN_TEXT: HtmlContext = {
   followsValue: false,
 };
 
-/** A translated block as text, unless it holds markup. */
-export function messageText(message: Captured): unknown {
+/** A translated block as text, where that is wanted and it holds no markup. */
+export function messageText(message: Captured, isWanted: boolean): unknown {
+  if (!isWanted) return message;
   return andThen(message, (html) => (html.includes("<") ? html : unescapeText(String(html))));
 }
 
