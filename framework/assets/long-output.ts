@@ -1,5 +1,6 @@
 // Searching a string joins its pieces, and whoever sends it joins them again with the tags. For long output each of
 // those is costly, so it is searched a chunk at a time. What we look for is written at once, and so lies in one chunk.
+// A template that writes a <body> cuts its output at both ends of that, so its head and its end are chunks too.
 import type { Need } from "../component/registry/render.ts";
 import { concatenated } from "../runtime/render/chunks.ts";
 import { findComment, findManifest } from "./collect.ts";
@@ -39,7 +40,7 @@ function holdsPlacement(chunk: string, needs: readonly Need[]): boolean {
 function withWholeTail(given: readonly string[]): string[] {
   const chunks = [...given];
   let last = "";
-  while (last.length < TAIL && chunks.length > 0) last = chunks.pop() + last;
+  while (last.length < TAIL && !last.startsWith("</body") && chunks.length > 0) last = chunks.pop() + last;
   return [...chunks, last];
 }
 

@@ -100,7 +100,10 @@ class BodyReader {
 
   #text(node: TextNode): void {
     const html = this.#html;
+    const edges: number[] = [];
+    const wasInBody = html.open[0] === "body" || html.open[1] === "body";
     html.feed(node.text, (offset, name, isRoot) => {
+      if (name === "body") edges.push(node.text.indexOf(">", offset) + 1);
       const followsValue = this.#mayLackValue && node.text.slice(0, offset).trim() === "";
       const [within, at] = (followsValue && this.#afterName) || [node, offset];
       this.#mayLackValue = false;
@@ -110,6 +113,9 @@ class BodyReader {
       this.#found.points.set(within, points);
       if (!points.some((point) => point.offset === at)) points.push({ offset: at, isRoot });
     });
+    const end = (wasInBody || edges.length > 0) && !html.open.includes("body") ? node.text.lastIndexOf("</body") : -1;
+    if (end >= 0) edges.push(end);
+    if (edges.length > 0) this.#found.bodyEdges.set(node, edges);
     if (html.nameEnd >= 0) this.#afterName = [node, html.nameEnd];
   }
 

@@ -17,13 +17,22 @@ import { emitSlot } from "./inlining.ts";
 import type { EscapedForm } from "./level.ts";
 import type { Tag } from "./scene.ts";
 
-/** Writes the text with the attributes for scoped CSS and for root marks in its start tags. */
+/** Writes the text with the attributes for scoped CSS and for root marks in its start tags, and a page's body as chunks of its own. */
 export function emitText(code: Emitter, node: TextNode): void {
   const { scene, marks } = code;
+  const edges = [...(scene.unit.markup.bodyEdges.get(node) ?? [])];
   let from = 0;
+  const writeUpTo = (offset: number): void => {
+    const isEdge = edges[0] !== undefined && edges[0] <= offset;
+    const end = isEdge ? (edges.shift() as number) : offset;
+    code.text(node.text.slice(from, end));
+    from = end;
+    if (!isEdge) return;
+    code.line("o.cut();");
+    writeUpTo(offset);
+  };
   for (const { offset, isRoot } of scene.unit.markup.points.get(node) ?? []) {
-    code.text(node.text.slice(from, offset));
-    from = offset;
+    writeUpTo(offset);
     if (scene.scopeAttribute) code.text(` ${scene.scopeAttribute}`);
     if (!isRoot || marks === "none") continue;
     if (marks === "some") code.choose("m !== null", () => code.line(`o.html += ${code.call(attributesOf, "m")};`));
@@ -33,7 +42,7 @@ export function emitText(code: Emitter, node: TextNode): void {
       code.text('"');
     }
   }
-  code.text(node.text.slice(from));
+  writeUpTo(node.text.length);
 }
 
 export function emitPrint(code: Emitter, node: PrintNode): void {
