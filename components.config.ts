@@ -17,6 +17,7 @@ registry.configure({
   contextBehavior: "isolated",
   strictVariables: true,
   escaping: "context",
+  trimTemplates: true,
   contextProcessors: [(c) => ({ currentPath: c.req.path })],
 });
 

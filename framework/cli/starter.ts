@@ -9,6 +9,7 @@ export default registry.configure({
   contextBehavior: "isolated",
   strictVariables: true,
   escaping: "context",
+  trimTemplates: true,
 });
 `,
 
