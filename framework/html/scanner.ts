@@ -27,6 +27,7 @@ export const RAW = new Map(
 const NAME_END = /[\s/>]/g;
 const ATTRIBUTE_END = /[\s/>=]/g;
 const UNQUOTED_END = /[\s>]/g;
+const COMMENT_END = /-->|(?<!<!-?)--!>/g;
 
 /** Follows HTML that arrives in pieces, as far as finding its start tags needs. */
 export class HtmlScanner {
@@ -95,7 +96,7 @@ export class HtmlScanner {
       case "unquoted":
         return this.#skipTo(html, at, UNQUOTED_END, "tag");
       case "comment":
-        return this.#skipPast(html, at, "-->", "text");
+        return this.#skipTo(html, at, COMMENT_END, "text");
       case "declaration":
         return this.#skipPast(html, at, ">", "text");
       case "raw":

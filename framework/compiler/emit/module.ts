@@ -1,16 +1,10 @@
 import type { Span } from "../../errors/source.ts";
 import * as runtime from "../../runtime/index.ts";
-import { quote } from "./quote.ts";
 
-/** An emitted module: the names that it imports from the runtime, and the function that is its default export. */
+/** An emitted module: the names that it imports from the runtime, and the function that defines the template. */
 export interface Program {
   readonly imports: readonly string[];
   readonly define: string;
-}
-
-/** The program as the source of an ES module. */
-export function moduleSource({ imports, define }: Program, runtimePath: string): string {
-  return `import { ${imports.join(", ")} } from ${quote(runtimePath)};\n\nexport default ${define}\n`;
 }
 
 const EXPORTED = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));

@@ -44,6 +44,8 @@ const CASES = [
   ['<a href="/a?q={{ v }}&r={{ v|urlencode }}#{{ v }}">', "a&b c", '<a href="/a?q=a%26b%20c&r=a%26b%20c#a%26b%20c">'],
   ['<a href="/a{% if v %}?q={{ v }}{% endif %}">', "&", '<a href="/a?q=%26">'],
   [`<a href="javascript:f('{{ v }}')">`, "%27", `<a href="javascript:f('\\u002527')">`],
+  [`<a href="javascript&colon;f('{{ v }}')">`, "%27", `<a href="javascript&colon;f('\\u002527')">`],
+  ['<!-- a --!><a href="{{ v }}">', "javascript:go()", '<!-- a --!><a href="about:invalid">'],
   ['<script src="{{ v }}"></script>', "//b.example/a.js", '<script src="about:invalid"></script>'],
   ['<script src="{{ v }}"></script>', "/a.js", '<script src="/a.js"></script>'],
   ['<script src="/{{ v }}"></script>', "/b.example", '<script src="/about:invalid"></script>'],
