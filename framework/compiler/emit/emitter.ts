@@ -43,6 +43,8 @@ export class Emitter {
   level: Level | undefined;
   readonly #memory = new Map<object, unknown>();
   readonly #defined = new Set<TagNode>();
+  /** Bodies that have a name and no code yet. Writing them in turn keeps nested ones off the stack. */
+  readonly #unwritten: (() => void)[] = [];
   #draft = new Draft(this.module);
 
   constructor(scene: Scene) {
@@ -57,6 +59,7 @@ export class Emitter {
     module.statement(`template.fillSources = ${JSON.stringify(fillSourcesOf(nodes))};`);
     walk(nodes, (node) => node.type === "tag" && this.#define(node));
     module.statement(`template.body = ${this.body(nodes, "main")};`);
+    for (const write of this.#unwritten) write();
     return module.finish();
   }
 
@@ -203,13 +206,16 @@ export class Emitter {
 
   /** Writes nodes as a `Body`, and gives its name. What they assign stays inside. */
   body(nodes: readonly Node[] = [], hint = "body"): string {
-    const isUnbalanced = this.scene.unit.markup.unbalanced.has(nodes);
-    const write = (name: string): void => {
+    const { scene } = this;
+    const name = this.module.name(hint);
+    const isUnbalanced = scene.unit.markup.unbalanced.has(nodes);
+    const write = (): void => {
       if (isUnbalanced) this.quiet(`if (m !== null) return ${this.call(markBody, name, "f, s, o, m")};`);
       this.nodes(nodes);
       this.#checkEnd(nodes);
     };
-    return this.within(this.scene, isUnbalanced ? "none" : "some", () => this.function(write, hint).name);
+    this.#unwritten.push(() => this.within(scene, isUnbalanced ? "none" : "some", () => this.function(write, name)));
+    return name;
   }
 
   /** The same for a body that is only ever captured, and so has no marks. */
@@ -218,9 +224,11 @@ export class Emitter {
   }
 
   /** Makes a `Body` of what `write` emits. It has the marks of the present one. */
-  function(write: (name: string) => void, hint = "body"): { name: string; assigned: ReadonlyMap<string, boolean> } {
-    const name = this.module.name(hint);
-    const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, () => write(name)));
+  function(
+    write: () => void,
+    name = this.module.name("body"),
+  ): { name: string; assigned: ReadonlyMap<string, boolean> } {
+    const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, write));
     draft.flush();
     this.module.function(name, "f, s, o, m", `let at = -1, p = 0;\n${this.#guarded(draft)}\nreturn s;`);
     return { name, assigned: draft.assigned };

@@ -12,11 +12,16 @@ interface Within {
 }
 
 const SILENT = ["comment", "props"] as const;
+/** Light code hands each loop the variables of all those around it, so a deeper nest is light only on the inside. */
+const MOST_LOOPS = 8;
 
 /** Whether a loop or a call can be light code, with all that is inside it. */
-export function isLight(node: Node, within: Within): boolean {
+export function isLight(node: Node, within: Within, loops = 0): boolean {
   const { links, caller } = within;
-  const all = (nodes: readonly Node[], where = within): boolean => nodes.every((inner) => isLight(inner, where));
+  const inside = isTag(node, "for") ? loops + 1 : loops;
+  if (inside > MOST_LOOPS) return false;
+  const all = (nodes: readonly Node[], where = within): boolean =>
+    nodes.every((inner) => isLight(inner, where, inside));
   const slot = links.slots.get(node);
   if (slot?.fill) return caller !== undefined && all(slot.fill.nodes, caller);
   if (slot) return caller !== undefined && (node.type !== "tag" || node.bodies.every((body) => all(body)));
