@@ -54,8 +54,13 @@ on<{ xhr?: XMLHttpRequest; boosted?: boolean; target?: Element }>("htmx:afterSwa
 on<{ item: { hcHead?: string } }>("htmx:historyItemCreated", ({ item }) => {
   item.hcHead = `<head>${elementsOf(document.head, DESCRIPTIONS).map(textOf).join("")}`;
 });
-on<{ item?: { hcHead?: string }; serverResponse?: string }>("htmx:historyRestore", ({ item, serverResponse }) =>
-  merge(item?.hcHead ?? serverResponse),
+on<{ item?: { hcHead?: string; title: string }; serverResponse?: string }>(
+  "htmx:historyRestore",
+  ({ item, serverResponse }) => {
+    // htmx 2.0.0 saves the title, and does not put it back.
+    if (item) document.title = item.title;
+    merge(item?.hcHead ?? serverResponse);
+  },
 );
 
 // htmx 4
