@@ -144,6 +144,8 @@ describe(`from a tarball, on Node ${process.versions.node} with Hono ${HONO}`, (
     beforeAll(() => {
       writeFiles(tools, { "package.json": "{}" });
       shell(tools, `npm install typescript@${version}`);
+      // The plugin's types name Vite's, which its users have.
+      shell(tarballApp, "npm install --no-save --ignore-scripts vite");
     });
 
     test.each([
