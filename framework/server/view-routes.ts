@@ -35,10 +35,10 @@ function pathBelowMount(c: Context): string {
 async function offerToApp(c: Context, match: Match, next: Next): Promise<void> {
   const { routeIndex } = c.req;
   await next();
-  const last = matchedRoutes(c)[c.req.routeIndex];
+  const later = matchedRoutes(c).slice(routeIndex + 1);
   // Middleware takes `next`, and is there for all methods.
-  const isAppsAnswer = last && (last.method !== "ALL" || last.handler.length < 2);
-  if (c.res.status !== 404 || isAppsAnswer) return;
+  const appHasHandler = later.some(({ method, handler }) => method !== "ALL" || handler.length < 2);
+  if (c.res.status !== 404 || appHasHandler) return;
   c.req.routeIndex = routeIndex;
   // Otherwise Hono would keep the headers of the answer that this replaces.
   c.res = undefined;
