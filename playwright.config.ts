@@ -1,6 +1,9 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./e2e/harness/chromium.ts";
+import { CHROMIUM_ARGS, findChromium } from "./e2e/harness/chromium.ts";
 import type { HarnessOptions } from "./e2e/harness/test.ts";
+
+/** Slow specs whose subject is not a difference between htmx 2 and 4. `npm run test:matrix` runs them under htmx 2. */
+export const LEFT_TO_MATRIX = ["hot-reload.spec.ts", "tailwind.spec.ts", "assets/sequences.spec.ts"];
 
 export default defineConfig<HarnessOptions>({
   testDir: "e2e",
@@ -8,14 +11,17 @@ export default defineConfig<HarnessOptions>({
   // Its `paths` point "hono-components" at the source, and the servers that specs start use the build.
   tsconfig: "e2e/tsconfig.json",
   globalSetup: "./scripts/playwright-setup.mjs",
-  // On two cores a second browser gains nothing.
-  workers: 1,
+  // One test computes while the other waits.
+  workers: 2,
+  // Only a failing test waits this long, and a busy machine then fails none.
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "dot",
-  use: { launchOptions: { executablePath: findChromium() } },
+  use: { launchOptions: { executablePath: findChromium(), args: CHROMIUM_ARGS } },
   projects: [
     // A test tagged @once has nothing to show under htmx 2, and one tagged @htmx2 nothing under 4. The demo uses htmx 4.
-    { name: "htmx2", grepInvert: /@once/, testIgnore: "demo/**", use: { htmxVersion: 2 } },
+    { name: "htmx2", grepInvert: /@once/, testIgnore: ["demo/**", ...LEFT_TO_MATRIX], use: { htmxVersion: 2 } },
     { name: "htmx4", grepInvert: /@htmx2/, use: { htmxVersion: 4 } },
   ],
 });

@@ -1,23 +1,27 @@
-// What CI runs beyond `npm test`: the lowest release of each htmx that package.json allows, or with
-// E2E_BROWSER=firefox, the latest ones in Firefox.
+// What CI runs beyond `npm test`: the lowest release of each htmx that package.json allows, and the specs that
+// `npm test` runs only under htmx 4. With E2E_BROWSER=firefox, it runs the latest releases in Firefox instead.
 import { defineConfig } from "@playwright/test";
-import base from "../playwright.config.ts";
+import base, { LEFT_TO_MATRIX } from "../playwright.config.ts";
 import type { HarnessOptions } from "./harness/test.ts";
 
 const inFirefox = process.env.E2E_BROWSER === "firefox";
+
+const bothVersions = (base.projects ?? []).map(({ name, grepInvert, use }) => ({
+  name,
+  testMatch: inFirefox
+    ? "assets/{swaps,instances,copies,navigation,order,cascade}.spec.ts"
+    : ["assets/*.spec.ts", "views.spec.ts"],
+  // A test tagged @devtools reads Chromium's own counters.
+  grepInvert: [grepInvert as RegExp, /@devtools/],
+  use: { ...use, lowestHtmx: !inFirefox },
+}));
+
+const leftOver = { ...base.projects?.[0], name: "htmx2-latest", testMatch: LEFT_TO_MATRIX, testIgnore: [] };
 
 export default defineConfig<HarnessOptions>({
   ...base,
   testDir: ".",
   tsconfig: "tsconfig.json",
   globalSetup: "../scripts/playwright-setup.mjs",
-  testMatch: inFirefox
-    ? "assets/{swaps,instances,copies,navigation,order,cascade}.spec.ts"
-    : ["assets/*.spec.ts", "views.spec.ts"],
-  projects: base.projects?.map((project) => ({
-    ...project,
-    // A test tagged @devtools reads Chromium's own counters.
-    grepInvert: [project.grepInvert as RegExp, /@devtools/],
-    use: { ...project.use, lowestHtmx: !inFirefox },
-  })),
+  projects: inFirefox ? bothVersions : [...bothVersions, leftOver],
 });

@@ -1,4 +1,5 @@
-import { button, expect, field, link, test, upload } from "./test.ts";
+import { writeFileSync } from "node:fs";
+import { button, expect, field, link, test } from "./test.ts";
 
 test("the chosen language stays, also in fragments and a form's messages", async ({ page, expectedErrors }) => {
   expectedErrors.push(/422/);
@@ -18,9 +19,13 @@ test("the browser's language is the first choice", async ({ request }) => {
   expect(await response.text()).toContain("Häufigste Länder");
 });
 
-test("a file that is too large is refused in the form", async ({ page, expectedErrors }) => {
+test("a file that is too large is refused in the form", async ({ page, expectedErrors }, info) => {
   expectedErrors.push(/413/);
+  // The browser reads a file from the disk many times faster than it takes one from the test.
+  const file = info.outputPath("large.csv");
+  writeFileSync(file, Buffer.alloc(33 * 1024 * 1024, "a"));
   await page.goto("/import");
-  await upload(page, Buffer.alloc(33 * 1024 * 1024, "a"));
+  await field(page, "CSV file").setInputFiles(file);
+  await button(page, "Import").click();
   await expect(page.locator("#file-error")).toContainText("too large");
 });

@@ -16,7 +16,9 @@ test.each(cases)("in %s, %s with %j prints as in Django", async (language, sourc
 
 const DJANGO = "/usr/lib/python3/dist-packages/django";
 
-describe.runIf(existsSync(DJANGO) && existsSync("/usr/bin/msgfmt"))("Debian's Django", () => {
+const isInstalled = existsSync(DJANGO) && existsSync("/usr/bin/msgfmt");
+
+describe.runIf(isInstalled || process.env.CI)("Debian's Django", () => {
   test("prints what the cases say", () => {
     const printed = execFileSync("/usr/bin/python3", [beside("translation.py")], { encoding: "utf8" });
     expect(JSON.parse(printed)).toEqual(cases.map(([, , , expected]) => expected));
