@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { APP_FILES } from "../framework/cli/starter.ts";
 import { type Files, read, readFolder, root, temporaryFolder, typeErrors, writeFiles } from "./checkout.ts";
 import { anchors, codeBlocks, relativeLinks } from "./markdown.ts";
 
@@ -22,7 +23,7 @@ const compilerOptions = {
   skipLibCheck: true,
 };
 
-/** Each block as a module in its page's folder. One that names its file can be imported by the others there. */
+/** Each block as a module in its page's folder. It can import the app that `init` writes, and blocks that name a file. */
 function modulesOf(pages: Files): Files {
   const modules: Files = {};
   for (const [page, text] of Object.entries(pages)) {
@@ -33,6 +34,7 @@ function modulesOf(pages: Files): Files {
       // The blank lines make an error's line that of the page.
       modules[`${page}/${isFree ? file : `${line}.${extension}`}`] = "\n".repeat(line - 1) + code;
     }
+    for (const [file, code] of Object.entries(APP_FILES)) if (file.endsWith(".ts")) modules[`${page}/${file}`] ??= code;
   }
   return modules;
 }

@@ -1,4 +1,5 @@
-// `npm run test:install`: follows docs/getting-started.md outside the checkout. It needs the npm registry and bash.
+// `npm run test:install`: follows docs/getting-started.md and docs/deploying.md from a fresh clone.
+// It needs the npm registry and bash.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
@@ -12,9 +13,10 @@ import { entryPoints, read, root, temporaryFolder, typeErrors, writeFiles } from
 import { codeBlocks } from "./markdown.ts";
 
 const HONO = process.env.HONO_VERSION ?? "4";
-const blocks = codeBlocks(read("docs/getting-started.md"));
+const blocks = ["getting-started", "deploying"].flatMap((page) => codeBlocks(read(`docs/${page}.md`)));
 const scratch = temporaryFolder();
-const tarballApp = join(scratch, "from-tarball");
+const clone = join(scratch, "hono-components");
+const tarballApp = join(scratch, "my-app");
 let browser: Browser;
 
 /** A user's shell: the Node under test, but none of the checkout's commands, nor the npm that started us. */
@@ -39,13 +41,25 @@ const shell = (cwd: string, script: string, ...args: string[]): string =>
 
 function commands(section: string, index = 0): string {
   const block = blocks.filter((block) => block.section === section && block.language === "sh")[index];
-  if (!block) throw new Error(`docs/getting-started.md has no such commands under "${section}".`);
+  if (!block) throw new Error(`The manual has no such commands under "${section}".`);
   return block.code;
 }
 
-function createApp(folder: string): void {
-  writeFiles(folder, Object.fromEntries(blocks.flatMap(({ file, code }) => (file ? [[file, code]] : []))));
-  shell(folder, commands("Create the app").replace("hono@4", `hono@${HONO}`));
+/** A repository of the files as they are now, so that changes not yet committed are tested too. */
+function makeClone(): void {
+  for (const path of shell(root, "git ls-files -z --cached --others --exclude-standard").split("\0")) {
+    if (!path || !existsSync(join(root, path))) continue;
+    mkdirSync(join(clone, path, ".."), { recursive: true });
+    copyFileSync(join(root, path), join(clone, path));
+  }
+  shell(clone, "git init -q; git add -A; git -c user.name=test -c user.email=test@example.com commit -qm test");
+}
+
+/** Takes the app that `init` wrote to the end of the page. */
+function completeApp(folder: string): void {
+  const files = blocks.filter(({ section }) => section !== "Vite");
+  writeFiles(folder, Object.fromEntries(files.flatMap(({ file, code }) => (file ? [[file, code]] : []))));
+  shell(folder, `npm install hono@${HONO}`);
 }
 
 /** Starts the server, and gives the address that it prints. */
@@ -57,11 +71,14 @@ async function start(cwd: string, script: string): Promise<string> {
     process.kill(-server.pid);
     await once(server, "exit");
   });
-  for await (const line of createInterface(server.stdout)) if (line.startsWith("http://localhost:")) return line;
+  for await (const line of createInterface(server.stdout)) {
+    const address = /http:\/\/localhost:\d+/.exec(line)?.[0];
+    if (address) return address;
+  }
   throw new Error("The server ended without printing its address.");
 }
 
-async function expectWorkingCounter(address: string): Promise<void> {
+async function expectWorkingButton(address: string): Promise<void> {
   const page = await browser.newPage();
   const problems: string[] = [];
   const assets: string[] = [];
@@ -69,15 +86,15 @@ async function expectWorkingCounter(address: string): Promise<void> {
   page.on("response", (response) => {
     if (!response.ok() && !response.url().endsWith("/favicon.ico"))
       problems.push(`${response.status()} ${response.url()}`);
-    if (response.url().includes("/components/cache/counter_")) assets.push(response.request().resourceType());
+    if (response.url().includes("/components/cache/likes_")) assets.push(response.request().resourceType());
   });
   await page.goto(address);
-  for (const [count, text] of ["Clicked 0 times", "Clicked 1 time", "Clicked 2 times"].entries()) {
+  for (const [count, text] of ["0 likes", "1 like", "2 likes"].entries()) {
     const button = page.getByRole("button");
     if (count > 0) await button.click();
     await expectPage(button).toHaveText(text, { timeout: 30_000 });
     await expectPage(button).toHaveCSS("font-weight", "600");
-    await expectPage(page).toHaveTitle(`Count: ${count}`);
+    await expectPage(page).toHaveTitle(`Likes: ${count}`);
   }
   await page.close();
   expect(problems).toEqual([]);
@@ -85,6 +102,7 @@ async function expectWorkingCounter(address: string): Promise<void> {
 }
 
 beforeAll(async () => {
+  makeClone();
   browser = await chromium.launch({ executablePath: findChromium() });
 });
 
@@ -94,14 +112,11 @@ afterAll(async () => {
 });
 
 describe(`from a tarball, on Node ${process.versions.node} with Hono ${HONO}`, () => {
-  let tarball: string;
   let installLog: string;
 
   beforeAll(() => {
-    createApp(tarballApp);
-    tarball = shell(root, 'npm pack --silent --pack-destination "$1"', tarballApp).trim();
-    expect(read("docs/getting-started.md")).toContain(`npm install ./${tarball}`);
-    installLog = shell(tarballApp, 'npm install --loglevel=notice "./$1" 2>&1', tarball);
+    installLog = shell(scratch, `exec 2>&1; export npm_config_loglevel=notice\n${commands("Create the app")}`);
+    completeApp(tarballApp);
   });
 
   test("npm has no warning about the package", () => {
@@ -115,21 +130,22 @@ describe(`from a tarball, on Node ${process.versions.node} with Hono ${HONO}`, (
   });
 
   test.each(["Run it", "With tsx"])("the app works: %s", async (section) => {
-    await expectWorkingCounter(await start(tarballApp, commands(section)));
+    await expectWorkingButton(await start(tarballApp, commands(section)));
   });
 
   test("the app passes its checks", () => {
-    expect(shell(tarballApp, commands("Check it"))).toMatch(/counter.*\/components\/ext\/view\//);
+    expect(shell(tarballApp, commands("Check it"))).toMatch(/likes.*\/components\/ext\/view\//);
   });
 
   test("the compiled app works with only what the page says to ship", async () => {
     shell(tarballApp, commands("Compiled"));
     const server = join(scratch, "server");
-    for (const name of ["dist", "package.json", "package-lock.json", tarball]) {
+    for (const name of ["dist", "package.json", "package-lock.json", "hono-components-0.1.0.tgz"]) {
       cpSync(join(tarballApp, name), join(server, name), { recursive: true });
     }
+    expect(readFileSync(join(server, "package-lock.json"), "utf8")).not.toContain("my-app/");
     shell(server, "npm ci --omit=dev --ignore-scripts");
-    await expectWorkingCounter(await start(server, commands("Compiled", 1)));
+    await expectWorkingButton(await start(server, commands("Compiled", 1)));
   });
 
   test("every entry point loads, also for a tool that sets our source condition", () => {
@@ -166,7 +182,7 @@ describe(`from a tarball, on Node ${process.versions.node} with Hono ${HONO}`, (
         "types/tsconfig.json": JSON.stringify({
           extends: "../tsconfig.json",
           compilerOptions: { skipLibCheck: false, skipDefaultLibCheck: true },
-          include: [".", "../components", "../server.ts"],
+          include: [".", "../components", "../app"],
         }),
       });
       const errors = typeErrors(tarballApp, join(tools, "node_modules/typescript"), [
@@ -180,18 +196,12 @@ describe(`from a tarball, on Node ${process.versions.node} with Hono ${HONO}`, (
 });
 
 test(`from a git URL, on Node ${process.versions.node} with Hono ${HONO}, the app works`, async () => {
-  // A repository of the files as they are now, so that changes not yet committed are tested too.
-  const repository = join(scratch, "repository");
-  for (const path of shell(root, "git ls-files -z --cached --others --exclude-standard").split("\0")) {
-    if (!path || !existsSync(join(root, path))) continue;
-    mkdirSync(join(repository, path, ".."), { recursive: true });
-    copyFileSync(join(root, path), join(repository, path));
-  }
-  shell(repository, "git init -q; git add -A; git -c user.name=test -c user.email=test@example.com commit -qm test");
-
   const app = join(scratch, "from-git");
-  createApp(app);
-  shell(app, 'npm install "git+$1"', pathToFileURL(repository).href);
-  await expectWorkingCounter(await start(app, commands("Run it")));
-  expect(shell(app, "npx hono-components list")).toContain("counter");
+  writeFiles(app, { "package.json": "{}" });
+  const install = commands("In an app that you have");
+  shell(app, install.replace("file:///path/to/hono-components", pathToFileURL(clone).href));
+  shell(app, "npx hono-components init");
+  completeApp(app);
+  await expectWorkingButton(await start(app, commands("Run it")));
+  expect(shell(app, "npx hono-components list")).toContain("likes");
 });

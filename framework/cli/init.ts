@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { pathInside } from "../node/asset-lookup.ts";
 import { listFiles } from "../node/listing.ts";
 import { readText } from "../node/text.ts";
 import { errors } from "./errors.ts";
@@ -28,7 +29,7 @@ function init(folder: string, starter: Starter, options: WriteOptions): void {
   if (existing?.type === "commonjs" && !options.force && listFiles(folder).some((name) => /\.[jt]sx?$/.test(name)))
     throw errors.commonjs_project();
   const manifest: Manifest = existing ?? { name: packageName(folder), private: true };
-  const changes = complete(manifest, starter);
+  const changes = complete(manifest, starter, folder);
   const manifestFile = join(folder, "package.json");
   const indent = /^[ \t]+/m.exec(readText(manifestFile) ?? "")?.[0] ?? "  ";
   const manifestText = `${JSON.stringify(manifest, null, indent)}\n`;
@@ -57,7 +58,7 @@ function packageName(folder: string): string {
 }
 
 /** Adds what the app needs and the manifest lacks, and says what that was. */
-function complete(manifest: Manifest, { scripts, packages, versions: pinned }: Starter): string[] {
+function complete(manifest: Manifest, { scripts, packages, versions: pinned }: Starter, folder: string): string[] {
   const changes: string[] = [];
   if (manifest.type !== "module") changes.push(`${manifest.type ? "changed the type to" : "added the type"} "module"`);
   manifest.type = "module";
@@ -75,7 +76,7 @@ function complete(manifest: Manifest, { scripts, packages, versions: pinned }: S
     ...own.devDependencies,
     ...own.dependencies,
     ...pinned,
-    "hono-components": ownSource(own),
+    "hono-components": ownSource(own, folder),
   };
   for (const section of ["dependencies", "devDependencies"] as const) {
     const lacking = packages[section].filter(
@@ -90,10 +91,13 @@ function complete(manifest: Manifest, { scripts, packages, versions: pinned }: S
 }
 
 /** Where the running copy came from: a checkout, or the tarball, git URL or version that was installed. */
-function ownSource({ version }: Manifest): string {
+function ownSource({ version }: Manifest, appFolder: string): string {
   if (!/[\\/]node_modules[\\/]/.test(ownPackage)) return `file:${resolve(ownPackage)}`;
   const installer = dirname(dirname(ownPackage));
   const { dependencies, devDependencies } = readManifest(installer) ?? {};
   const source = { ...devDependencies, ...dependencies }["hono-components"] ?? `^${version}`;
-  return source.startsWith("file:") ? `file:${resolve(installer, source.slice("file:".length))}` : source;
+  if (!source.startsWith("file:")) return source;
+  const file = resolve(installer, source.slice("file:".length));
+  // A tarball that is kept in the app goes with it to other machines.
+  return `file:${pathInside(appFolder, file) ?? file}`;
 }
