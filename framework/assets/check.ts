@@ -3,8 +3,8 @@
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Library } from "../component/registry/library.ts";
 import { ComponentError } from "../errors/error.ts";
-import { findMediaFiles } from "./bundler.ts";
 import { declarationsOf, isBrowserUrl, momentOf, ownerOf } from "./declarations.ts";
+import { findMediaFiles } from "./media.ts";
 import { staticUrl } from "./static-files.ts";
 import { storeOf } from "./store.ts";
 

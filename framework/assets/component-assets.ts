@@ -1,13 +1,13 @@
 // Builds all that one component needs in the browser, once.
 
+import { BaseComponent } from "../component/base/component.ts";
 import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { contentHash } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
-import { type Asset, Bundler, hookResult } from "./bundler.ts";
-import { declarationsOf, momentOf, ownerOf } from "./declarations.ts";
-import { mergeInOrder } from "./order.ts";
-import { scopeCss } from "./scope-css.ts";
+import { type Asset, Bundler } from "./bundler.ts";
+import { momentOf, ownerOf } from "./declarations.ts";
+import { applyHook, resolveMedia } from "./media.ts";
 import type { AssetStore } from "./store.ts";
 
 /** A component's own script or style. */
@@ -55,6 +55,7 @@ export function componentAssetsOf(
 
 async function build(store: AssetStore, definition: ComponentDefinition): Promise<ComponentAssets> {
   const bundler = new Bundler(store, definition.library, ownerOf(definition));
+  const { componentClass } = definition;
   const moment = momentOf(definition);
   const sources = { js: definition.source("js"), css: definition.source("css") };
   for (const source of [sources.js, sources.css]) {
@@ -67,10 +68,11 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
     return { text, hash, url };
   };
 
+  const none: Dependencies = { scripts: [], styles: [] };
   const [{ scripts, styles }, bundle, styleText] = await Promise.all([
-    resolveMedia(bundler, definition),
+    "Media" in componentClass ? resolveMedia(bundler, definition) : none,
     sources.js && bundler.bundleScript(sources.js),
-    sources.css && bundler.bundleStyle(sources.css),
+    sources.css && bundler.bundleStyle(sources.css, definition.scopeAttribute),
   ]);
   let js: OwnFile | undefined;
   if (bundle) {
@@ -81,13 +83,16 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
   }
   let css: OwnFile | undefined;
   if (styleText !== undefined) {
-    css = ownFile(definition.scopeAttribute ? scopeCss(styleText, definition.scopeAttribute) : styleText, "css");
+    css = ownFile(styleText, "css");
     styles.push(new Style({ url: css.url }));
   }
 
   // The hook sees the own files in its lists, and may name one to put in their place.
   bundler.loaded.clear();
-  const final = await applyHook(bundler, definition, { scripts, styles });
+  const hasHook =
+    "onDependencies" in componentClass ||
+    componentClass.prototype.onDependencies !== BaseComponent.prototype.onDependencies;
+  const final = hasHook ? await applyHook(bundler, definition, { scripts, styles }) : { scripts, styles };
   return {
     definition,
     js,
@@ -105,30 +110,4 @@ async function build(store: AssetStore, definition: ComponentDefinition): Promis
 /** Gives the script private top-level names, top-level await, and a `$onComponent` that knows its component. */
 function wrapScript({ classId, name }: ComponentDefinition, code: string): string {
   return `$hcDefine(${JSON.stringify(classId)},${JSON.stringify(name)},async $onComponent=>{\n${code}});`;
-}
-
-async function resolveMedia(bundler: Bundler, definition: ComponentDefinition): Promise<Dependencies> {
-  const declared = await Promise.all(declarationsOf(definition).map((one) => bundler.resolve(one, one.directory)));
-  const merge = <Entry extends Script | Style>(lists: Entry[][]): Entry[] =>
-    mergeInOrder(lists, ({ url, content, attrs }) => `${attrs.media ?? "all"} ${url ?? content}`).map(
-      ({ item }) => item,
-    );
-  return {
-    scripts: merge(declared.map(({ scripts }) => scripts)),
-    styles: merge(declared.map(({ styles }) => styles)),
-  };
-}
-
-type Hook = { onDependencies(given: Dependencies): unknown };
-
-/** The hook runs for the class and not for a render, so that any process can serve what it adds. */
-async function applyHook(
-  bundler: Bundler,
-  definition: ComponentDefinition,
-  given: Dependencies,
-): Promise<Dependencies> {
-  const { componentClass } = definition;
-  const target: Hook = "onDependencies" in componentClass ? componentClass : Object.create(componentClass.prototype);
-  const result = hookResult(await target.onDependencies(given), given, ownerOf(definition));
-  return bundler.resolve(result, definition.directoryOf(componentClass));
 }

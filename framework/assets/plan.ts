@@ -4,9 +4,10 @@ import { type Dependencies, Script, Style } from "../component/base/media.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { thenAll } from "../runtime/values/lift.ts";
-import { type Asset, Bundler, hookResult, isCode } from "./bundler.ts";
+import { type Asset, Bundler, isCode } from "./bundler.ts";
 import { type ComponentAssets, componentAssetsOf } from "./component-assets.ts";
 import { type Island, type Manifest, type ManifestAsset, manifestTag } from "./manifest.ts";
+import { hookResult, resolveEntries } from "./media.ts";
 import { nestingsAmong } from "./nesting.ts";
 import { mergeInOrder } from "./order.ts";
 import type { AssetStore } from "./store.ts";
@@ -107,7 +108,7 @@ async function applyExtensions(store: AssetStore, lists: Lists): Promise<Lists> 
     for (const extension of store.state.extensions.all) {
       given = hookResult(await extension.onDependencies?.(given), given, `the extension "${extension.name}"`);
     }
-    const final = await bundler.resolve(given, undefined);
+    const final = await resolveEntries(bundler, given, undefined);
     return {
       scripts: merged([bundler.assetsOf(final.scripts, "render")], scriptKey),
       styles: merged([bundler.assetsOf(final.styles, "render")], styleKey),

@@ -140,18 +140,6 @@ test("JSX, decorators, named files, CommonJS and externals are built, the same i
   expect(ask(project, "./dist/app.js", visit)).toBe(unbuilt.replace("native", "other"));
 });
 
-test("an app leaves out the compiler, and the filters and features that it does not use", () => {
-  const project = new Scratch();
-  outputOf(project.run("init", "--target", "workers"));
-  outputOf(project.run("build", "app/server.ts", "--target", "workers"));
-  const visit = async (request: (path: string) => Promise<Response>): Promise<string> => {
-    const [url = ""] = /(?<=hx-get=")[^"]+/.exec(await (await request("/")).text()) ?? [];
-    return (await request(url)).text();
-  };
-  expect(ask(project, join(ship(project), "server.js"), visit)).toContain("Clicked 1 time");
-  expect(project.read("dist/server.js").match(/sourceURL|urlizetrunc|hc1 |node:fs/g)).toBeNull();
-});
-
 test.each([
   [["absent.ts"], 2, "There is no file absent.ts"],
   [["app.js", "--target", "worker"], 2, 'Did you mean "workers"'],

@@ -1,25 +1,26 @@
 // What the command and both plugins share. A build bundles this package from its one-file modules, so that what an app
 // does not use falls away, and swaps those that need the disk or the compiler for stand-ins that answer from tables.
 
-import { readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { TransformOptions } from "esbuild";
 import { CACHE_PATH } from "../assets/store.ts";
 import { isFile, realPath } from "../node/text.ts";
 import { askSurvey } from "./ask-survey.ts";
-import { leaveOutUnused } from "./leaving-out.ts";
+import { cutFile, leaveOutUnused } from "./leaving-out.ts";
+import { entryPointOf, MODULES } from "./modules.ts";
 import type { PluginOptions } from "./options.ts";
 import { readAssets } from "./output.ts";
-import { DIST, isAppCode } from "./survey/app-code.ts";
+import { shakeable } from "./shaking.ts";
+import { isAppCode } from "./survey/app-code.ts";
 import type { Assets } from "./survey/assets.ts";
 import { pack } from "./survey/notes.ts";
 import type { Survey } from "./survey/survey.ts";
 import { platformOf } from "./survey/targets.ts";
 import { importersSource, tablesSource } from "./tables-source.ts";
+import { type Usage, usageOf } from "./usage.ts";
 
-const MODULES = join(DIST, "modules");
 const standIn = (name: string): string => join(MODULES, "build/stand-ins", name);
-const TABLES = standIn("tables.js");
+export const TABLES = standIn("tables.js");
 const APP_MODULES = standIn("app-modules.js");
 /** For the code that the build writes into other modules. */
 const OWN_IMPORT = /^hono-components\/stand-ins\/(\w+)$/;
@@ -44,21 +45,27 @@ export class Build {
   readonly assets: Assets;
   readonly #root: string;
   readonly #survey: Survey;
+  /** None where nothing may be left out. */
+  readonly #usage: Usage | undefined;
   readonly #written: Map<string, string>;
 
   static async start(folder: string, entries: readonly string[], options: PluginOptions): Promise<Build> {
-    const { target, config, keep = [] } = options;
-    const { isIsolate = false } = platformOf(target);
+    const { target, config, keep = [], whole } = options;
+    const platform = platformOf(target);
+    const { isIsolate = false } = platform;
     const root = realPath(folder);
     const earlier = new Map([keep].flat().flatMap((out) => [...readAssets(resolve(root, out))]));
     const files = entries.map((entry) => realPath(resolve(root, entry))).filter(isFile);
     const survey = await askSurvey(root, { entries: files, target, config });
+    const seesEntries = files.length > 0 && files.length === entries.length;
     // An app that compiles as it runs could use anything.
-    const smaller = survey.makesTemplates && !isIsolate ? new Map() : await leaveOutUnused(survey, MODULES);
-    return new Build(root, survey, earlier, isIsolate, smaller);
+    const keepsAll = whole || (survey.makesTemplates && !isIsolate);
+    const usage = keepsAll ? undefined : await usageOf(survey, platform, seesEntries);
+    return new Build(root, survey, earlier, isIsolate, usage);
   }
 
-  private constructor(root: string, survey: Survey, earlier: Assets, isIsolate: boolean, smaller: Map<string, string>) {
+  private constructor(root: string, survey: Survey, earlier: Assets, isIsolate: boolean, usage: Usage | undefined) {
+    this.#usage = usage;
     this.#root = root;
     this.#survey = survey;
     this.assets = new Map([...earlier, ...survey.assets]);
@@ -73,7 +80,7 @@ export class Build {
       builtIn: [...survey.code.values()].some((code) => code.includes(root + sep)) ? root : undefined,
       hasCompiler: survey.makesTemplates && !isIsolate,
     };
-    this.#written = smaller
+    this.#written = (usage ? leaveOutUnused(usage) : new Map<string, string>())
       .set(TABLES, tablesSource(survey, extras))
       .set(APP_MODULES, importersSource(survey, root, APP_MODULES));
   }
@@ -86,20 +93,18 @@ export class Build {
   /** The file for an import of this package, or for one inside it. None of those files has a side effect. */
   resolve(specifier: string, importer = ""): string | undefined {
     if (OWN_IMPORT.test(specifier)) return standIn(specifier.replace(OWN_IMPORT, "$1.js"));
-    if (/^hono-components(?:\/|$)/.test(specifier)) {
-      const { exports } = JSON.parse(readFileSync(join(DIST, "../package.json"), "utf8"));
-      const bundled: string = exports[specifier.replace("hono-components", ".")]?.default ?? "";
-      return [join(MODULES, relative("dist", bundled))].find(isFile);
-    }
-    if (!specifier.startsWith(".") || !importer.startsWith(MODULES + sep)) return undefined;
+    if (!specifier.startsWith(".")) return entryPointOf(specifier);
+    if (!importer.startsWith(MODULES + sep)) return undefined;
     const file = resolve(dirname(importer), specifier);
     if (!file.startsWith(MODULES + sep)) return undefined;
+    if (this.#written.has(cutFile(importer, file))) return cutFile(importer, file);
     return importer === TABLES ? file : (STAND_INS.get(file) ?? file);
   }
 
-  /** The text of a module that the build writes. */
+  /** The text of a module of ours. */
   load(file: string): string | undefined {
-    return this.#written.get(file);
+    if (!file.startsWith(MODULES + sep)) return undefined;
+    return this.#written.get(file) ?? shakeable(file, (name) => this.#usage?.hasFilter(name) ?? true);
   }
 
   /** How esbuild must change a module of the app's, for it to mean in a bundle what it meant as a file. */

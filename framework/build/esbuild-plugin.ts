@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { OnLoadResult, PluginBuild } from "esbuild";
-import type { Build } from "./build.ts";
+import { type Build, TABLES } from "./build.ts";
 import { SCRIPT } from "./survey/app-code.ts";
 
 /** Has esbuild bundle with the build that `current` gives. There is none after a failed survey. */
@@ -16,7 +16,9 @@ export function bundleWith(plugin: PluginBuild, current: () => Build | undefined
       const build = current();
       if (!build || suffix || type) return undefined;
       const contents = build.load(path);
-      if (contents !== undefined) return { contents, watchFiles: build.inputs, watchDirs: build.inputs };
+      // The tables are where the app's other files end up.
+      const inputs = path === TABLES ? build.inputs : [];
+      if (contents !== undefined) return { contents, watchFiles: inputs, watchDirs: inputs };
       const changes = build.changesTo(path, () => readFileSync(path, "utf8"));
       if (!changes) return undefined;
       const { tsconfig, tsconfigRaw, jsx, jsxImportSource, jsxFactory, jsxFragment, loader } = plugin.initialOptions;

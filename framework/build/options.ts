@@ -10,4 +10,6 @@ export interface PluginOptions {
   readonly config?: string | undefined;
   /** The folders of earlier builds, whose assets the app is to serve too. */
   readonly keep?: string | readonly string[] | undefined;
+  /** Keeps the parts of hono-components that the app does not seem to use. */
+  readonly whole?: boolean | undefined;
 }

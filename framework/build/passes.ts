@@ -85,7 +85,8 @@ export async function bundleInTwoPasses(job: Job): Promise<OutputFile[]> {
         if (!file) return undefined;
         const name = `later:${displayPath(file)}`;
         later.set(name, { path: file, sideEffects: found?.sideEffects ?? false });
-        return { path: name, external: true };
+        // Without this, all that the index exports would reach the second pass, and be wrapped if it imports late.
+        return { path: name, external: true, sideEffects: found?.sideEffects ?? false };
       }),
   );
   const stdin = {

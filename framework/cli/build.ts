@@ -24,6 +24,7 @@ export function addBuild(program: Command): void {
     .option("--out <folder>", "where to write", "dist")
     .option("--external <package>", "leave a package out of the bundle; may be repeated", repeated)
     .option("--keep <folder>", "also serve the assets of this earlier build; may be repeated", repeated)
+    .option("--whole", "keep the parts of hono-components that the app does not seem to use")
     .action(async (entry: string, options: BundleOptions) => {
       try {
         if (!isFile(entry)) throw errors.entry_not_found(entry);

@@ -1,8 +1,9 @@
 // Finds the URL that a stylesheet in an open page has now.
 
 import { pathToFileURL } from "node:url";
-import { Bundler, findMediaFiles } from "../assets/bundler.ts";
+import { Bundler } from "../assets/bundler.ts";
 import { componentAssetsOf } from "../assets/component-assets.ts";
+import { findMediaFiles } from "../assets/media.ts";
 import { currentStaticFile } from "../assets/static-files.ts";
 import { type AssetStore, storeOf } from "../assets/store.ts";
 import type { RegistryState } from "../component/registry/state.ts";

@@ -1,8 +1,8 @@
 // Tells the server's modules from the browser's without running either, so that discovery imports only the server's.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { findMediaFiles } from "../assets/bundler.ts";
 import { declarationsOf, isBrowserUrl } from "../assets/declarations.ts";
+import { findMediaFiles } from "../assets/media.ts";
 import type { ComponentClass } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { findSource } from "../component/registry/sources.ts";

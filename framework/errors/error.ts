@@ -18,12 +18,14 @@ type Messages = Record<string, (...details: never[]) => string>;
 
 type Catalogue<M extends Messages> = { [Code in keyof M]: (...details: Parameters<M[Code]>) => ComponentError };
 
-/** Turns a folder's messages, keyed by code, into functions that make the errors. */
+/** Turns a message into a function that makes its error. */
+export function defineError(code: string, message: Messages[string]): (...details: never[]) => ComponentError {
+  return (...details) => new ComponentError(code, message(...details));
+}
+
+/** Does that for a folder's messages, keyed by code. */
 export function defineErrors<M extends Messages>(messages: M): Catalogue<M> {
-  const makers = Object.entries(messages).map(([code, message]) => [
-    code,
-    (...details: never[]) => new ComponentError(code, message(...details)),
-  ]);
+  const makers = Object.entries(messages).map(([code, message]) => [code, defineError(code, message)]);
   return Object.fromEntries(makers) as Catalogue<M>;
 }
 

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { htmx, SWAP_ERROR_HEADER } from "./htmx.ts";
+import { SWAP_ERROR_HEADER, steeringOf } from "./htmx.ts";
 import { obeysHtmxHeaders } from "./htmx-request.ts";
 
 /** The browser script keeps an error response out of the page, unless its author said where or how to swap it. */
@@ -9,7 +9,7 @@ export function markAimedError(c: Context): void {
   try {
     if (c.error) {
       // These were meant for the answer that the handler never gave.
-      for (const [name, value] of htmx(c).steering) if (headers.get(name) === value.trim()) headers.delete(name);
+      for (const [name, value] of steeringOf(c)) if (headers.get(name) === value.trim()) headers.delete(name);
     }
     if (headers.has("HX-Retarget") || headers.has("HX-Reswap")) headers.set(SWAP_ERROR_HEADER, "true");
   } catch {

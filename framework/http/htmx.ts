@@ -180,3 +180,6 @@ export function htmx(c: Context): Htmx {
   }
   return instance;
 }
+
+/** The headers with which the request's handler has steered the swap. */
+export const steeringOf = (c: Context): Iterable<[string, string]> => instances.get(c)?.steering ?? [];

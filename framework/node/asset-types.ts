@@ -28,6 +28,8 @@ export interface ScriptBuildOptions extends BuildOptions {
 export interface StyleBuildOptions extends BuildOptions {
   /** Makes a file that url() names available, and gives its URL. */
   publish(name: string, body: Uint8Array): string;
+  /** Set for a component's scoped styles: the attribute that its elements have. */
+  scopeAttribute?: string | undefined;
   /** Set in an app that has the Tailwind extension. */
   tailwind?: (() => TailwindProject) | undefined;
 }

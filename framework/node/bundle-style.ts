@@ -4,6 +4,7 @@ import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
 import { readSource } from "./asset-lookup.ts";
 import type { AssetSource, StyleBuildOptions } from "./asset-types.ts";
 import { describeMessage, displayPath, runEsbuild } from "./bundle-esbuild.ts";
+import { scopeCss } from "./scope-css.ts";
 import { isFile, realPath } from "./text.ts";
 
 /** An @import or a url() that the browser resolves by itself. */
@@ -59,5 +60,6 @@ export async function bundleStyle(source: AssetSource, options: StyleBuildOption
   for (const warning of warnings) {
     if (warning.id === "css-syntax-error") console.warn(`In ${options.owner}, ${describeMessage(warning, folder)}`);
   }
-  return outputFiles[0]?.text.trimEnd() ?? "";
+  const css = outputFiles[0]?.text.trimEnd() ?? "";
+  return options.scopeAttribute ? scopeCss(css, options.scopeAttribute) : css;
 }

@@ -75,9 +75,11 @@ export const buildMediaScript: Questions["buildMediaScript"] = async (...given) 
   repeat("buildMediaScript", given, given[1].owner);
 
 export const bundleStyle: Questions["bundleStyle"] = async (source, options) => {
-  const { text, published } = repeat<BuiltStyle>("bundleStyle", [source], options.owner);
+  const { text, scopeAttribute, published } = repeat<BuiltStyle>("bundleStyle", [source, options], options.owner);
+  // Components may share a stylesheet, as a subclass does, and each has an attribute of its own.
+  const scoped = scopeAttribute ? text.replaceAll(scopeAttribute, options.scopeAttribute as string) : text;
   // `basePath` may differ from the build's.
-  return published.reduce((css, [name, body, url]) => css.split(url).join(options.publish(name, unpack(body))), text);
+  return published.reduce((css, [name, body, url]) => css.split(url).join(options.publish(name, unpack(body))), scoped);
 };
 
 const registrations = new Map<string, number>();

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../errors/error.ts";
+import { ComponentError, defineErrors } from "../../errors/error.ts";
 
 const WHERE = "The build sees the config file, the components, and the classes at the top level of a module.";
 
@@ -9,6 +9,11 @@ export const errors = defineErrors({
 });
 
 /** Takes the place of a function or a class of ours that the build saw no use of. */
-export function leftOut(): never {
-  throw errors.not_built("a part of hono-components that neither the app's code nor its templates name");
+export function leftOut(part: string): () => never {
+  return function missingPart() {
+    throw new ComponentError(
+      "not_built",
+      `The build left out ${part}, of which it saw no use. Build with --whole, or give the plugin whole: true.`,
+    );
+  };
 }

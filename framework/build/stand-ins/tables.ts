@@ -48,6 +48,7 @@ export interface Files {
 /** A stylesheet, with the files that its url()s name and the URLs that those had in the build. */
 export interface BuiltStyle {
   readonly text: string;
+  readonly scopeAttribute?: string | undefined;
   readonly published: readonly (readonly [name: string, body: Packed, url: string])[];
 }
 

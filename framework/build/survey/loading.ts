@@ -9,6 +9,7 @@ import { importModule } from "../../discovery/import-module.ts";
 import { causedBy } from "../../errors/error.ts";
 import { errors } from "../../errors/files.ts";
 import { pathInside } from "../../node/asset-lookup.ts";
+import { loadEsbuild } from "../../node/bundle-esbuild.ts";
 import { readAppCode } from "./app-code.ts";
 import type { Notes } from "./notes.ts";
 
@@ -22,10 +23,16 @@ const REGISTRY_CALL = String.raw`\bnew ComponentRegistry\b|[rR]egistry\s*\.\s*(?
 const SOURCES = String.raw`\bstatic\s+(?:\w+\s+)*(?:(?:template|css|js)(?:File)?|Media)\b`;
 const DECLARES = new RegExp([COMPONENT_CLASS, REGISTRY_CALL, SOURCES].join("|"));
 const DECLARES_IN_FUNCTION = new RegExp(String.raw`^[ \t]+(?![ \t*/]).*(?:${COMPONENT_CLASS}|${REGISTRY_CALL})`, "m");
+const DECLARES_IN_ARROW = new RegExp(`=>.*(?:${COMPONENT_CLASS}|${REGISTRY_CALL})`);
 
-/** Whether code may bring templates that no build can see: made as it runs, or by a class that a function makes. */
-export const makesTemplates = (code: string): boolean =>
-  /\b(?:renderString|getTemplate)\b/.test(code) || DECLARES_IN_FUNCTION.test(code);
+/** Whether a module may bring templates that no build can see: made as it runs, or by a class that a function makes. */
+export async function makesTemplates(file: string, written: string): Promise<boolean> {
+  // As esbuild prints it, it has no comments or types, and only what is nested is indented.
+  const loader = /\.[cm]?ts$/.test(file) ? "ts" : "tsx";
+  const printing = (await loadEsbuild()).transform(written, { loader, jsx: "preserve", legalComments: "none" });
+  const { code } = await printing.catch(() => ({ code: written }));
+  return [/\b(?:renderString|getTemplate)\b/, DECLARES_IN_FUNCTION, DECLARES_IN_ARROW].some((sign) => sign.test(code));
+}
 
 /** How long a module may wait at its top level, as for a server that never starts here. */
 const PATIENCE = 30_000;

@@ -61,7 +61,11 @@ export class Notes {
     return (answer) => {
       const noted = Promise.resolve(answer).then((value) =>
         name === "bundleStyle"
-          ? { text: value, published: published.sort((a, b) => (a[2] < b[2] ? -1 : 1)) }
+          ? {
+              text: value,
+              scopeAttribute: (parameters[1] as StyleBuildOptions).scopeAttribute,
+              published: published.sort((a, b) => (a[2] < b[2] ? -1 : 1)),
+            }
           : withPaths(value, this.nameOf, name === "callerOf"),
       );
       noted.catch(() => {});

@@ -1,6 +1,7 @@
 // A build starts with a survey. In a process of its own it loads the app, checks it, compiles its templates and builds
 // its assets, and notes all that the built app will ask for.
 
+import { resolve } from "node:path";
 import { type ComponentRegistry, registry as defaultRegistry } from "../../api/classes.ts";
 import { check, type Finding } from "../../check/check.ts";
 import type { Program } from "../../compiler/emit/module.ts";
@@ -10,12 +11,14 @@ import type { Library } from "../../component/registry/library.ts";
 import { lastRegistered, type RegistryState, stateOf } from "../../component/registry/state.ts";
 import { messageOf } from "../../errors/error.ts";
 import { displayPath } from "../../node/bundle-esbuild.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import type { CompiledTemplate, Discovery, Files } from "../stand-ins/tables.ts";
 import { readAppCode } from "./app-code.ts";
 import { type Assets, addAssets } from "./assets.ts";
 import { errors } from "./errors.ts";
 import { FileCollector } from "./files.ts";
 import { type Config, loadApp, makesTemplates } from "./loading.ts";
+import { membersOf } from "./members.ts";
 import { Notes } from "./notes.ts";
 import { prepareSandbox } from "./sandbox.ts";
 import { platformOf } from "./targets.ts";
@@ -39,9 +42,14 @@ export interface Survey {
   /** The text of the app's modules, by file. */
   readonly code: Map<string, string>;
   readonly makesTemplates: boolean;
-  /** The templates' texts, and the filters that they use or that the app defines. */
+  /** The modules from which all the others are imported. */
+  readonly roots: string[];
+  /** The templates' texts. */
   readonly texts: string[];
+  /** The app's own filters. */
   readonly filters: string[];
+  readonly members: string[];
+  readonly escapesByContext: boolean;
 }
 
 const describe = ({ file, line, column, message, code, frame }: Finding): string =>
@@ -116,7 +124,9 @@ export async function survey({ entries, target }: SurveyOrder, loadConfig: () =>
   refuseFailures(failures, checked, [...hosts]);
 
   const discovered = Object.values(notes.discoveries).flatMap(({ modules }) => modules);
-  const code = await readAppCode([...entries, config.configFile ?? [], discovered].flat());
+  const roots = [...entries, config.configFile ?? [], discovered].flat().map((file) => resolve(file));
+  const code = await readAppCode(roots);
+  const classesSeen = [...definitions.values()].flat().map(({ componentClass }) => componentClass);
   return {
     templates: templates.templates,
     discoveries: notes.discoveries,
@@ -127,8 +137,11 @@ export async function survey({ entries, target }: SurveyOrder, loadConfig: () =>
     unlisted: [...assets.keys()].filter((url) => !listed.has(url)),
     code,
     texts: [...templates.texts],
-    filters: [...templates.filters, ...notes.states.flatMap(({ library }) => [...library.filters.keys()])],
-    makesTemplates: [...code.values()].some(makesTemplates),
+    roots,
+    filters: notes.states.flatMap(({ library }) => [...library.filters.keys()]),
+    members: membersOf(notes.states, classesSeen),
+    escapesByContext: notes.states.some(isByContext),
+    makesTemplates: (await Promise.all(Array.from(code, (module) => makesTemplates(...module)))).includes(true),
   };
 }
 

@@ -17,7 +17,6 @@ const namesIn = (references: readonly Reference[]): (string | null)[] =>
 export class TemplateCollector {
   readonly templates: Record<string, CompiledTemplate<Program>> = {};
   readonly texts = new Set<string>();
-  readonly filters = new Set<string>();
   readonly #namesOf: (library: Library) => readonly string[];
   readonly #followed = new Map<Library, Set<string>>();
 
@@ -69,7 +68,6 @@ export class TemplateCollector {
         define: translate(library, source, scopeAttribute),
         links: linksKey(compile(library, source, scopeAttribute)),
       };
-      for (const [, name = ""] of variant.define.define.matchAll(/\.filter\("([^"]+)"\)/g)) this.filters.add(name);
       const variants = { ...this.templates[key]?.variants, [scopeAttribute ?? ""]: variant };
       this.templates[key] = {
         props: propNamesOf(library, source),

@@ -1,4 +1,5 @@
-import { Bundler, findMediaFiles } from "../../assets/bundler.ts";
+import { Bundler } from "../../assets/bundler.ts";
+import { findMediaFiles } from "../../assets/media.ts";
 import { foldersOf } from "../../assets/static-files.ts";
 import { type AssetStore, storeOf } from "../../assets/store.ts";
 import { styleTag } from "../../assets/tags.ts";

@@ -4,7 +4,7 @@ import english from "zod/v4/locales/en.js";
 import { formatDate } from "../../runtime/filters/date-format.ts";
 import { fileSize } from "../../runtime/filters/numbers.ts";
 import type { Message } from "../../runtime/locale/catalogue.ts";
-import { ambientLocale, type Locale } from "../../runtime/locale/locale.ts";
+import { ambientLocale, DEFAULT_LANGUAGE, type Locale } from "../../runtime/locale/locale.ts";
 import { builtInTranslation, FORM_MESSAGES, type MessageName } from "./message-texts.ts";
 
 /** zod's options for one parse, such as `error`. */
@@ -102,7 +102,8 @@ const isMimeCheck = ({ inst }: $ZodRawIssue): boolean => Object(inst)._zod?.def.
 export function plainMessage(locale: Locale, name: MessageName, limit?: unknown): string {
   const message: Message = FORM_MESSAGES[name];
   const count = message.plural ? Number(limit) : 1;
-  const builtIn = locale.find(message, count) === undefined && builtInTranslation(name, locale.language);
+  const isOwn = locale.language === DEFAULT_LANGUAGE || locale.find(message, count) !== undefined;
+  const builtIn = !isOwn && builtInTranslation(name, locale.language);
   return locale.format(builtIn ? { id: builtIn } : message, count, { limit: limitText(locale, name, limit) });
 }
 

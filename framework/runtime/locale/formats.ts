@@ -41,17 +41,7 @@ export class Formats {
   readonly #dates = new Map<Options, Intl.DateTimeFormat>();
   readonly #units = new Map<string, Intl.NumberFormat>();
 
-  /** Undefined for American English, which the filters write by themselves, and for a language that Intl lacks. */
-  static of(language: string): Formats | undefined {
-    if (/^en(?:-us)?$/i.test(language)) return undefined;
-    try {
-      return Intl.DateTimeFormat.supportedLocalesOf(language).length > 0 ? new Formats(language) : undefined;
-    } catch {
-      return undefined;
-    }
-  }
-
-  private constructor(language: string) {
+  constructor(language: string) {
     this.#language = language;
     this.#integers = new Intl.NumberFormat(language, { ...FIXED, useGrouping: true });
     this.#point = this.#integers.formatToParts(0.5).find(({ type }) => type === "decimal")?.value ?? ".";
@@ -94,5 +84,14 @@ export class Formats {
     const formatter = this.#dates.get(options) ?? new Intl.DateTimeFormat(this.#language, { ...options, ...FIXED });
     this.#dates.set(options, formatter);
     return formatter;
+  }
+}
+
+/** Undefined for a language that Intl lacks. */
+export function formatsOf(language: string): Formats | undefined {
+  try {
+    return Intl.DateTimeFormat.supportedLocalesOf(language).length > 0 ? new Formats(language) : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { errors } from "../../errors/template.ts";
 import { numberText, toText } from "../values/values.ts";
 import { type Catalogue, type Message, splitPlaceholders, translationIn } from "./catalogue.ts";
-import { Formats } from "./formats.ts";
+import { type Formats, formatsOf } from "./formats.ts";
 
 export const DEFAULT_LANGUAGE = "en";
 
@@ -34,7 +34,8 @@ export class Locale {
     this.language = language;
     this.timeZone = timeZone;
     this.localizes = localizes;
-    this.formats = like ? like.formats : Formats.of(language);
+    // The filters write American English by themselves.
+    this.formats = like ? like.formats : /^en(?:-us)?$/i.test(language) ? undefined : formatsOf(language);
     this.printing = localizes ? this.formats : undefined;
   }
 

@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { PACKAGE, Scratch } from "../cli/fixtures/scratch.ts";
+import { ROUNDABOUT, visitRoundabout } from "./fixtures/roundabout.ts";
+import { ask, outputOf, ship } from "./fixtures/shipping.ts";
+import { OPTIONAL_PARTS } from "./optional-parts.ts";
+
+test("every cut names an import that exists", () => {
+  for (const [importer, module, ...names] of OPTIONAL_PARTS.flatMap(({ cuts }) => cuts)) {
+    const source = readFileSync(join(PACKAGE, "framework", `${importer}.ts`), "utf8");
+    const imported = Array.from(source.matchAll(/(?:^import|const) \{([^}]+)\} (?:from |= await import\()"(.+)"/gm))
+      .filter(([, , specifier = ""]) => join(importer, "..", specifier) === join(`${module}.ts`))
+      .flatMap(([, list = ""]) => list.match(/\w+/g));
+    expect.soft(imported, `${importer} from ${module}`).toEqual(expect.arrayContaining(names));
+  }
+});
+
+test("an app leaves out the compiler, and the filters, messages and features that it does not use", () => {
+  const project = new Scratch();
+  outputOf(project.run("init", "--target", "workers"));
+  project.write("app/server.ts", `// No form, Cache or element() here.\n${project.read("app/server.ts")}`);
+  outputOf(project.run("build", "app/server.ts", "--target", "workers"));
+  const visit = async (request: (path: string) => Promise<Response>): Promise<string> => {
+    const [url = ""] = /(?<=hx-get=")[^"]+/.exec(await (await request("/")).text()) ?? [];
+    return (await request(url)).text();
+  };
+  expect(ask(project, join(ship(project), "server.js"), visit)).toContain("Clicked 1 time");
+  const unused =
+    /sourceURL|node:fs|urlizetrunc|yes,no,maybe|is never closed|Cannot cache|Invalid JSX|Dieses Feld|starting-style|HX-Push-Url"\W+\w+\(|body_too_large"\)throw|The Media of/g;
+  expect(project.read("dist/server.js").match(unused)).toBeNull();
+  // esbuild wraps a module in a function if anything imports it late, and then keeps more of it.
+  expect(project.read("dist/server.js")).toMatch(/var \w+=class extends Error\{code;/);
+});
+
+test("an app keeps what it reaches through a package, data, a template or a computed name", () => {
+  const project = new Scratch(ROUNDABOUT);
+  const unbuilt = ask(project, "./app.ts", visitRoundabout, "--import=tsx");
+  expect(unbuilt[0]).toMatch(
+    /<title>Late<.*25 \/.*A \?way=0&amp;a=1 1,234\.5.*tile<\/b>!.*component-highlight.*render 1/s,
+  );
+  expect(unbuilt[1]).toMatch(/<style[^>]*>b\[data-hc-s-.*render 1/s);
+  expect(unbuilt[2]).toContain("1.234,5");
+  expect(unbuilt[3]).toMatch(/<hx-partial.*Enter a number/);
+  outputOf(project.run("build", "app.ts"));
+  expect(ask(project, join(ship(project), "app.js"), visitRoundabout)).toEqual(unbuilt);
+  expect(project.read("dist/app.js").match(/sourceURL|The build left out/g)).toEqual(["The build left out"]);
+});
+
+test("what was left out says so when it is asked for, and --whole or a namespace import keeps it", () => {
+  const app = (imports: string): string => `${imports}
+    class Hello extends Component { static template = "<p>hello</p>"; }
+    export default { request: async (method) => String(await Hello[method]().toString()) };`;
+  const project = new Scratch({ "app.js": app('import { Component } from "hono-components";') });
+  const visit = (request: (method: string) => Promise<string>) =>
+    request("element").catch(({ code, message }) => `${code}: ${message}`);
+  const answerOf = (...options: string[]): string => {
+    outputOf(project.run("build", "app.js", ...options));
+    return ask(project, "./dist/app.js", visit);
+  };
+  expect(answerOf()).toMatch(/^not_built: The build left out element\(\).*--whole/);
+  expect(answerOf("--whole")).toBe("<p>hello</p>");
+  project.write("app.js", app('import * as all from "hono-components"; const { Component } = all;'));
+  expect(answerOf()).toBe("<p>hello</p>");
+});

@@ -1,0 +1,148 @@
+// Parts of this package that every registry or class refers to, so that no bundler can drop them, and that many apps never use.
+import type { Usage } from "./usage.ts";
+
+/** Names that one module imports from another, and touches only when the part is in use. */
+type Cut = readonly [importer: string, module: string, ...names: string[]];
+
+interface Part {
+  /** For the error of an app that asks for it after all. */
+  readonly name: string;
+  /** True for every app that can reach it. Being true for others costs only bytes. */
+  readonly isUsed: (app: Usage) => boolean;
+  readonly cuts: readonly Cut[];
+}
+
+/** An extension may use any hook, and every one extends this class. */
+const hasExtensions = (app: Usage): boolean => app.names("ComponentExtension");
+const caches = (app: Usage): boolean => app.names("Cache", "extensionDefaults") || app.hasTag("cache");
+const highlights = (app: Usage): boolean => app.names("DebugHighlight", "extensionDefaults");
+
+const tag = (name: string, importer: string, module: string): Part => ({
+  name: `{% ${name} %}`,
+  isUsed: (app) => app.hasTag(name),
+  cuts: [[importer, module, `${name}Tag`]],
+});
+
+const LIFECYCLE = "component/lifecycle/lifecycle";
+
+export const OPTIONAL_PARTS: readonly Part[] = [
+  tag("now", "api/builtins", "runtime/tags/now"),
+  tag("querystring", "api/builtins", "runtime/tags/querystring"),
+  tag("url", "api/builtins", "http/url-tag"),
+  tag("widthratio", "api/builtins", "runtime/tags/widthratio"),
+  {
+    name: "{% head %}",
+    isUsed: (app) => app.hasTag("head"),
+    cuts: [
+      ["assets/template-tags", "assets/head", "headTag"],
+      ["assets/placement", "assets/head", "mergeHeads", "fragmentWithHead"],
+      ["assets/page", "assets/head", "hasMoreThanTitle", "headEdits"],
+    ],
+  },
+  {
+    name: "escaping by context",
+    isUsed: (app) => app.escapesByContext,
+    cuts: [
+      ["runtime/component/attrs", "runtime/escaping/attributes", "attributeDatum"],
+      ["runtime/component/html-attrs", "runtime/escaping/attributes", "isHarmless"],
+      ["runtime/component/html-attrs", "html/context/languages", "languageOf"],
+    ],
+  },
+  {
+    name: "catalogues",
+    isUsed: (app) => app.hasCatalogues,
+    cuts: [["runtime/locale/locale", "runtime/locale/catalogue", "translationIn"]],
+  },
+  {
+    name: "languages other than English",
+    isUsed: (app) => app.names("language") || app.calls("inLocale"),
+    cuts: [
+      ["runtime/locale/locale", "runtime/locale/formats", "formatsOf"],
+      ["http/input/messages", "http/input/message-texts", "builtInTranslation"],
+    ],
+  },
+  {
+    name: "element()",
+    isUsed: (app) => app.names("element"),
+    cuts: [["api/classes", "api/element", "createElement"]],
+  },
+  {
+    name: "this.form()",
+    isUsed: (app) => app.names("form"),
+    cuts: [["http/view", "http/input/form", "parseForm"]],
+  },
+  {
+    name: "this.query()",
+    isUsed: (app) => app.names("query"),
+    cuts: [["http/view", "http/input/query", "parseQuery"]],
+  },
+  {
+    name: "oob",
+    isUsed: (app) => app.names("oob"),
+    cuts: [["http/response", "http/out-of-band", "writeOutOfBand"]],
+  },
+  {
+    name: "oob and stream",
+    isUsed: (app) => app.names("oob", "stream"),
+    cuts: [["http/response", "http/htmx", "htmx"]],
+  },
+  {
+    name: "inlined assets",
+    isUsed: (app) => app.names("depsStrategy", "renderDependencies"),
+    cuts: [["assets/placement", "assets/page", "placeInline"]],
+  },
+  {
+    name: "Media and onDependencies()",
+    isUsed: (app) => app.names("Media", "onDependencies") || hasExtensions(app),
+    cuts: [
+      ["assets/component-assets", "assets/media", "resolveMedia", "applyHook"],
+      ["assets/plan", "assets/media", "resolveEntries", "hookResult"],
+    ],
+  },
+  {
+    name: "getCssData()",
+    isUsed: (app) => app.names("getCssData") || hasExtensions(app),
+    cuts: [
+      ["component/lifecycle/asset-steps", "component/lifecycle/css-variables", "cssDeclarations"],
+      ["assets/page", "assets/variables", "variableRules"],
+    ],
+  },
+  {
+    name: "render hooks",
+    isUsed: (app) => app.names("onRenderBefore", "onRender", "onRenderAfter"),
+    cuts: [
+      [LIFECYCLE, "component/lifecycle/render-hooks", "renderBeforeStep", "renderStep", "renderAfterStep"],
+      [LIFECYCLE, "component/lifecycle/render-hooks", "ticketStep", "turnStep"],
+    ],
+  },
+  {
+    name: "extensions",
+    isUsed: hasExtensions,
+    cuts: [
+      ["component/registry/definition", "component/registry/source-hooks", "HookedSources"],
+      ["http/route-table", "http/extension-routes", "ExtensionRoutes"],
+      [LIFECYCLE, "component/lifecycle/extension-steps", "inputStep", "dataStep"],
+    ],
+  },
+  {
+    name: "the cache",
+    isUsed: caches,
+    cuts: [["extensions/cache/extension", "extensions/cache/caching", "Caching"]],
+  },
+  {
+    name: "the cache",
+    isUsed: (app) => caches(app) || hasExtensions(app) || app.names("Recorder"),
+    cuts: [
+      ["component/registry/state", "component/registry/fingerprints", "Fingerprints"],
+      [LIFECYCLE, "component/lifecycle/extension-steps", "earlyReadsStep", "aroundStep"],
+    ],
+  },
+  {
+    name: "debug highlighting",
+    isUsed: (app) => highlights(app) || hasExtensions(app),
+    cuts: [
+      ["extensions/debug-highlight", "extensions/debug-box", "boxed"],
+      [LIFECYCLE, "component/lifecycle/extension-steps", "renderedStep", "slotReviewer"],
+    ],
+  },
+];
