@@ -1,3 +1,5 @@
+// The demo, a contact manager. This folder has what is not a component: the middleware here, the SQL in data/, and import
+// and export in csv/. The pages and their parts are in components/.
 import { Readable } from "node:stream";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";

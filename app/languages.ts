@@ -13,7 +13,7 @@ export const chooseLanguage: MiddlewareHandler[] = [
   },
 ];
 
-/** Templates make these from names, as in `_(status|capfirst)`, where the `messages` command cannot see them. */
+/** Never called. It shows the `messages` command the texts that templates compute, as in `_(status|capfirst)`. */
 export const computedMessages = (): string[][] => [
   [gettext("Lead"), gettext("lead"), gettext("active"), gettext("archived")],
   [gettext("Name"), gettext("Country"), gettext("City")],

@@ -1,3 +1,4 @@
+// Starts the demo: opens the database, listens, and carries on with any import that a stop cut short.
 import type { Server } from "node:http";
 import { serve } from "@hono/node-server";
 import { registry } from "hono-components";

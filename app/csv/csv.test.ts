@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { addContacts, ContactInput, findByEmail } from "../data/contacts.ts";
-import { number, openDatabase } from "../data/database.ts";
+import { openDatabase, selectNumber } from "../data/database.ts";
 import { outcomeCounts, reportRows } from "../data/imports.ts";
 import { ListQuery, listContacts } from "../data/list.ts";
 import { seedOnce } from "../data/seed.ts";
@@ -67,7 +67,7 @@ test.each<[string | Buffer, RegExp]>([
   const error = await imported(file).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(UnreadableFile);
   expect(error.message).toMatch(message);
-  expect(number("SELECT count(*) FROM imports")).toBe(0);
+  expect(selectNumber("SELECT count(*) FROM imports")).toBe(0);
 });
 
 test("reports each row under the number that a spreadsheet shows", async () => {
@@ -99,7 +99,7 @@ test("two workers on one import add each row once", async () => {
   const lines = Array.from({ length: 700 }, (_, n) => `P ${n},p${n}@example.com`);
   const [id] = await Promise.all([imported(["name,email", ...lines].join("\n")), resumeImports()]);
   expect(outcomeCounts(id)).toEqual({ added: 700, updated: 0, unchanged: 0, skipped: 0 });
-  expect(number("SELECT count(*) FROM import_files")).toBe(0);
+  expect(selectNumber("SELECT count(*) FROM import_files")).toBe(0);
 });
 
 test("no exported cell is a formula, and an import gives the same contacts back", async () => {

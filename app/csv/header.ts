@@ -33,7 +33,7 @@ export interface Header {
 
 const keyOf = (title = ""): string => (title && title.length <= LONGEST_WORD ? wordsOf(title).join("") : "");
 
-/** Nothing if the row is no header. */
+/** The columns that a row names. Undefined if it lacks a name or an email, and so is no header. */
 export function readHeader(titles: readonly string[]): Header | undefined {
   const places = new Map<Column, number>();
   for (const [place, title] of titles.entries()) {

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { addContacts, ContactInput, FIELDS, findByEmail, updateContact } from "../data/contacts.ts";
-import { all, number, run, transaction } from "../data/database.ts";
+import { all, run, selectNumber, transaction } from "../data/database.ts";
 import type { Outcome } from "../data/imports.ts";
 import { decodeFile } from "./decode.ts";
 import { readSheet, type SheetRow } from "./sheet.ts";
@@ -22,17 +22,17 @@ export function startImport(
     run("INSERT INTO import_files VALUES (:id, :text)", { id, text });
     return id;
   });
-  return { id, finished: work(id, rows) };
+  return { id, finished: importInBatches(id, rows) };
 }
 
 /** Carries on with the imports that a stop interrupted. */
 export async function resumeImports(): Promise<void> {
   for (const { id, text } of all<{ id: number; text: string }>("SELECT import_id AS id, text FROM import_files")) {
-    await work(id, readSheet(text).rows);
+    await importInBatches(id, readSheet(text).rows);
   }
 }
 
-async function work(id: number, rows: readonly SheetRow[]): Promise<void> {
+async function importInBatches(id: number, rows: readonly SheetRow[]): Promise<void> {
   try {
     // Requests are answered between batches.
     do await setImmediate();
@@ -44,7 +44,7 @@ async function work(id: number, rows: readonly SheetRow[]): Promise<void> {
 
 /** A batch commits together with its progress, so no row is imported twice. Tells whether rows remain. */
 function importBatch(id: number, rows: readonly SheetRow[]): boolean {
-  const start = number("SELECT done FROM imports WHERE id = :id", { id });
+  const start = selectNumber("SELECT done FROM imports WHERE id = :id", { id });
   const done = Math.min(start + BATCH, rows.length);
   const additions: ContactInput[] = [];
   for (const sheetRow of rows.slice(start, done)) {

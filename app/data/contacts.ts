@@ -1,34 +1,35 @@
 import { gettext } from "hono-components";
 import { z } from "zod";
-import { all, type Bindings, first, number, run } from "./database.ts";
+import { all, type Bindings, first, run, selectNumber } from "./database.ts";
 import { wordsOf } from "./words.ts";
 
 export const STATUSES = ["lead", "active", "archived"] as const;
 export type Status = (typeof STATUSES)[number];
 
-const line = (max: number) =>
+/** Text of at most `max` characters, with line breaks and control characters made into spaces. */
+const oneLine = (max: number) =>
   z
     .string()
     .overwrite((text) => text.replace(/[\s\p{Cc}\p{Cs}\u200b]+/gu, " "))
     .trim()
-    // Normalising a long run of accents takes quadratic time. What is left is still too long.
+    // Cut first, as normalising a long run of accents takes quadratic time. What was cut still fails `max`.
     .overwrite((text) => text.slice(0, max * 8))
     .normalize()
     .max(max, { error: () => gettext("Use at most %(max)s characters.", { max }) });
 
 /** The rules for a contact, whether it comes from the form or from a file. */
 export const ContactInput = z.object({
-  name: line(100).min(1, gettext("Enter a name.")).prefault(""),
-  email: line(254)
+  name: oneLine(100).min(1, gettext("Enter a name.")).prefault(""),
+  email: oneLine(254)
     .toLowerCase()
     .regex(/^[^\s@,;<>"]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, gettext("Enter an email like ada@example.com."))
     .prefault(""),
-  phone: line(40)
+  phone: oneLine(40)
     .regex(/^$|^[+(]*\d[\d ()./\p{Pd}]*((x|ext\.?) ?\d+)?$/iu, gettext("Enter a number like +1 202 555 0100."))
     .default(""),
-  company: line(100).default(""),
-  country: line(60).default(""),
-  city: line(60).default(""),
+  company: oneLine(100).default(""),
+  country: oneLine(60).default(""),
+  city: oneLine(60).default(""),
   status: z.enum(STATUSES, gettext("Choose lead, active or archived.")).default("lead"),
 });
 
@@ -82,7 +83,7 @@ export function deleteContact(id: number): void {
 
 /** Rises with every change to a contact, which makes it a cache key that is never stale. */
 export function revision(): number {
-  return number("SELECT revision FROM state");
+  return selectNumber("SELECT revision FROM state");
 }
 
 /** Adds what the list is sorted and searched by. Blanks sort last, and equals by name. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import Database from "libsql";
 import { afterAll, expect, test } from "vitest";
 import { deleteContact, findContact } from "./contacts.ts";
-import { number, openDatabase } from "./database.ts";
+import { openDatabase, selectNumber } from "./database.ts";
 import { countContacts, ListQuery, listContacts } from "./list.ts";
 import { MIGRATIONS, migrate } from "./migrations.ts";
 import { addNote, notesOf } from "./notes.ts";
@@ -29,7 +29,7 @@ test.each(MIGRATIONS.map((_, index) => index + 1))(
 
     openDatabase(file);
     addNote(7, "Still here");
-    expect(number("PRAGMA user_version")).toBe(MIGRATIONS.length);
+    expect(selectNumber("PRAGMA user_version")).toBe(MIGRATIONS.length);
     expect([findContact(7)?.name, notesOf(7)[0]?.text, countContacts({ q: "ad" })]).toEqual(["Ada", "Still here", 1]);
   },
 );
@@ -37,7 +37,7 @@ test.each(MIGRATIONS.map((_, index) => index + 1))(
 test("a step that fails leaves the file as it was", () => {
   const database = openDatabase(newFile());
   expect(() => migrate(database, [...MIGRATIONS, "DROP TABLE notes", "nonsense"])).toThrow(/syntax error/);
-  expect([number("PRAGMA user_version"), notesOf(1)]).toEqual([MIGRATIONS.length, []]);
+  expect([selectNumber("PRAGMA user_version"), notesOf(1)]).toEqual([MIGRATIONS.length, []]);
 });
 
 test.each([
@@ -60,10 +60,10 @@ test("an emptied list is not seeded again, and its notes are gone", () => {
   const file = newFile();
   openDatabase(file);
   seedOnce(5);
-  expect([countContacts(), number("SELECT count(*) FROM notes")]).toEqual([5, 5]);
+  expect([countContacts(), selectNumber("SELECT count(*) FROM notes")]).toEqual([5, 5]);
   for (const { id } of listContacts(ListQuery.parse({})).contacts) deleteContact(id);
 
   openDatabase(file);
   seedOnce(5);
-  expect([countContacts(), number("SELECT count(*) FROM notes")]).toEqual([0, 0]);
+  expect([countContacts(), selectNumber("SELECT count(*) FROM notes")]).toEqual([0, 0]);
 });

@@ -50,7 +50,7 @@ export function first<Row>(sql: string, bindings: Bindings = {}): Row | undefine
 }
 
 /** The one number that a query selects. */
-export function number(sql: string, bindings: Bindings = {}): number {
+export function selectNumber(sql: string, bindings: Bindings = {}): number {
   return Number(Object.values(first<object>(sql, bindings) ?? {})[0]);
 }
 

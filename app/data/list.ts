@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { COLUMNS, type Contact, STATUSES } from "./contacts.ts";
-import { all, type Bindings, number } from "./database.ts";
+import { all, type Bindings, selectNumber } from "./database.ts";
 import { wordsOf } from "./words.ts";
 
 /** Which contacts the list shows. All of it is in the URL, so Back, reload and bookmarks work. */
@@ -36,17 +36,20 @@ export function listContacts(query: ListQuery, size = PAGE_SIZE): { contacts: Co
 export function countContacts({ q = "", status }: Partial<ListQuery> = {}): number {
   const match = matchOf(q);
   if (match && status) {
-    return number(`SELECT count(*) FROM contacts WHERE status = :status AND +id IN (${MATCHES})`, { match, status });
+    return selectNumber(`SELECT count(*) FROM contacts WHERE status = :status AND +id IN (${MATCHES})`, {
+      match,
+      status,
+    });
   }
-  if (match) return number(`SELECT count(*) FROM (${MATCHES})`, { match });
-  if (status) return number("SELECT count(*) FROM contacts WHERE status = :status", { status });
-  return number("SELECT count(*) FROM contacts");
+  if (match) return selectNumber(`SELECT count(*) FROM (${MATCHES})`, { match });
+  if (status) return selectNumber("SELECT count(*) FROM contacts WHERE status = :status", { status });
+  return selectNumber("SELECT count(*) FROM contacts");
 }
 
-/** Only `sort` enters the SQL as text, and the schema limits it to three words. */
+/** The SQL for one page, and its values. Only `sort` enters the SQL as text, and the schema limits it to three words. */
 export function pageStatement({ q, status, sort, desc, after }: ListQuery, limit: number): [string, Bindings] {
   const match = matchOf(q);
-  const isNarrow = match && number(`SELECT count(*) FROM (${MATCHES} LIMIT ${FEW})`, { match }) < FEW;
+  const isNarrow = match && selectNumber(`SELECT count(*) FROM (${MATCHES} LIMIT ${FEW})`, { match }) < FEW;
   const [, id = "", key = ""] = /^(\d+)\.(.*)/s.exec(after ?? "") ?? [];
   const order = desc ? "DESC" : "ASC";
   const conditions = [

@@ -1,5 +1,5 @@
 import { addContacts, type ContactInput, type Status } from "./contacts.ts";
-import { number, run, transaction } from "./database.ts";
+import { run, selectNumber, transaction } from "./database.ts";
 import { addNote } from "./notes.ts";
 import { PLACES } from "./places.ts";
 import { wordsOf } from "./words.ts";
@@ -44,7 +44,7 @@ const HOUR = 3_600_000;
 /** Fills a new database with made-up people, the same on every machine. A list that was emptied later stays empty. */
 export function seedOnce(size: number): void {
   transaction(() => {
-    if (number("SELECT is_seeded FROM state")) return;
+    if (selectNumber("SELECT is_seeded FROM state")) return;
     const random = seededRandom();
     // The power favours early items, so that the charts have a shape.
     const pick = <T>(items: readonly T[], power = 1): T => items[Math.floor(random() ** power * items.length)] as T;

@@ -1,7 +1,7 @@
-// Which component a tag calls, where that is plain to see.
+// Finds the component that a tag calls, when its name is written out.
 
 import type { ComponentCall } from "../compiler/parse/known-tags.ts";
-import { isTag } from "../compiler/parse/known-tags.ts";
+import { isTag, propsIn } from "../compiler/parse/known-tags.ts";
 import type { Argument, TagNode } from "../compiler/parse/tree.ts";
 import { literalText } from "../compiler/parse/tree.ts";
 import { setComponentTag } from "../compiler/tags/set-component.ts";
@@ -57,6 +57,9 @@ export function callOf(
   const rest = args.filter(({ key }) => key !== "is");
   return last.kind === "spread" ? undefined : callOf(documents, document, node, { name: last.value, args: rest });
 }
+
+/** What the `{% props %}` of a component's template declares. */
+export const propsOf = (template: Part | undefined) => propsIn(template?.nodes ?? [])?.data.props ?? [];
 
 /** Whether an extension may change the inputs before the component sees them. */
 export function hasInputHook(definition: ComponentDefinition | undefined): boolean {

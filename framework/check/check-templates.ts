@@ -10,6 +10,7 @@ import type { Finding } from "./check.ts";
  * expect(await checkTemplates()).toEqual([]);
  */
 export async function checkTemplates(registry: ComponentRegistry = defaultRegistry): Promise<Finding[]> {
+  // Loaded late, so that an app which never checks does not load the checks.
   const { check } = await import("./check.ts");
   return (await check(registry, [])).findings;
 }

@@ -1,27 +1,26 @@
+// This folder finds mistakes in templates without rendering them. `documents.ts` parses every template of a registry,
+// and this file hands each to the others, which look for one kind of mistake apiece. A check reports only what is
+// certain, and says nothing where it would take a render to tell.
 import type { ComponentRegistry } from "../api/classes.ts";
-import { checkStatic } from "../assets/check.ts";
 import { isTag } from "../compiler/parse/known-tags.ts";
-import type { TagArguments } from "../compiler/parse/tag-reader.ts";
-import type { TagNode } from "../compiler/parse/tree.ts";
-import { literalText } from "../compiler/parse/tree.ts";
 import { expressionsOf } from "../compiler/parse/walk.ts";
 import { componentTag } from "../compiler/tags/component.ts";
-import { extendsTag } from "../compiler/tags/extends.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { ComponentError, messageOf } from "../errors/error.ts";
 import type { Span } from "../errors/source.ts";
-import { errors as templateErrors } from "../errors/template.ts";
 import * as disk from "../node/index.ts";
 import { callOf, hasInputHook } from "./calls.ts";
 import { checkClass } from "./classes.ts";
-import { type Document, Documents, namesTemplate, type Report } from "./documents.ts";
+import { checkUrl } from "./component-urls.ts";
+import { type Document, Documents, type Report } from "./documents.ts";
 import { checkEscaping } from "./escaping.ts";
 import { checkBody, checkFills } from "./fills.ts";
 import { checkInputs } from "./inputs.ts";
 import { type Location, locate } from "./locate.ts";
 import { checkMethods } from "./methods.ts";
+import { checkNamedFiles } from "./named-files.ts";
+import { type Owners, ownersOf } from "./owners.ts";
 import { checkUrlTag, problemsOfUrls } from "./url-tags.ts";
-import { checkUrl, type Owners, ownersOf } from "./urls.ts";
 
 /** One thing that `checkTemplates` found. */
 export interface Finding extends Location {
@@ -46,8 +45,8 @@ export interface CheckResult {
 }
 
 /**
- * `otherFiles` are where to look for the inline templates whose classes do not show a file. `more` gives further
- * problems, such as those of types.
+ * Checks every component and template of a registry. `otherFiles` are modules that may hold inline templates, such as
+ * the config file, so that a finding can point into them. `more` adds the problems that `--types` finds.
  */
 export async function check(
   registry: ComponentRegistry,
@@ -89,7 +88,7 @@ export async function check(
   };
 }
 
-/** What is wrong in some of the documents, with those of `more` that are not at the place of an error already. */
+/** What is wrong in the chosen documents. A problem in `more` is added unless its place has an error already. */
 export async function problemsIn(
   documents: Documents,
   chosen: readonly Document[],
@@ -123,34 +122,7 @@ async function checkDocument(documents: Documents, document: Document, owners: O
         await checkInputs(call, report);
         await checkFills(documents, call, report);
       }
-    } else checkNames(documents, document, node, report);
+    } else checkNamedFiles(documents, document, node, report);
   }
   checkMethods(document, owners, report);
-}
-
-/** The templates, partials and static files that a tag names. */
-function checkNames(documents: Documents, document: Document, node: TagNode, report: Report): void {
-  const { library } = document;
-  const span = node.expressions[0] ?? node;
-  if (node.syntax.name === "static" && !library.ownTags.has("static")) {
-    const name = literalText((node.data as TagArguments).args[0]?.value);
-    for (const error of name === undefined ? [] : checkStatic(library, name)) report(error, span);
-  }
-  const target = namesTemplate(node) && documents.target(document, node);
-  if (target instanceof Error) report(target, span);
-  const circle = node.syntax === extendsTag ? circleThrough(documents, document) : undefined;
-  if (circle) report(templateErrors.circular_extends(circle.map(({ source }) => source.name)), span);
-}
-
-function circleThrough(documents: Documents, start: Document): Document[] | undefined {
-  const lineage: Document[] = [];
-  for (let child = start; !lineage.includes(child); ) {
-    lineage.push(child);
-    const tag = child.nodes?.find((node) => isTag(node, extendsTag));
-    const parent = tag && documents.target(child, tag);
-    if (!parent || parent instanceof Error || parent.nodes !== parent.document.nodes) return undefined;
-    if (parent.document === start) return [...lineage, start];
-    child = parent.document;
-  }
-  return undefined;
 }

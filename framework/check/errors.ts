@@ -5,7 +5,7 @@ type Names = Iterable<string>;
 
 const listed = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
 
-/** What these name may be defined in code that has not run. */
+/** The errors that may only mean that the app adds a filter, a tag or a component outside its config file. */
 export const DEFINED_IN_CODE = ["unknown_filter", "unknown_tag", "unknown_component"];
 
 const SETTING = 'The setting escaping: "context" keeps it data.';

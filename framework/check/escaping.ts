@@ -3,7 +3,7 @@
 import { escapingProblems, rendersBodies } from "../compiler/analyse/escaping.ts";
 import { analyseMarkup } from "../compiler/analyse/markup.ts";
 import { isVariable } from "../compiler/analyse/outline.ts";
-import { isTag, propsIn } from "../compiler/parse/known-tags.ts";
+import { isTag } from "../compiler/parse/known-tags.ts";
 import type { Expression, Node, TagNode } from "../compiler/parse/tree.ts";
 import { expressionsOf, mapText, nodesIn } from "../compiler/parse/walk.ts";
 import { autoescapeTag } from "../compiler/tags/autoescape.ts";
@@ -11,11 +11,11 @@ import type { HtmlContext } from "../html/context/context.ts";
 import { ContextScanner, isOrdinaryValue, isTextContext } from "../html/context/context.ts";
 import { escapeText } from "../html/escape.ts";
 import { isByContext } from "../runtime/render/library.ts";
-import { callOf } from "./calls.ts";
+import { callOf, propsOf } from "./calls.ts";
 import { type Document, type Documents, namesTemplate, type Report } from "./documents.ts";
 import { errors } from "./errors.ts";
-import { type PassedAttribute, passedAttributesOf } from "./markup.ts";
-import { fits, type Printed, printedAs, printedAt } from "./printed.ts";
+import { type PassedAttribute, passedAttributesOf } from "./passed-attributes.ts";
+import { isSafeIn, type Printed, printedAs, printedAt } from "./printed.ts";
 import { reachOf } from "./reach.ts";
 
 const NOT_HTML = /\.(?:txt|md|css|json|csv)$/i;
@@ -73,7 +73,7 @@ function warningFor(printed: Printed, context: HtmlContext, isUnescaped = false)
     if (!/^(?:constant|number|word|urlencode|url|constant url)$/.test(printed.kind))
       return errors.unquoted_attribute(attribute);
   } else if (state !== "raw" && inner && isRaw && printed.kind === "data") return errors.unsafe_in_markup(attribute);
-  if (isOrdinaryValue(context) || fits(printed, context, isRaw)) return undefined;
+  if (isOrdinaryValue(context) || isSafeIn(printed, context, isRaw)) return undefined;
   if (!inner) return errors.unsafe_in_name();
   switch (inner.language) {
     case "js":
@@ -90,11 +90,13 @@ function warningFor(printed: Printed, context: HtmlContext, isUnescaped = false)
   }
 }
 
+/** Warns of a value that reaches an attribute such as `onclick` or `href` through a component or `html_attrs`. */
 function checkPassed(documents: Documents, document: Document, passed: PassedAttribute, warn: Report): void {
   const { attribute, value } = passed;
   const start = ContextScanner.inAttribute("", attribute).context('"');
   if (isOrdinaryValue(start)) return;
-  // Code with values inside is escaped at the call. But a name such as `onSave` is mostly a prop.
+  // In `@click="pick({{ id }})"` the value enters the code here, whatever the component then does with it. A name such
+  // as `onSave` is more often a prop than a handler, so it counts only if the component prints it.
   const isBuiltAtCall = value.type === "interpolation" && !/^on[A-Z]/.test(attribute) && isArgument(passed);
   if (!isBuiltAtCall && !mayPrint(documents, document, passed)) return;
   if (value.type === "interpolation") {
@@ -110,6 +112,7 @@ function checkPassed(documents: Documents, document: Document, passed: PassedAtt
   if (warning) warn(warning, value);
 }
 
+/** Whether it is the argument itself, and not an entry of a dict in one. */
 const isArgument = ({ key, attribute }: PassedAttribute): boolean => key === attribute;
 
 /** Whether the value may print as an attribute. One that a component declares is checked where that prints it. */
@@ -119,7 +122,7 @@ function mayPrint(documents: Documents, document: Document, passed: PassedAttrib
   if (!isArgument(passed)) return false;
   const call = isTag(node, "component") ? callOf(documents, document, node) : undefined;
   if (!call || "error" in call || !call.template) return call === undefined;
-  const props = propsIn(call.template.nodes ?? [])?.data.props ?? [];
+  const props = propsOf(call.template);
   const schema = call.definition?.componentClass.Kwargs as { shape?: object } | undefined;
   if (props.some(({ name }) => name === key) || key in (schema?.shape ?? {})) return false;
   const nodes = [...reachOf(documents, call.template).nodes.keys()];

@@ -1,3 +1,4 @@
+// Which components and templates use one another, read from the same trees as the checks.
 import type { ComponentRegistry } from "../api/classes.ts";
 import { registry as defaultRegistry } from "../api/classes.ts";
 import { isTag } from "../compiler/parse/known-tags.ts";
@@ -10,10 +11,10 @@ import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { origins } from "../component/registry/origins.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { callOf } from "./calls.ts";
+import { urlCallOf } from "./component-urls.ts";
 import { type Document, Documents, namesTemplate, type Part } from "./documents.ts";
 import { errors } from "./errors.ts";
 import { linkedBy } from "./url-tags.ts";
-import { urlCallOf } from "./urls.ts";
 
 /** What a component or a template depends on, and what depends on it. Each list holds names, sorted. */
 export interface ComponentGraph {

@@ -1,11 +1,10 @@
 // Checks a call's kwargs and positional arguments against the schemas and props of its component.
-import { propsIn } from "../compiler/parse/known-tags.ts";
 import type { Argument } from "../compiler/parse/tree.ts";
 import { keysOfSchema } from "../component/lifecycle/inputs.ts";
 import { dashSpellings } from "../runtime/component/arguments.ts";
 import { aggregate, splitKey } from "../runtime/values/arguments.ts";
 import { type Dict, setOwn } from "../runtime/values/values.ts";
-import type { Call } from "./calls.ts";
+import { type Call, propsOf } from "./calls.ts";
 import type { Report } from "./documents.ts";
 import { errors } from "./errors.ts";
 import { certainIssues, type Issue, staticValue, UNKNOWN } from "./values.ts";
@@ -47,7 +46,7 @@ export async function checkInputs(call: Call, report: Report): Promise<void> {
 /** The kwargs that a component's schema, props and defaults name. */
 export function declaredKwargs({ definition, template }: Pick<Call, "definition" | "template">): string[] {
   const { Kwargs, Defaults } = definition?.componentClass ?? {};
-  const props = propsIn(template?.nodes ?? [])?.data.props.map(({ name }) => name) ?? [];
+  const props = propsOf(template).map(({ name }) => name);
   return [...(keysOfSchema(Kwargs) ?? []), ...props, ...Object.keys(Defaults ?? {})];
 }
 
@@ -62,6 +61,7 @@ function asDeclared(call: Call, args: readonly Argument[]): Argument[] {
   });
 }
 
+/** Whether the schema has a `transform`, which may add any key. */
 const isTransformed = (schema: unknown): boolean => Object(schema).def?.type === "pipe";
 
 /** `...{"a": 1}` is as good as `a=1`. */
@@ -78,8 +78,9 @@ function withoutLiteralSpread(argument: Argument): Argument[] {
 }
 
 function requiredProps({ template }: Call): string[] {
-  const props = propsIn(template?.nodes ?? [])?.data.props ?? [];
-  return props.filter(({ initial }) => !initial).map(({ name }) => name);
+  return propsOf(template)
+    .filter(({ initial }) => !initial)
+    .map(({ name }) => name);
 }
 
 function reportKwarg(issue: Issue, call: Call, args: readonly Argument[], kwargs: Dict, report: Report): void {

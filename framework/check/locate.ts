@@ -30,6 +30,7 @@ interface Reading {
 
 const IMPORT = /\b(?:from|import)\s*["'](\.[^"']*)["']/g;
 const ESCAPE = /\\(?:u\{([\da-f]+)\}|u([\da-f]{4})|x([\da-f]{2})|(.))|./gis;
+/** What the character after a backslash stands for in a JavaScript string, where that is not itself. */
 export const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "" };
 /** A shorter match with the text around a place could be chance. */
 const CONVINCING = 12;
@@ -38,7 +39,10 @@ function locationIn({ file, text }: Module, span: Span): Location {
   return { file, ...positionOf(text, span.start), frame: codeFrame(text, span) };
 }
 
-/** `otherFiles` may hold the inline templates that belong to no class. */
+/**
+ * An inline template does not know where it was written, so this looks for the place in its class's modules, and in
+ * `otherFiles`, whose text agrees longest with the template's around `span`.
+ */
 export function locate({ source, holder }: Document, span: Span, otherFiles: readonly string[]): Location {
   const plain = { file: source.file ?? source.name, text: source.text };
   if (source.file) return locationIn(plain, span);

@@ -11,11 +11,12 @@ import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Span } from "../errors/source.ts";
 import { routeTableOf } from "../http/route-table.ts";
 import { mainMethodsOf, VIEWS_PATH } from "../http/view-route.ts";
+import { routeOf, targetsOf, urlCallOf } from "./component-urls.ts";
 import type { Document, Report } from "./documents.ts";
 import { errors } from "./errors.ts";
-import { passedAttributesOf } from "./markup.ts";
+import type { Owners } from "./owners.ts";
+import { passedAttributesOf } from "./passed-attributes.ts";
 import { linkedBy } from "./url-tags.ts";
-import { type Owners, routeOf, targetsOf, urlCallOf } from "./urls.ts";
 
 const VERB = /^(?:data-)?hx-(get|post|put|patch|delete)$/i;
 const WRITTEN_URL = /(?<=\s)((?:data-)?hx-\w+)\s*=\s*(["'])([^"'?#]*)(?:[?#]|\2)/dgi;

@@ -4,8 +4,8 @@ import { isTag } from "../compiler/parse/known-tags.ts";
 import type { Expression, Node, TagNode } from "../compiler/parse/tree.ts";
 import type { HtmlContext } from "../html/context/context.ts";
 import { isCode } from "../html/context/script.ts";
+import { urlCallOf } from "./component-urls.ts";
 import type { Document } from "./documents.ts";
-import { urlCallOf } from "./urls.ts";
 import { holdsUnknown, staticValue } from "./values.ts";
 
 export interface Printed {
@@ -102,8 +102,8 @@ function kindOf(value: Expression, document: Document): Printed["kind"] {
 const isOfLoop = (owner: Expression): boolean =>
   owner.type === "member" ? isOfLoop(owner.owner) : owner.type === "variable" && owner.name === "forloop";
 
-/** Whether it means the same there with and without escaping by context. `isRaw` is for a value that skips HTML escaping. */
-export function fits({ kind }: Printed, { state, inner }: HtmlContext, isRaw: boolean): boolean {
+/** Whether HTML escaping is enough for such a value in that place. `isRaw` says that it does not even get that. */
+export function isSafeIn({ kind }: Printed, { state, inner }: HtmlContext, isRaw: boolean): boolean {
   if (kind === "constant" || kind === "number") return true;
   if (!inner) return kind === "attributes";
   const { language, part } = inner;

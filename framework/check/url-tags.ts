@@ -6,11 +6,11 @@ import type { RegistryState } from "../component/registry/state.ts";
 import { ComponentError } from "../errors/error.ts";
 import { addressOf, meaningOf } from "../http/addresses.ts";
 import { missingUrlName, optionsOf, urlTag } from "../http/url-tag.ts";
+import { problemWithParams } from "./component-urls.ts";
 import type { Document, Report } from "./documents.ts";
-import { problemWithParams } from "./urls.ts";
 import { staticValue } from "./values.ts";
 
-/** These are reported once, with the View or the setting. */
+/** The errors of a route that is itself wrong. They are reported at the View or the setting, and not at each link. */
 const BROKEN_ROUTE = /^(?:invalid_view|invalid_named_url|view_path_conflict)/;
 
 function argumentsOf(node: Node): TagArguments | undefined {

@@ -1,4 +1,4 @@
-// Values as far as a template shows them, and what a schema certainly has against them.
+// Reads the literals in an expression, and asks a schema what is wrong with them whatever the variables hold.
 import type { z } from "zod";
 import type { Expression } from "../compiler/parse/tree.ts";
 import { type Dict, setOwn } from "../runtime/values/values.ts";
@@ -8,6 +8,7 @@ export const UNKNOWN = Symbol("unknown");
 
 export type Issue = z.core.$ZodIssue;
 
+/** The value of an expression, with `UNKNOWN` for each part that is not a literal. */
 export function staticValue(expression: Expression): unknown {
   if (expression.type === "literal") return expression.value;
   if (expression.type === "list" && expression.items.every(({ kind }) => kind !== "spread"))

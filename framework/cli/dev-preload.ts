@@ -1,4 +1,4 @@
-// Runs in the app's process ahead of its entry.
+// Runs in the app's process ahead of its entry, and tells the `dev` command which files it imports and where it listens.
 import { subscribe } from "node:diagnostics_channel";
 import type { Server } from "node:http";
 import { createRequire, register } from "node:module";

@@ -16,7 +16,7 @@ export interface AppListeners {
 
 /** How long the app may take to shut down before it is killed. */
 const GRACE = 2000;
-/** Error output that is older than this belongs to something else. */
+/** Only what the app wrote to stderr in its last milliseconds is shown as the reason why it ended. */
 const LAST_WORDS = 1000;
 
 export class AppProcess {

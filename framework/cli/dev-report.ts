@@ -2,7 +2,7 @@
 import { writeSync } from "node:fs";
 import type { ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
-import type { Address } from "./dev-stand-in.ts";
+import type { Address } from "./dev-error-server.ts";
 
 export type Report = { file: string } | { address: Address };
 

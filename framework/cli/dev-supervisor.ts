@@ -1,8 +1,8 @@
 // Keeps the app running on its latest code.
 import { relative, resolve } from "node:path";
 import { type FileChange, Watcher } from "../node/watch.ts";
+import { type Address, ErrorServer } from "./dev-error-server.ts";
 import { AppProcess } from "./dev-process.ts";
-import { type Address, StandIn } from "./dev-stand-in.ts";
 
 /** These change how the app runs, though it imports none of them. */
 const SETTINGS = ["package.json", "tsconfig.json", ".env", ".env.local", ".env.development"];
@@ -14,7 +14,7 @@ export class Supervisor {
   readonly #entry: string;
   readonly #args: readonly string[];
   #app: AppProcess | undefined;
-  #standIn: StandIn | undefined;
+  #errorServer: ErrorServer | undefined;
   #watchers: Watcher[] = [];
   /** Where the app last answered a request. */
   #address: Address | undefined;
@@ -57,7 +57,7 @@ export class Supervisor {
     const onChange = (changes: readonly FileChange[]) =>
       this.#onChange(changes.filter(({ file }) => SOURCE.test(file)));
     this.#watch(new Watcher({ folders: () => ["."], onChange }));
-    if (failure !== undefined && this.#address) this.#standIn = new StandIn(this.#address, failure);
+    if (failure !== undefined && this.#address) this.#errorServer = new ErrorServer(this.#address, failure);
   }
 
   #onChange([first]: readonly FileChange[]): void {
@@ -70,7 +70,7 @@ export class Supervisor {
 
   async #halt(): Promise<void> {
     for (const watcher of this.#watchers.splice(0)) watcher.stop();
-    await Promise.all([this.#app?.stop(), this.#standIn?.close()]);
-    this.#app = this.#standIn = undefined;
+    await Promise.all([this.#app?.stop(), this.#errorServer?.close()]);
+    this.#app = this.#errorServer = undefined;
   }
 }

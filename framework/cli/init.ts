@@ -5,8 +5,8 @@ import { pathInside } from "../node/asset-lookup.ts";
 import { listFiles } from "../node/listing.ts";
 import { readText } from "../node/text.ts";
 import { errors } from "./errors.ts";
-import { type Manifest, ownPackage, readManifest } from "./manifest.ts";
 import { print, shown } from "./output.ts";
+import { ownPackage, type PackageJson, readPackageJson } from "./package-json.ts";
 import { isTaken, type WriteOptions, writeFiles } from "./scaffold.ts";
 import { STARTERS, type Starter } from "./starter-targets.ts";
 
@@ -24,28 +24,28 @@ export function addInit(program: Command): void {
 
 function init(folder: string, starter: Starter, options: WriteOptions): void {
   const { appFiles, supportFiles, scripts } = starter;
-  const existing = readManifest(folder);
+  const existing = readPackageJson(folder);
   // `npm init` writes "commonjs" unasked. It means something only once the project has code.
   if (existing?.type === "commonjs" && !options.force && listFiles(folder).some((name) => /\.[jt]sx?$/.test(name)))
     throw errors.commonjs_project();
-  const manifest: Manifest = existing ?? { name: packageName(folder), private: true };
-  const changes = complete(manifest, starter, folder);
-  const manifestFile = join(folder, "package.json");
-  const indent = /^[ \t]+/m.exec(readText(manifestFile) ?? "")?.[0] ?? "  ";
-  const manifestText = `${JSON.stringify(manifest, null, indent)}\n`;
+  const packageJson: PackageJson = existing ?? { name: packageName(folder), private: true };
+  const changes = complete(packageJson, starter, folder);
+  const packageFile = join(folder, "package.json");
+  const indent = /^[ \t]+/m.exec(readText(packageFile) ?? "")?.[0] ?? "  ";
+  const packageText = `${JSON.stringify(packageJson, null, indent)}\n`;
 
   const kept = Object.keys(supportFiles).filter((name) => isTaken(join(folder, name)));
-  const files = Object.entries({ ...(!existing && { "package.json": manifestText }), ...supportFiles, ...appFiles });
+  const files = Object.entries({ ...(!existing && { "package.json": packageText }), ...supportFiles, ...appFiles });
   const fresh = files.filter(([name]) => !kept.includes(name));
   writeFiles(new Map(fresh.map(([name, text]) => [join(folder, name), text])), options);
   for (const name of kept) print(`Kept your ${shown(join(folder, name))}`);
   if (existing && changes.length > 0) {
-    if (!options.dryRun) writeFileSync(manifestFile, manifestText);
-    print(`${options.dryRun ? "Would update" : "Updated"} ${shown(manifestFile)}:`);
+    if (!options.dryRun) writeFileSync(packageFile, packageText);
+    print(`${options.dryRun ? "Would update" : "Updated"} ${shown(packageFile)}:`);
     for (const change of changes) print(`  ${change}`);
   }
   if (options.dryRun) return;
-  const dev = manifest.scripts?.dev === scripts.dev ? "npm run dev" : `npx ${scripts.dev}`;
+  const dev = packageJson.scripts?.dev === scripts.dev ? "npm run dev" : `npx ${scripts.dev}`;
   const steps = [shown(folder) ? `cd ${shown(folder)}` : [], "npm install", dev].flat();
   print(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
 }
@@ -57,21 +57,26 @@ function packageName(folder: string): string {
   return words?.join("-").replace(/^hono-components$/, "app") ?? "app";
 }
 
-/** Adds what the app needs and the manifest lacks, and says what that was. */
-function complete(manifest: Manifest, { scripts, packages, versions: pinned }: Starter, folder: string): string[] {
+/** Adds what the app needs and its package.json lacks, and says what that was. */
+function complete(
+  packageJson: PackageJson,
+  { scripts, packages, versions: pinned }: Starter,
+  folder: string,
+): string[] {
   const changes: string[] = [];
-  if (manifest.type !== "module") changes.push(`${manifest.type ? "changed the type to" : "added the type"} "module"`);
-  manifest.type = "module";
+  if (packageJson.type !== "module")
+    changes.push(`${packageJson.type ? "changed the type to" : "added the type"} "module"`);
+  packageJson.type = "module";
   const add = (section: "scripts" | keyof typeof packages, entries: [string, string][]): void => {
     if (entries.length === 0) return;
-    manifest[section] = { ...manifest[section], ...Object.fromEntries(entries) };
+    packageJson[section] = { ...packageJson[section], ...Object.fromEntries(entries) };
     changes.push(`added to ${section}: ${entries.map(([name]) => name).join(", ")}`);
   };
   add(
     "scripts",
-    Object.entries(scripts).filter(([name]) => manifest.scripts?.[name] === undefined),
+    Object.entries(scripts).filter(([name]) => packageJson.scripts?.[name] === undefined),
   );
-  const own = readManifest(ownPackage) ?? {};
+  const own = readPackageJson(ownPackage) ?? {};
   const versions: Record<string, string> = {
     ...own.devDependencies,
     ...own.dependencies,
@@ -80,7 +85,7 @@ function complete(manifest: Manifest, { scripts, packages, versions: pinned }: S
   };
   for (const section of ["dependencies", "devDependencies"] as const) {
     const lacking = packages[section].filter(
-      (name) => !manifest.dependencies?.[name] && !manifest.devDependencies?.[name],
+      (name) => !packageJson.dependencies?.[name] && !packageJson.devDependencies?.[name],
     );
     add(
       section,
@@ -91,10 +96,10 @@ function complete(manifest: Manifest, { scripts, packages, versions: pinned }: S
 }
 
 /** Where the running copy came from: a checkout, or the tarball, git URL or version that was installed. */
-function ownSource({ version }: Manifest, appFolder: string): string {
+function ownSource({ version }: PackageJson, appFolder: string): string {
   if (!/[\\/]node_modules[\\/]/.test(ownPackage)) return `file:${resolve(ownPackage)}`;
   const installer = dirname(dirname(ownPackage));
-  const { dependencies, devDependencies } = readManifest(installer) ?? {};
+  const { dependencies, devDependencies } = readPackageJson(installer) ?? {};
   const source = { ...devDependencies, ...dependencies }["hono-components"] ?? `^${version}`;
   if (!source.startsWith("file:")) return source;
   const file = resolve(installer, source.slice("file:".length));

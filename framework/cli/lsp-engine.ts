@@ -1,4 +1,4 @@
-// The process in which the language server loads the app. It goes on with whatever loads.
+// The process in which the language server loads the app. A module that fails is reported, and the rest still load.
 
 import { resolve } from "node:path";
 import { registry as defaultRegistry } from "../api/classes.ts";

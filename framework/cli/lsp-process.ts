@@ -1,4 +1,5 @@
-// The server's handle on an engine's process. Whatever the app's modules print or throw stays in there.
+// Starts `lsp-engine.ts` for the language server, and passes questions to it. It has a process of its own, so that the
+// app's modules cannot crash the server or print into its protocol.
 import { type ChildProcess, fork } from "node:child_process";
 import { resolve } from "node:path";
 import type { Answers, Loaded, Question } from "../lsp/engine.ts";

@@ -1,3 +1,5 @@
+// This folder is the `hono-components` command. Each subcommand is a file of its name, which this one lists. Most of
+// them load the app through `project.ts`, and call the code in check/, build/ or lsp/.
 import { Command, CommanderError } from "commander";
 import { addBuild } from "./build.ts";
 import { addCheck } from "./check.ts";
@@ -8,9 +10,9 @@ import { addGraph } from "./graph.ts";
 import { addInit } from "./init.ts";
 import { addList } from "./list.ts";
 import { addLsp } from "./lsp.ts";
-import { ownPackage, readManifest } from "./manifest.ts";
 import { addMessages } from "./messages.ts";
 import { EXIT, printError } from "./output.ts";
+import { ownPackage, readPackageJson } from "./package-json.ts";
 
 /** Each adds one subcommand, in the order of the help. */
 const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -29,7 +31,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
 export async function run(argv: readonly string[]): Promise<void> {
   const program = new Command("hono-components")
     .description("Scaffolds, lists and checks the components of the app in this folder.")
-    .version(readManifest(ownPackage)?.version ?? "", "-v, --version")
+    .version(readPackageJson(ownPackage)?.version ?? "", "-v, --version")
     .enablePositionalOptions()
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();

@@ -8,6 +8,7 @@ import { errors } from "../types/errors.ts";
 import { Session } from "../types/session.ts";
 import type { Project } from "./project.ts";
 
+/** Opens the app's project in its TypeScript, for `check --types` and the language server. */
 export async function startSession({ registry, configFile }: Project): Promise<Session> {
   const root = configFile ? dirname(configFile) : process.cwd();
   const require = createRequire(join(root, "package.json"));

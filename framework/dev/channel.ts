@@ -5,7 +5,10 @@ import { type FileChange, Watcher } from "../node/watch.ts";
 import { Edits, mayBeServerCode } from "./edits.ts";
 import type { EditTimes } from "./protocol.ts";
 
-/** A page that reloads while its server restarts ends on the browser's own error page, so a restart gets a head start. */
+/**
+ * Milliseconds from an edit to the reload. An edit to code waits longer, since it may restart the server, and a page
+ * that reloads just then would end on the browser's own error page.
+ */
 const RELOAD_DELAY = { usual: 60, code: 600 };
 
 export class Channel {

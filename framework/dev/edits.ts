@@ -24,9 +24,10 @@ export const mayBeServerCode = (file: string): boolean => CODE.test(file) && !CL
 
 export class Edits {
   readonly #state: RegistryState;
-  /** The files that the registry has read as sources. It forgets them itself at each change. */
+  /** The files that the registry has read as sources. Its own list is emptied at each change, so this one is kept. */
   readonly #sources = new Set<string>();
-  readonly #outlines = new Map<string, string | undefined>();
+  /** Each of those without its CSS rules. If an edit leaves that the same, the page needs only new styles. */
+  readonly #withoutRules = new Map<string, string | undefined>();
 
   constructor(state: RegistryState) {
     this.#state = state;
@@ -45,12 +46,12 @@ export class Edits {
   usedFiles(): string[] {
     for (const file of this.#state.filesRead()) {
       this.#sources.add(file);
-      if (!this.#outlines.has(file)) this.#outlines.set(file, outlineOf(file));
+      if (!this.#withoutRules.has(file)) this.#withoutRules.set(file, withoutStyleRules(file));
     }
     return [...this.#sources, ...storeOf(this.#state).inputs];
   }
 
-  /** Undefined for a file that no page depends on. */
+  /** Whether the change needs a reload of the page, or only of its styles. Undefined if no page depends on the file. */
   effectOf({ file, isNew }: FileChange): keyof EditTimes | undefined {
     const isIn = (kind: "staticDirs" | "templateDirs"): boolean =>
       this.folders([kind]).some((folder) => file.startsWith(folder + sep));
@@ -66,8 +67,8 @@ export class Edits {
   }
 
   #isOnlyRestyled(file: string): boolean {
-    const [before, after] = [this.#outlines.get(file), outlineOf(file)];
-    this.#outlines.set(file, after);
+    const [before, after] = [this.#withoutRules.get(file), withoutStyleRules(file)];
+    this.#withoutRules.set(file, after);
     if (before === undefined || before !== after) return false;
     // A stylesheet can also be included in a template, as text.
     return !STYLE.test(file) || this.#state.definitions().some((definition) => styleFileOf(definition) === file);
@@ -83,8 +84,8 @@ function styleFileOf(definition: ComponentDefinition): string | undefined {
   }
 }
 
-/** What a file holds apart from its rules of style. Undefined for one that holds none. */
-function outlineOf(file: string): string | undefined {
+/** A text that changes when anything in the file does, except its CSS rules. Undefined for a file without rules. */
+function withoutStyleRules(file: string): string | undefined {
   if (!STYLE.test(file) && !TEMPLATE.test(file)) return undefined;
   let text: string;
   try {

@@ -1,11 +1,13 @@
-// What the middleware, the routes and a page get while the `dev` setting is on.
+// This folder is hot reload. While the `dev` setting is on, each page gets a script that listens for edits, and then
+// reloads the page or only its stylesheets. This file adds that script and serves its routes. Restarting the server is
+// up to the `dev` command, in cli/.
 
 import type { Context } from "hono";
 import { clientScript } from "../assets/own-scripts.ts";
 import { CACHE_PATH } from "../assets/store.ts";
 import { setDevTag } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
-import { rediscover } from "../discovery/watch-discovery.ts";
+import { rediscover } from "../discovery/rediscover.ts";
 import { formatAttributes } from "../html/attributes.ts";
 import { nonceOf } from "../runtime/render/render.ts";
 import { channelOf } from "./channel.ts";
@@ -23,14 +25,14 @@ async function serveScript(c: Context): Promise<Response> {
 /** Runs ahead of a request's handlers. */
 export async function prepareReload(state: RegistryState, c: Context): Promise<void> {
   if (c.req.path.includes(CACHE_PATH)) return;
-  // The channel's age counts as an edit, so it must exist before the first page does.
+  // A page that is older than the channel reloads, as after a restart. So the channel must come before the first page.
   channelOf(state);
   const since = Date.now();
   setDevTag(c, (rendering) => reloadTag(rendering, c, since));
   await rediscover(state);
 }
 
-/** An edit after `since` may be missing from the page. */
+/** The script's tag. `since` is when the request began: the page may lack any later edit. */
 function reloadTag(state: RegistryState, c: Context, since: number): string {
   // Notes the files as this page saw them, to compare an edit with.
   channelOf(state).edits.usedFiles();

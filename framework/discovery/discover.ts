@@ -1,5 +1,7 @@
+// This folder registers the components in an app's folders, so that the app need not list them. `files.ts` lists the
+// files, `classes.ts` imports the modules, and this file names what they found.
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ComponentRegistry } from "../api/classes.ts";
 import { registry as defaultRegistry } from "../api/classes.ts";
@@ -9,23 +11,23 @@ import { origins } from "../component/registry/origins.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { errors } from "../errors/files.ts";
-import { listFiles } from "../node/listing.ts";
 import { realPath } from "../node/text.ts";
-import type { OnFailure } from "./discover-classes.ts";
-import { assetsByStem, type Found, type Home, importComponents } from "./discover-classes.ts";
+import type { OnFailure } from "./classes.ts";
+import { type Home, importComponents } from "./classes.ts";
+import { assetsByStem, type FoundFile, findFiles } from "./files.ts";
 import { addMember, classOfTemplate } from "./members.ts";
 
-const SKIPPED = /(?:^|\/)_|\.(?:client|test|spec|d|stories)\.[^/]+$/;
 /** The files that each registry last discovered. */
-export const discoveredFiles = new WeakMap<RegistryState, readonly Found[]>();
+export const discoveredFiles = new WeakMap<RegistryState, readonly FoundFile[]>();
 
 export interface Discovered {
   /** The exports of each module that was imported, by its file. */
   readonly modules: Map<string, Record<string, unknown>>;
+  /** The name of each component that was found. */
   readonly members: Map<ComponentClass, string>;
 }
 
-/** Are told of each discovery. A build notes them, for the built app to repeat. */
+/** Called after each discovery. A build listens, so that the built app can register the same components with no disk. */
 export const discoveryListeners = new Set<(state: RegistryState, discovered: Discovered) => void>();
 
 /**
@@ -66,30 +68,6 @@ export async function discover(registry: ComponentRegistry, onFailure: OnFailure
   discoveredFiles.set(state, found);
   for (const listener of discoveryListeners) listener(state, { modules, members });
   return [...new Set(members.values())];
-}
-
-export function findFiles(state: RegistryState): Found[] {
-  const roots = state.settings.dirs.map((folder) => resolve(folder));
-  const seen = new Set<string>();
-  return roots.flatMap((root) => {
-    const found = listFiles(root).map((name) => describe(root, name));
-    // Two of the folders may lead to one place. A file inside both is there once under each of its names.
-    return found.filter(({ real, folders, base }) => seen.size < seen.add([real, ...folders, base].join("\0")).size);
-  });
-}
-
-function describe(root: string, name: string): Found {
-  const folders = name.split("/");
-  const base = (folders.pop() as string).replace(/\.[^.]*$/, "");
-  const file = join(root, name);
-  return {
-    file,
-    real: realPath(file),
-    stem: join(root, ...folders, base),
-    folders,
-    base,
-    isSkipped: SKIPPED.test(name),
-  };
 }
 
 /** The name of the component that `last`, an export or a file, stands for. */

@@ -1,3 +1,4 @@
+// Imports an app's TypeScript from a process that may have been started by plain `node`.
 import { readFileSync } from "node:fs";
 import module from "node:module";
 import { pathToFileURL } from "node:url";
@@ -37,6 +38,7 @@ export async function importModule(file: string): Promise<Record<string, unknown
 /** tsx, Vite and Bun all find a module without its extension, and Node does not. */
 async function hasLoader(): Promise<boolean> {
   if (process.versions.deno) return true;
+  // Any module of ours would do. This one is a file of its own in the package too, and does nothing as it loads.
   const probe = new URL("../cli/dev-report", import.meta.url).href;
   return import(/* @vite-ignore */ probe).then(
     () => true,

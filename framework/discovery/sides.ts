@@ -45,7 +45,7 @@ function unlessBroken(find: () => string[]): string[] {
 }
 
 /** The files that a component's script, and its Media, bring to the browser first. */
-function scriptsOf(definition: ComponentDefinition, mayCall: boolean): string[] {
+function scriptsOf(definition: ComponentDefinition, callsMediaFunctions: boolean): string[] {
   const own = (["js", "template"] as const).flatMap((kind) =>
     unlessBroken(() => {
       const { text = "", file, directory } = findSource(definition, kind) ?? {};
@@ -53,7 +53,7 @@ function scriptsOf(definition: ComponentDefinition, mayCall: boolean): string[] 
     }),
   );
   const media = unlessBroken(() =>
-    declarationsOf(definition, mayCall).flatMap(({ scripts, directory }) =>
+    declarationsOf(definition, callsMediaFunctions).flatMap(({ scripts, directory }) =>
       scripts.flatMap(({ url }) =>
         url === undefined || isBrowserUrl(url)
           ? []
@@ -64,7 +64,7 @@ function scriptsOf(definition: ComponentDefinition, mayCall: boolean): string[] 
   return [...own, ...media];
 }
 
-/** It reads each file once. All its paths are real ones. */
+/** Sorts modules into the server's and the browser's. It reads each file once, and takes paths with links resolved. */
 export class Sides {
   readonly #state: RegistryState;
   readonly #files = new Map<string, { isServerCode: boolean; imports: string[] }>();
@@ -83,11 +83,11 @@ export class Sides {
   browserTest(
     classes: readonly ComponentClass[],
     listed: readonly { real: string }[],
-    mayCall: boolean,
+    callsMediaFunctions: boolean,
   ): (file: string) => boolean {
     const state = this.#state;
     const definitions = new Set([...classes.map((one) => state.definitionOf(one)), ...state.definitions()]);
-    const scripts = [...definitions].flatMap((definition) => scriptsOf(definition, mayCall)).map(realPath);
+    const scripts = [...definitions].flatMap((definition) => scriptsOf(definition, callsMediaFunctions)).map(realPath);
     const files = new Set(
       this.#withImports([...scripts, ...listed.map(({ real }) => real).filter((file) => CLIENT_SCRIPT.test(file))]),
     );

@@ -1,10 +1,10 @@
 // The names in a template that TypeScript does not resolve: those of components, slots and other templates.
 
 import { type Call, callOf } from "../check/calls.ts";
+import { urlCallOf } from "../check/component-urls.ts";
 import { type Document, type Documents, namesTemplate, type Part } from "../check/documents.ts";
 import { reachOf } from "../check/reach.ts";
 import { linkedBy } from "../check/url-tags.ts";
-import { urlCallOf } from "../check/urls.ts";
 import { isTag, splitName } from "../compiler/parse/known-tags.ts";
 import type { Node, TagNode } from "../compiler/parse/tree.ts";
 import { literalText } from "../compiler/parse/tree.ts";

@@ -1,3 +1,5 @@
+// This folder is what an app mounts on Hono: `componentRoutes()` here, and `componentMiddleware()` beside it. They pass
+// each request to the code for Views, assets or hot reload, and in dev they show errors.
 import { type Context, Hono, type Next } from "hono";
 import type { ComponentRegistry } from "../api/classes.ts";
 import { registry as defaultRegistry } from "../api/classes.ts";
@@ -14,7 +16,7 @@ import type { Answer } from "../http/response.ts";
 import { routeTableOf } from "../http/route-table.ts";
 import { EXTENSIONS_PATH } from "../http/view-route.ts";
 import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";
-import { serveRoute } from "./view-routes.ts";
+import { serveOwnRoute } from "./own-routes.ts";
 
 /**
  * The routes of a registry's Views, extensions and assets. All are under `/components/`, but for the Views that have a
@@ -25,14 +27,16 @@ import { serveRoute } from "./view-routes.ts";
  */
 export function componentRoutes(registry: ComponentRegistry = defaultRegistry): Hono {
   const state = stateOf(registry);
+  // A wrong path or named URL stops the app as it starts, and not at some later request.
   for (const problem of routeTableOf(state).problems.values()) throw problem;
   for (const name of Object.keys(state.settings.urls)) addressOf(state.library, name);
   return new Hono()
     .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(state, c, next) as Answer)
     .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(state, c) ?? serveAsset(state, c, next))
-    .all("*", (c, next) => serveRoute(state, c, next) as Answer);
+    .all("*", (c, next) => serveOwnRoute(state, c, next) as Answer);
 }
 
+/** Serves what is under /components/ext/: the Views, and the routes of extensions. */
 function serveExtension(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
   // The same decoded path that the app's own guards were matched against.
   const { path } = c.req;

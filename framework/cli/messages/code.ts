@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { builtInTranslation, FORM_MESSAGES, type MessageName } from "../../http/input/message-texts.ts";
 import { readText } from "../../node/text.ts";
-import { type Found, placeOf } from "./found.ts";
+import { type MessageUse, placeOf } from "./use.ts";
 
 const CODE = /^(?!.*\.(?:test|spec|d)\.).*\.[cm]?[jt]sx?$/;
 const SKIPPED = /^(?:\.|(?:node_modules|dist|coverage|fixtures)$)/;
@@ -14,7 +14,7 @@ const ESCAPE = /\\(?:u\{([\da-f]+)\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gis;
 const LETTERS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };
 
 /** `folders` may lie inside each other. An app that reads forms also gets their default messages. */
-export function messagesInCode(folders: readonly string[], language: string): Found[] {
+export function messagesInCode(folders: readonly string[], language: string): MessageUse[] {
   const files = [...new Set(folders.filter((folder) => existsSync(folder)).flatMap(codeIn))].sort();
   const sources = files.map((file) => [file, readText(file) ?? ""] as const);
   const ofForms = sources.some(([, text]) => READS_FORMS.test(text))
@@ -38,7 +38,7 @@ function codeIn(folder: string): string[] {
   });
 }
 
-function messagesInFile(file: string, text: string): Found[] {
+function messagesInFile(file: string, text: string): MessageUse[] {
   // What esbuild prints has no comments or types, and has joined "a" + "b".
   const loader = /\.[cm]?ts$/.test(file) ? "ts" : "tsx";
   const { code } = transformSync(text, { loader, sourcefile: file, minifyWhitespace: true, legalComments: "none" });

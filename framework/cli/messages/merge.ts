@@ -1,13 +1,13 @@
 // Lays the messages of the source over a catalogue, and loses none of its translations.
 import { flagsOf, isHeader, type PoEntry } from "../../node/po.ts";
 import { keyOf } from "../../runtime/locale/catalogue.ts";
-import type { Found } from "./found.ts";
 import { pluralFormsOf } from "./plurals.ts";
+import type { MessageUse } from "./use.ts";
 
 /** References, notes from the source and flags, which are written afresh. */
 const GENERATED = /^#[:.,]/;
 
-export function merged(earlier: readonly PoEntry[], found: readonly Found[], language: string): PoEntry[] {
+export function merged(earlier: readonly PoEntry[], found: readonly MessageUse[], language: string): PoEntry[] {
   const header = headerOf(earlier.find(isHeader), language);
   const count = Math.min(Number(/nplurals\s*=\s*(\d+)/.exec(header.forms.join())?.[1] ?? 2), 20);
   const known = new Map<string, PoEntry>();
@@ -17,7 +17,7 @@ export function merged(earlier: readonly PoEntry[], found: readonly Found[], lan
     if (known.has(keyOf(entry))) spare.push(entry);
     else known.set(keyOf(entry), entry);
   }
-  const uses = new Map<string, Found[]>();
+  const uses = new Map<string, MessageUse[]>();
   for (const use of found) if (use.id) uses.set(keyOf(use), [...(uses.get(keyOf(use)) ?? []), use]);
 
   const current = Array.from(uses, ([key, all]) => entryOf(all, known.get(key), count));
@@ -27,8 +27,8 @@ export function merged(earlier: readonly PoEntry[], found: readonly Found[], lan
   return [header, ...current, ...gone];
 }
 
-function entryOf(uses: readonly Found[], earlier: PoEntry | undefined, count: number): PoEntry {
-  const { id, context, plural } = uses.find((use) => use.plural !== undefined) ?? (uses[0] as Found);
+function entryOf(uses: readonly MessageUse[], earlier: PoEntry | undefined, count: number): PoEntry {
+  const { id, context, plural } = uses.find((use) => use.plural !== undefined) ?? (uses[0] as MessageUse);
   const kept = earlier?.forms ?? [];
   const flags = new Set(earlier ? flagsOf(earlier) : []);
   if (kept.some(Boolean) && earlier?.plural !== plural) flags.add("fuzzy");

@@ -10,10 +10,10 @@ import { origins } from "../../component/registry/origins.ts";
 import type { RegistryState } from "../../component/registry/state.ts";
 import { locate } from "../../errors/template-error.ts";
 import type { Message } from "../../runtime/locale/catalogue.ts";
-import { type Found, placeOf } from "./found.ts";
+import { type MessageUse, placeOf } from "./use.ts";
 
 /** A template that cannot be read is an error, since its messages would count as gone. */
-export function messagesInTemplates(state: RegistryState): Found[] {
+export function messagesInTemplates(state: RegistryState): MessageUse[] {
   const { all, unreadable, components } = new Documents(state);
   for (const error of unreadable.values()) throw error;
   for (const part of components.values()) if (part instanceof Error) throw part;
@@ -21,7 +21,7 @@ export function messagesInTemplates(state: RegistryState): Found[] {
   return all.filter(({ library }) => library === state.library).flatMap(messagesInDocument);
 }
 
-function messagesInDocument({ source, holder, nodes, all, problems }: Document): Found[] {
+function messagesInDocument({ source, holder, nodes, all, problems }: Document): MessageUse[] {
   const problem = nodes ? undefined : problems.at(-1);
   if (problem) throw locate(problem.error, { ...problem.span, source });
   const home = holder && origins.get(holder)?.file;

@@ -1,6 +1,6 @@
 // The parameters and the query of `get_component_url` and `{% url %}`. Plain `check` sees to the parameters' names.
 
-import { routeOf, urlCallOf } from "../../check/urls.ts";
+import { routeOf, urlCallOf } from "../../check/component-urls.ts";
 import type { TagArguments } from "../../compiler/parse/tag-reader.ts";
 import type { Expression } from "../../compiler/parse/tree.ts";
 import { literalText } from "../../compiler/parse/tree.ts";

@@ -6,7 +6,7 @@ import { errors } from "./errors.ts";
 type Entries = Record<string, string>;
 
 /** The parts of a package.json that the command reads. */
-export interface Manifest {
+export interface PackageJson {
   name?: string;
   version?: string;
   private?: boolean;
@@ -21,7 +21,7 @@ export interface Manifest {
 /** The folder of the copy of hono-components that is running. */
 export const ownPackage: string = fileURLToPath(new URL("../..", import.meta.url));
 
-export function readManifest(folder: string): Manifest | undefined {
+export function readPackageJson(folder: string): PackageJson | undefined {
   const file = join(folder, "package.json");
   const text = readText(file);
   try {

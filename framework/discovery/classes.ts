@@ -9,26 +9,14 @@ import type { RegistryState } from "../component/registry/state.ts";
 import { causedBy } from "../errors/error.ts";
 import { errors } from "../errors/files.ts";
 import { readText, realPath } from "../node/text.ts";
+import type { FoundFile } from "./files.ts";
 import { importModule } from "./import-module.ts";
 import { exportsOf } from "./members.ts";
 import { Sides } from "./sides.ts";
 
-/** A file in a component folder. */
-export interface Found {
-  readonly file: string;
-  /** Its path past any links, which is how Node names a module. */
-  readonly real: string;
-  /** Its path without the extension. */
-  readonly stem: string;
-  readonly folders: readonly string[];
-  readonly base: string;
-  /** Whether its name says that it holds no component. */
-  readonly isSkipped: boolean;
-}
-
 /** A module that a class comes from. */
 export interface Home {
-  readonly module: Found;
+  readonly module: FoundFile;
   /** The export's name, or for a default export the file's. */
   readonly own: string;
   /** Whether the module is named after it. */
@@ -37,25 +25,27 @@ export interface Home {
 
 export type OnFailure = (file: string, error: Error) => void;
 
-const ASSET = /\.(?:html|css|client\.[jt]s)$/;
 const MODULE = /\.(?:m?[jt]s|[jt]sx)$/;
 
-/** Imports the server's modules first, since their components tell which of the others are for the browser. */
+/**
+ * Imports the modules into `imported`, and gives each component class with its module. Those that plainly belong to the
+ * server go first, since their components tell which of the others are for the browser.
+ */
 export async function importComponents(
   state: RegistryState,
-  found: readonly Found[],
+  found: readonly FoundFile[],
   assets: ReadonlyMap<string, string[]>,
   imported: Map<string, Record<string, unknown>>,
   onFailure: OnFailure,
-) {
+): Promise<Map<ComponentClass, Home>> {
   const modules = found.filter(({ file, isSkipped }) => MODULE.test(file) && !isSkipped);
   const sides = new Sides(state);
-  const failures = new Map<Found, unknown>();
-  const load = async (batch: readonly Found[]): Promise<Map<ComponentClass, Home>> => {
+  const failures = new Map<FoundFile, unknown>();
+  const load = async (batch: readonly FoundFile[]): Promise<Map<ComponentClass, Home>> => {
     const results = await Promise.allSettled(batch.map(({ file }) => importModule(file)));
     for (const [index, result] of results.entries()) {
-      if (result.status === "fulfilled") imported.set((batch[index] as Found).file, result.value);
-      else failures.set(batch[index] as Found, result.reason);
+      if (result.status === "fulfilled") imported.set((batch[index] as FoundFile).file, result.value);
+      else failures.set(batch[index] as FoundFile, result.reason);
     }
     const homes = findHomes(state, modules, imported);
     placeClasses(homes, assets);
@@ -63,12 +53,12 @@ export async function importComponents(
   };
   const others = new Set(modules.filter(({ real }) => !sides.isServerCode(real)));
   let homes = await load(modules.filter((module) => !others.has(module)));
-  const remaining = (among: Iterable<Found>, mayCall: boolean): Found[] => {
-    const isForBrowser = sides.browserTest([...homes.keys()], found, mayCall);
+  const remaining = (among: Iterable<FoundFile>, callsMediaFunctions: boolean): FoundFile[] => {
+    const isForBrowser = sides.browserTest([...homes.keys()], found, callsMediaFunctions);
     return [...among].filter((module) => !others.has(module) || !isForBrowser(module.real));
   };
   if (others.size > 0 && failures.size === 0) homes = await load(remaining(others, false));
-  // A function in Media waits for the first render, unless it may explain a failure.
+  // A function in Media is not called this early, unless a module has failed: it may name that one as a browser script.
   for (const failed of failures.size > 0 ? remaining(failures.keys(), true) : [])
     onFailure(failed.file, causedBy(errors.import_failed(failed.file, failures.get(failed)), failures.get(failed)));
   return homes;
@@ -77,7 +67,7 @@ export async function importComponents(
 /** Each class gets the module that is most likely its home rather than a re-export. */
 function findHomes(
   state: RegistryState,
-  modules: readonly Found[],
+  modules: readonly FoundFile[],
   imported: ReadonlyMap<string, Record<string, unknown>>,
 ): Map<ComponentClass, Home> {
   const homes = new Map<ComponentClass, Home>();
@@ -98,7 +88,7 @@ function findHomes(
   return homes;
 }
 
-function homeIn(module: Found, key: string): Home {
+function homeIn(module: FoundFile, key: string): Home {
   const { base, folders } = module;
   const isDefault = key === "default";
   const namesake = base === "index" ? (folders.at(-1) ?? "") : base;
@@ -114,23 +104,14 @@ function declares({ module, own }: Home, componentClass: ComponentClass): boolea
   return (own === module.base && declared.includes("default")) || declared.includes(componentClass.name);
 }
 
+/** Declaring the class counts most, then not being an index, then bearing its name. */
 function rankOf(home: Home, componentClass: ComponentClass): number {
   return (declares(home, componentClass) ? 4 : 0) + (home.module.base === "index" ? 0 : 2) + Number(home.isNamesake);
 }
 
-/** The templates, styles and scripts, by their path without the ending. */
-export function assetsByStem(found: readonly Found[]): Map<string, string[]> {
-  const assets = new Map<string, string[]>();
-  for (const { file } of found.filter(({ file }) => ASSET.test(file))) {
-    const stem = file.replace(ASSET, "");
-    assets.set(stem, [...(assets.get(stem) ?? []), file]);
-  }
-  return assets;
-}
-
 /** Records where each class is, and which files beside it are its own. */
 function placeClasses(homes: ReadonlyMap<ComponentClass, Home>, assets: ReadonlyMap<string, string[]>): void {
-  const counts = new Map<Found, number>();
+  const counts = new Map<FoundFile, number>();
   for (const { module } of homes.values()) counts.set(module, (counts.get(module) ?? 0) + 1);
   for (const [componentClass, home] of homes) {
     const { module, own, isNamesake } = home;

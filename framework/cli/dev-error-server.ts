@@ -7,7 +7,7 @@ export interface Address {
   port: number;
 }
 
-export class StandIn {
+export class ErrorServer {
   readonly #server: Server;
 
   constructor(address: Address, error: string) {

@@ -8,7 +8,7 @@ import type { Answer } from "../http/response.ts";
 import { type Match, routeTableOf } from "../http/route-table.ts";
 import { EXTENSIONS_PATH } from "../http/view-route.ts";
 
-export function serveRoute(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
+export function serveOwnRoute(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
   const table = routeTableOf(state);
   if (!table.hasOwnRoutes) return next();
   const path = pathBelowMount(c);

@@ -1,6 +1,7 @@
 // Keeps a registry in step with the components that come and go in its folders.
 import type { RegistryState } from "../component/registry/state.ts";
-import { autodiscover, discoveredFiles, findFiles } from "./discover.ts";
+import { autodiscover, discoveredFiles } from "./discover.ts";
+import { findFiles } from "./files.ts";
 
 const running = new WeakMap<RegistryState, Promise<unknown>>();
 

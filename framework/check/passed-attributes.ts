@@ -1,4 +1,4 @@
-// The attributes that a document passes on, and does not write itself.
+// Finds the attributes that a template gives to a component or to `html_attrs`, which its HTML does not show.
 import { attributeIn } from "../compiler/analyse/escaping.ts";
 import { type Expression, literalText, type Node } from "../compiler/parse/tree.ts";
 import { operandsOf } from "../compiler/parse/walk.ts";

@@ -10,12 +10,9 @@ import { URL_OPTIONS } from "../http/url.ts";
 import { type ViewRoute, viewRouteOf } from "../http/view-route.ts";
 import { Contextual } from "../runtime/render/variables.ts";
 import { type Dict, isDict } from "../runtime/values/values.ts";
-import type { Document, Documents, Report } from "./documents.ts";
-import { reachOf } from "./reach.ts";
+import type { Document, Report } from "./documents.ts";
+import type { Owners } from "./owners.ts";
 import { holdsUnknown, staticValue, UNKNOWN } from "./values.ts";
-
-/** For each node, the components that render it as their own. */
-export type Owners = ReadonlyMap<Node, readonly ComponentDefinition[]>;
 
 export interface UrlCall {
   /** Undefined for the current component, null when only a render can tell. */
@@ -24,17 +21,7 @@ export interface UrlCall {
   readonly options: Dict | undefined;
 }
 
-export function ownersOf(documents: Documents): Owners {
-  const owners = new Map<Node, ComponentDefinition[]>();
-  for (const definition of documents.components.keys()) {
-    const template = documents.of(definition);
-    for (const node of template ? reachOf(documents, template).nodes.keys() : [])
-      owners.set(node, [...(owners.get(node) ?? []), definition]);
-  }
-  return owners;
-}
-
-/** Undefined for any other expression. */
+/** What a call of `get_component_url` asks for. Undefined for any other expression. */
 export function urlCallOf(expression: Expression, { library }: Document): UrlCall | undefined {
   if (expression.type !== "call" || expression.callee.type !== "variable") return undefined;
   const { callee, args } = expression;
@@ -51,7 +38,7 @@ export function urlCallOf(expression: Expression, { library }: Document): UrlCal
   return { name, options: !hasSpread && isDict(options) ? options : undefined };
 }
 
-/** The components that the call may be about. */
+/** The components whose URL the call may give. Without a name, those are the ones whose template it is in. */
 export function targetsOf(
   { name }: UrlCall,
   node: Node,
@@ -63,7 +50,7 @@ export function targetsOf(
   return named ? [named] : [];
 }
 
-/** Undefined for a View that is broken, which is reported once, with its component. */
+/** An error if it has no public View. Undefined for a View that is broken, which is reported once, with its component. */
 export function routeOf(definition: ComponentDefinition): ViewRoute | Error | undefined {
   try {
     return viewRouteOf(definition);
@@ -97,6 +84,7 @@ function problemOf(definition: ComponentDefinition, params: unknown): unknown {
   return problemWithParams(definition.name, route.pattern, params);
 }
 
+/** The error for parameters that do not fit a path, if any. `owner` names the path in its message. */
 export function problemWithParams(owner: string, pattern: PathPattern, params: Dict): unknown {
   const [given, known] = [Object.keys(params), pattern.params.map(({ name }) => name)];
   const missing = pattern.params.find(({ name, optional }) => !optional && !given.includes(name));

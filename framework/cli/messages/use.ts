@@ -1,7 +1,7 @@
 import type { Message } from "../../runtime/locale/catalogue.ts";
 
 /** One use of a message in the source. */
-export interface Found extends Message {
+export interface MessageUse extends Message {
   readonly file?: string | undefined;
   readonly line?: number | undefined;
   /** The translation that a new entry starts with. */
@@ -13,7 +13,7 @@ export interface Found extends Message {
 const NOTE = /(?:\{#|\{% comment %\}|\/\/|\/\*)\s*(Translators:.*?)\s*(?:#\}|\{% endcomment %\}|\*\/|$)/m;
 
 /** Where `offset` is, with a "Translators:" comment on that line or the one above. */
-export function placeOf(file: string, text: string, offset: number): Pick<Found, "file" | "line" | "note"> {
+export function placeOf(file: string, text: string, offset: number): Pick<MessageUse, "file" | "line" | "note"> {
   const lines = text.slice(0, offset).split("\n");
   return { file, line: lines.length, note: NOTE.exec(lines.slice(-2).join("\n"))?.[1] };
 }
