@@ -2,6 +2,7 @@
 import type {
   AssetFolders,
   AssetSource,
+  ClientScriptName,
   MediaFile,
   ScriptBuildOptions,
   ScriptBundle,
@@ -13,6 +14,8 @@ export interface Questions {
   bundleScript(source: AssetSource, options: ScriptBuildOptions): Promise<ScriptBundle>;
   buildMediaScript(source: MediaFile, options: ScriptBuildOptions): Promise<string | ScriptBundle>;
   bundleStyle(source: AssetSource, options: StyleBuildOptions): Promise<string>;
+  /** A browser script of ours that a build holds only if the app asks for it. */
+  optionalScript(name: ClientScriptName): Promise<string>;
   callerOf(callee: (...parameters: never[]) => unknown, name: string, componentClass: object): string | undefined;
 }
 

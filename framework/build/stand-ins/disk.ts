@@ -68,6 +68,9 @@ function repeat<Answer>(question: keyof Questions, parameters: unknown[], what: 
 export const findMedia: Questions["findMedia"] = (...given) =>
   repeat("findMedia", given, `"${given[0]}", which ${given[3]} names`);
 
+export const optionalScript: Questions["optionalScript"] = async (...given) =>
+  repeat("optionalScript", given, `the browser script "${given[0]}"`);
+
 export const bundleScript: Questions["bundleScript"] = async (...given) =>
   repeat("bundleScript", given, given[1].owner);
 

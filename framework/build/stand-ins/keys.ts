@@ -71,6 +71,7 @@ const SUBJECTS: { [Name in keyof Questions]: (given: Parameters<Questions[Name]>
   bundleScript: ([source], nameOf) => ofSource(source, nameOf),
   buildMediaScript: ([source], nameOf) => ofSource(source, nameOf),
   bundleStyle: ([source, { scopeAttribute }], nameOf) => [ofSource(source, nameOf), Boolean(scopeAttribute)],
+  optionalScript: ([name]) => name,
   callerOf: ([, name, componentClass]) => [name, Object.getOwnPropertyDescriptor(componentClass, "template")?.value],
 };
 

@@ -120,6 +120,8 @@ export class ComponentExtension<Config extends object = Variables> {
 
   /** @internal Builds assets of its own, which a process must be able to serve before it has rendered anything. */
   publishAssets?(registry: Registry): unknown;
+  /** @internal Brings cached HTML up to the render that began at `startedAt`. Undefined makes it a miss. */
+  renewSaved?(html: string, startedAt: number): string | undefined;
   /** @internal Has stylesheets go through Tailwind's compiler as they are bundled. */
   tailwindProject?(registry: Registry): TailwindProject;
 }

@@ -45,6 +45,8 @@ export interface RecordedSources {
 
 export interface RecordedRender extends Render {
   readonly sources: RecordedSources;
+  /** Saved HTML as the extensions would have written it in this render. Undefined if one of them cannot use it. */
+  renew(html: string): string | undefined;
 }
 
 export const sourcesOf = (frame: Frame): RecordedSources => (frame.render as RecordedRender).sources;

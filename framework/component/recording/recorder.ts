@@ -11,7 +11,7 @@ import type { TagCall } from "../../runtime/tags/custom.ts";
 import { andThen } from "../../runtime/values/lift.ts";
 import { digest } from "./digest.ts";
 import { fromPieces, toPieces } from "./pieces.ts";
-import type { Outside, RecordedRead } from "./reads.ts";
+import type { Outside, RecordedRead, RecordedRender } from "./reads.ts";
 import { ReadLog, readAgain, sourcesOf } from "./reads.ts";
 import type { SavedOutput } from "./saved.ts";
 import { parseSaved, VERSION, VERSION_WITH_HEADS } from "./saved.ts";
@@ -102,7 +102,7 @@ export class Recorder {
    * from another version, came from source that has changed, or read something that has since come or gone.
    */
   replay(saved: unknown): SafeString | undefined {
-    const { place, output } = this.#subject;
+    const { frame, place, output } = this.#subject;
     const entry = parseSaved(saved);
     const reads = entry && readAgain(this.#subject, entry.sources, entry.reads);
     if (!reads) return undefined;
@@ -114,9 +114,12 @@ export class Recorder {
       place.watcher?.({ kind: "id", name: id });
       return id;
     };
-    const html = fromPieces(entry.html, watchedId, this.#nonce);
+    const [html, ...heads] = [entry.html, ...(entry.heads ?? [])].map((pieces) =>
+      (frame.render as RecordedRender).renew(fromPieces(pieces, watchedId, this.#nonce)),
+    );
+    if (html === undefined || heads.includes(undefined)) return undefined;
     const dependencies = needs.map(({ subject }) => subject as object);
-    for (const head of entry.heads ?? []) dependencies.push(new HeadContent(fromPieces(head, watchedId, this.#nonce)));
+    for (const head of heads) dependencies.push(new HeadContent(head as string));
     return output.capture.retain(new SafeString(html, undefined, dependencies.length > 0 ? dependencies : undefined));
   }
 

@@ -18,6 +18,8 @@ import type { RegistryState } from "./state.ts";
 /** A render in one registry. */
 export class RegistryRender extends Render implements RecordedRender {
   readonly state: RegistryState;
+  /** By `performance.now()`. A subscription to live updates starts here. */
+  readonly startedAt = performance.now();
 
   constructor(state: RegistryState, request: Context | undefined, processed: Dict) {
     super(state.settings, request, processed);
@@ -26,6 +28,13 @@ export class RegistryRender extends Render implements RecordedRender {
 
   get sources(): RecordedSources {
     return this.state.sources;
+  }
+
+  renew(saved: string): string | undefined {
+    let html: string | undefined = saved;
+    for (const extension of this.state.extensions.all)
+      if (extension.renewSaved && html !== undefined) html = extension.renewSaved(html, this.startedAt);
+    return html;
   }
 }
 

@@ -1,8 +1,8 @@
-import { type ChildProcess, fork, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, fork, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { tmpdir } from "node:os";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { freePort } from "../fixtures/ports.ts";
+import { type Running, startRedis } from "../fixtures/processes.ts";
 import { instanceIdsIn } from "../fixtures/setup.ts";
 
 const PATIENTLY = { timeout: 30_000, interval: 100 };
@@ -19,10 +19,9 @@ function logOf(child: ChildProcess): () => string {
   return () => log;
 }
 
-async function startRedis(port: number): Promise<ChildProcess> {
-  const redis = spawn("redis-server", ["--port", `${port}`, "--bind", "127.0.0.1", "--save", ""], { cwd: tmpdir() });
-  const log = logOf(redis);
-  await vi.waitFor(() => expect(log()).toContain("Ready to accept connections"), PATIENTLY);
+async function runRedis(port: number): Promise<Running> {
+  const redis = await startRedis(port);
+  onTestFinished(async () => void (await redis.kill()));
   return redis;
 }
 
@@ -51,7 +50,7 @@ test("processes share one Redis, and keep serving without it", { timeout: 120_00
   expect(isInstalled, "CI must have redis-server").toBe(true);
 
   const port = await freePort();
-  const redis = await startRedis(port);
+  const redis = await runRedis(port);
   const [a, b] = await Promise.all([startApp(port, "a", "old"), startApp(port, "b", "old")]);
 
   const [miss, hit] = [await a.get("/card/1"), await b.get("/card/1")];
@@ -65,8 +64,7 @@ test("processes share one Redis, and keep serving without it", { timeout: 120_00
   expect(await deployed.get("/card/1")).toMatch(/<p>c1<\/p><i[^>]*>new/);
   expect(a.log() + b.log()).toBe("");
 
-  redis.kill("SIGKILL");
-  await once(redis, "exit");
+  await redis.kill();
   for (const round of [1, 2]) {
     expect(await Promise.all([a.get("/card/1"), b.get("/card/1")])).toEqual([
       expect.stringContaining(`<p>a${round + 1}</p>`),
@@ -75,7 +73,7 @@ test("processes share one Redis, and keep serving without it", { timeout: 120_00
   }
   for (const { log } of [a, b]) await vi.waitFor(() => expect(log().match(/cache store "default"/g)).toHaveLength(1));
 
-  await startRedis(port);
+  await runRedis(port);
   let id = 1;
   await vi.waitFor(async () => {
     await a.get(`/card/${++id}`);
