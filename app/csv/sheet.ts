@@ -92,7 +92,7 @@ function problemOf(record: CsvRecord, text: string, delimiter: string, header: H
   return undefined;
 }
 
-/** Adds to `ignored` each column whose text it leaves out, beyond those that the header does not know. */
+/** A row's cells as a contact's fields. A column with no title, or a part of a name that goes unused, joins `ignored`. */
 function valuesOf(cells: readonly string[], header: Header, ignored: Set<string>): SheetRow["values"] {
   const { titles, places, isNamePart } = header;
   for (const [place, cell] of cells.entries()) {

@@ -1,3 +1,4 @@
+// Keeps the count of ticked rows, and the box that ticks them all, up to date.
 import type {} from "hono-components/client";
 
 $onComponent((_data, { els, signal }) => {

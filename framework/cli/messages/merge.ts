@@ -7,33 +7,34 @@ import type { MessageUse } from "./use.ts";
 /** References, notes from the source and flags, which are written afresh. */
 const GENERATED = /^#[:.,]/;
 
+/** The new catalogue: its header, an entry for each message in use, and then the translated ones that have gone. */
 export function merged(earlier: readonly PoEntry[], found: readonly MessageUse[], language: string): PoEntry[] {
   const header = headerOf(earlier.find(isHeader), language);
-  const count = Math.min(Number(/nplurals\s*=\s*(\d+)/.exec(header.forms.join())?.[1] ?? 2), 20);
+  const formCount = Math.min(Number(/nplurals\s*=\s*(\d+)/.exec(header.forms.join())?.[1] ?? 2), 20);
   const known = new Map<string, PoEntry>();
-  const spare: PoEntry[] = [];
+  const repeated: PoEntry[] = [];
   for (const entry of earlier) {
     if (isHeader(entry)) continue;
-    if (known.has(keyOf(entry))) spare.push(entry);
+    if (known.has(keyOf(entry))) repeated.push(entry);
     else known.set(keyOf(entry), entry);
   }
   const uses = new Map<string, MessageUse[]>();
   for (const use of found) if (use.id) uses.set(keyOf(use), [...(uses.get(keyOf(use)) ?? []), use]);
 
-  const current = Array.from(uses, ([key, all]) => entryOf(all, known.get(key), count));
-  const gone = [...[...known.values()].filter((entry) => !uses.has(keyOf(entry))), ...spare]
+  const current = Array.from(uses, ([key, all]) => entryOf(all, known.get(key), formCount));
+  const gone = [...[...known.values()].filter((entry) => !uses.has(keyOf(entry))), ...repeated]
     .filter(({ forms }) => forms.some(Boolean))
     .map((entry) => ({ ...entry, comments: entry.comments.filter((line) => !/^#[:.]/.test(line)), isObsolete: true }));
   return [header, ...current, ...gone];
 }
 
-function entryOf(uses: readonly MessageUse[], earlier: PoEntry | undefined, count: number): PoEntry {
+function entryOf(uses: readonly MessageUse[], earlier: PoEntry | undefined, formCount: number): PoEntry {
   const { id, context, plural } = uses.find((use) => use.plural !== undefined) ?? (uses[0] as MessageUse);
   const kept = earlier?.forms ?? [];
   const flags = new Set(earlier ? flagsOf(earlier) : []);
   if (kept.some(Boolean) && earlier?.plural !== plural) flags.add("fuzzy");
   if (/%\(\w+\)[sd]/.test(id + (plural ?? ""))) flags.add("python-format");
-  const length = plural === undefined ? 1 : Math.max(count, kept.length);
+  const length = plural === undefined ? 1 : Math.max(formCount, kept.length);
   const comments = [
     ...(earlier?.comments.filter((line) => !GENERATED.test(line)) ?? []),
     ...kept.slice(length).flatMap((form) => (form ? `# Earlier plural: ${JSON.stringify(form)}` : [])),
