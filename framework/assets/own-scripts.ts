@@ -36,11 +36,10 @@ export function clientScript(name: ClientScriptName): ClientScript | Promise<Cli
 
 async function loadClientScript(name: ClientScriptName): Promise<ClientScript> {
   const family = [...browserFiles.values()];
-  const names = family.includes(name) ? family : [name];
-  const bodies = await Promise.all(names.map((one) => disk.clientScript(one)));
-  const hash = contentHash(bodies.join(""));
-  for (const [index, one] of names.entries()) clientScripts.set(one, { body: bodies[index] as string, hash });
-  return clientScripts.get(name) as ClientScript;
+  const body = await disk.clientScript(name);
+  const script = family.includes(name) ? { body, hash: await disk.hashOfScripts(family) } : hashed(body);
+  clientScripts.set(name, script);
+  return script;
 }
 
 /** The script of the package `name`, if that is htmx under its own name or an alias. */

@@ -3,10 +3,11 @@
 
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { TransformOptions } from "esbuild";
+import { browserFileOf } from "../assets/own-scripts.ts";
 import { CACHE_PATH } from "../assets/store.ts";
 import { isFile, realPath } from "../node/text.ts";
 import { askSurvey } from "./ask-survey.ts";
-import { cutFile, leaveOutUnused } from "./leaving-out.ts";
+import { cutFile, leaveOutUnused, unusedScripts } from "./leaving-out.ts";
 import { entryPointOf, MODULES } from "./modules.ts";
 import type { PluginOptions } from "./options.ts";
 import { readAssets } from "./output.ts";
@@ -58,9 +59,7 @@ export class Build {
     const files = entries.map((entry) => realPath(resolve(root, entry))).filter(isFile);
     const survey = await askSurvey(root, { entries: files, target, config });
     const seesEntries = files.length > 0 && files.length === entries.length;
-    // An app that compiles as it runs could use anything.
-    const keepsAll = whole || (survey.makesTemplates && !isIsolate);
-    const usage = keepsAll ? undefined : await usageOf(survey, platform, seesEntries);
+    const usage = whole ? undefined : await usageOf(survey, platform, seesEntries);
     return new Build(root, survey, earlier, isIsolate, usage);
   }
 
@@ -70,13 +69,18 @@ export class Build {
     this.#survey = survey;
     this.assets = new Map([...earlier, ...survey.assets]);
     const pathOf = (url: string): string => url.slice(url.indexOf(CACHE_PATH) + CACHE_PATH.length);
+    const unused = usage ? unusedScripts(usage) : [];
+    // A page from an earlier release may ask for a script that this one has no use for.
+    const isLost = (url: string): boolean =>
+      earlier.has(url) && unused.includes(browserFileOf(pathOf(url).replace(/\..*/, "")) ?? "");
     const kept = [...this.assets]
-      .filter(([url]) => !survey.assets.has(url) || survey.unlisted.includes(url))
+      .filter(([url]) => !survey.assets.has(url) || survey.unlisted.includes(url) || isLost(url))
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([url, body]) => [pathOf(url), pack(body)]);
     const extras = {
       kept: Object.fromEntries(kept),
       sharesWork: !isIsolate,
+      unusedScripts: unused,
       builtIn: [...survey.code.values()].some((code) => code.includes(root + sep)) ? root : undefined,
       hasCompiler: survey.makesTemplates && !isIsolate,
     };
@@ -104,7 +108,7 @@ export class Build {
   /** The text of a module of ours. */
   load(file: string): string | undefined {
     if (!file.startsWith(MODULES + sep)) return undefined;
-    return this.#written.get(file) ?? shakeable(file, (name) => this.#usage?.hasFilter(name) ?? true);
+    return this.#written.get(file) ?? shakeable(file, this.#usage);
   }
 
   /** How esbuild must change a module of the app's, for it to mean in a bundle what it meant as a file. */

@@ -37,11 +37,11 @@ test("an app keeps what it reaches through a package, data, a template or a comp
   const project = new Scratch(ROUNDABOUT);
   const unbuilt = ask(project, "./app.ts", visitRoundabout, "--import=tsx");
   expect(unbuilt[0]).toMatch(
-    /<title>Late<.*25 \/.*A \?way=0&amp;a=1 1,234\.5.*tile<\/b>!.*component-highlight.*render 1/s,
+    /<title>Late<.*25 \/.*A \?way=0&amp;a=1 falsetruefalse.*failed 1,234\.5.*tile<\/b>!.*component-highlight.*render 1/s,
   );
   expect(unbuilt[1]).toMatch(/<style[^>]*>b\[data-hc-s-.*render 1/s);
   expect(unbuilt[2]).toContain("1.234,5");
-  expect(unbuilt[3]).toMatch(/<hx-partial.*Enter a number/);
+  expect(unbuilt[3]).toMatch(/<hx-partial.*Enter a number.*at least 2.0/);
   outputOf(project.run("build", "app.ts"));
   expect(ask(project, join(ship(project), "app.js"), visitRoundabout)).toEqual(unbuilt);
   expect(project.read("dist/app.js").match(/sourceURL|The build left out/g)).toEqual(["The build left out"]);

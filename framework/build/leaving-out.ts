@@ -27,3 +27,8 @@ export function leaveOutUnused(usage: Usage): Map<string, string> {
   }
   return texts;
 }
+
+/** The browser scripts that none of the app's pages can ask for. */
+export function unusedScripts(usage: Usage): string[] {
+  return OPTIONAL_PARTS.flatMap(({ isUsed, script }) => (script && !isUsed(usage) ? [script] : []));
+}

@@ -1,4 +1,5 @@
 // Parts of this package that every registry or class refers to, so that no bundler can drop them, and that many apps never use.
+import type { ClientScriptName } from "../node/asset-types.ts";
 import type { Usage } from "./usage.ts";
 
 /** Names that one module imports from another, and touches only when the part is in use. */
@@ -10,6 +11,7 @@ interface Part {
   /** True for every app that can reach it. Being true for others costs only bytes. */
   readonly isUsed: (app: Usage) => boolean;
   readonly cuts: readonly Cut[];
+  readonly script?: ClientScriptName;
 }
 
 /** An extension may use any hook, and every one extends this class. */
@@ -23,6 +25,9 @@ const tag = (name: string, importer: string, module: string): Part => ({
   cuts: [[importer, module, `${name}Tag`]],
 });
 
+/** Whether a template has the name, or the app's code could hand it to one. */
+const mentions = (app: Usage, ...names: string[]): boolean => app.names(...names) || names.some(app.quotes);
+
 const LIFECYCLE = "component/lifecycle/lifecycle";
 
 export const OPTIONAL_PARTS: readonly Part[] = [
@@ -31,8 +36,45 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   tag("url", "api/builtins", "http/url-tag"),
   tag("widthratio", "api/builtins", "runtime/tags/widthratio"),
   {
+    name: "{% static %}",
+    isUsed: (app) => app.hasTag("static"),
+    cuts: [["assets/template-tags", "assets/static-files", "staticUrl"]],
+  },
+  {
+    name: "range()",
+    isUsed: (app) => mentions(app, "range"),
+    cuts: [["api/builtins", "runtime/values/range", "range"]],
+  },
+  {
+    name: "get_component_url()",
+    isUsed: (app) => mentions(app, "get_component_url"),
+    cuts: [["api/builtins", "http/url", "urlGlobal"]],
+  },
+  {
+    name: "<c-error_fallback>",
+    isUsed: (app) => mentions(app, "error_fallback", "error-fallback"),
+    cuts: [["api/builtins", "component/lifecycle/builtins", "renderErrorFallback"]],
+  },
+  {
+    name: "the setting urls",
+    isUsed: (app) => app.names("urls"),
+    cuts: [["server/routes", "http/addresses", "addressOf"]],
+  },
+  {
+    name: "z.date()",
+    isUsed: (app) => app.names("date", "ZodDate"),
+    cuts: [["http/input/scalars", "http/input/dates", "dateOf"]],
+  },
+  {
+    name: "z.file() and tooLarge",
+    isUsed: (app) => app.names("file", "ZodFile", "tooLarge"),
+    cuts: [["http/input/messages", "runtime/filters/numbers", "fileSize"]],
+  },
+  { name: "islands", isUsed: (app) => app.names("loadJs"), script: "parts/islands", cuts: [] },
+  {
     name: "{% head %}",
     isUsed: (app) => app.hasTag("head"),
+    script: "parts/head",
     cuts: [
       ["assets/template-tags", "assets/head", "headTag"],
       ["assets/placement", "assets/head", "mergeHeads", "fragmentWithHead"],
@@ -89,6 +131,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   {
     name: "inlined assets",
     isUsed: (app) => app.names("depsStrategy", "renderDependencies"),
+    script: "inline",
     cuts: [["assets/placement", "assets/page", "placeInline"]],
   },
   {
@@ -102,6 +145,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   {
     name: "getCssData()",
     isUsed: (app) => app.names("getCssData") || hasExtensions(app),
+    script: "parts/variables",
     cuts: [
       ["component/lifecycle/asset-steps", "component/lifecycle/css-variables", "cssDeclarations"],
       ["assets/page", "assets/variables", "variableRules"],

@@ -2,9 +2,11 @@
 // modules so that it can. It relies on how tsc lays them out: an entry of a top-level table starts four spaces in.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { Usage } from "./usage.ts";
 
-const ENTRY = /^ {4}(\w+): (.*(?:\n(?: {5}| {4}[\])}]).*)*),$/gm;
+const ENTRY = /^ {4}(\w+|"[^"]+"): (.*(?:\n(?: {5}| {4}[\])}]).*)*),$/gm;
 const FILTERS = /(?<=^export const \w+Filters = \{\n).*?(?=^\};$)/ms;
+const OPERATORS = /(?<=^export const operators = \{\n).*?(?=^\};$)/ms;
 const ERRORS = /^export const errors = defineErrors\(\{\n(.*?)^\}\);$/ms;
 const ERRORS_IMPORT = /^import \{ errors(?: as (\w+))?(?:, (.+))? \} from "(\.[^"]+)";$/gm;
 const LATE_IMPORT = /const (\{[\w, ]+\}) = await import\(("\.[^"]+")\);/g;
@@ -33,9 +35,14 @@ function withEarlyImports(code: string): string {
   return `${code.replace(LATE_IMPORT, "")}\n${[...new Set(imports)].join("")}`;
 }
 
-/** The text of one of our modules, with no filter that `hasFilter` denies. */
-export function shakeable(file: string, hasFilter: (name: string) => boolean): string {
-  return withErrorsByName(withErrorsApart(withEarlyImports(readFileSync(file, "utf8"))), file)
-    .replace(TOP_LEVEL_CALL, "$&/* @__PURE__ */ ")
-    .replace(FILTERS, (entries) => entries.replace(ENTRY, (entry, name) => (hasFilter(name) ? entry : "")));
+function withOnly(code: string, table: RegExp, isUsed: (key: string) => boolean): string {
+  const ifUsed = (entry: string, key: string): string => (isUsed(key.replaceAll('"', "")) ? entry : "");
+  return code.replace(table, (entries) => entries.replace(ENTRY, ifUsed));
+}
+
+/** The text of one of our modules. Given the app's `usage`, it has only the filters and operators in that. */
+export function shakeable(file: string, usage: Usage | undefined): string {
+  const whole = withErrorsByName(withErrorsApart(withEarlyImports(readFileSync(file, "utf8"))), file);
+  const code = whole.replace(TOP_LEVEL_CALL, "$&/* @__PURE__ */ ");
+  return usage ? withOnly(withOnly(code, FILTERS, usage.hasFilter), OPERATORS, usage.quotes) : code;
 }

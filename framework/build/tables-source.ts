@@ -8,6 +8,7 @@ export interface Extras {
   readonly sharesWork: boolean;
   readonly builtIn: string | undefined;
   readonly hasCompiler: boolean;
+  readonly unusedScripts: readonly string[];
 }
 
 /** Source code, among data. */
@@ -29,7 +30,7 @@ const mapValues = <From, To>(table: Record<string, From>, change: (value: From) 
   Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]));
 
 /** Tables are sorted, so the order of the survey's work leaves no trace. */
-export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras): string {
+export function tablesSource(survey: Survey, { hasCompiler, unusedScripts, ...extras }: Extras): string {
   const shared = new Map<string, string>();
   const share = (code: string): string => {
     shared.set(code, shared.get(code) ?? `shared$${shared.size}`);
@@ -53,11 +54,12 @@ export function tablesSource(survey: Survey, { hasCompiler, ...extras }: Extras)
       return { define: new Code(define.define), links };
     }),
   }));
+  const scripts = Object.entries(survey.files.clientScripts).filter(([name]) => !unusedScripts.includes(name));
   const tables = {
     ...extras,
     templates,
     discoveries: byKey(survey.discoveries),
-    files: survey.files,
+    files: { ...survey.files, clientScripts: Object.fromEntries(scripts) },
     answers: byKey(survey.answers),
     paths: survey.paths,
   };

@@ -9,11 +9,13 @@ import type { Survey } from "./survey/survey.ts";
 import type { Platform } from "./survey/targets.ts";
 
 export interface Usage {
-  /** Whether the app imports one of these from this package, or has it as a property, a key or a whole string. */
+  /** Whether the app imports one of these from this package, Hono or zod, or has it as a property, a key or a whole string. */
   names(...names: string[]): boolean;
   /** Whether a compiled template calls this tag, which the registry gives it. */
   hasTag(name: string): boolean;
   hasFilter(name: string): boolean;
+  /** Whether a compiled template has this string: a variable, a component, an operator. */
+  quotes(text: string): boolean;
   /** Whether a compiled template imports this from the runtime. */
   calls(name: string): boolean;
   readonly hasCatalogues: boolean;
@@ -22,9 +24,9 @@ export interface Usage {
 
 /** What every import of the package's main code is renamed to. */
 const OURS = "hono-components:main";
-const NAMED_IMPORT = new RegExp(String.raw`(?:import|export)(?:\{([^}]*)\}from)?"${OURS}"`, "g");
+const NAMED_IMPORT = /(?:import|export)(?:\{([^}]*)\}from)?"[^"]+"/g;
 /** A string may be used as a key, and JSON inside a string has its quotes escaped. */
-const QUOTED = /(?<=["'`])\w+(?=\\*["'`])/g;
+const QUOTED = /(?<=["'`])[\w-]+(?=\\*["'`])/g;
 /** A template can read a member, call it, and give it keyword arguments. */
 const IN_TEMPLATE = /(?<=\.)\w+|\b\w+(?=\s*[(=])/g;
 const NOT_CODE = "css html txt sql md svg png jpg jpeg webp gif ico woff woff2 wasm bin node".split(" ");
@@ -79,9 +81,12 @@ async function namesInCode(files: readonly string[], platform: Platform): Promis
   ];
 }
 
-/** `seesEntries` says that the survey was given every module from which the bundler starts. */
-export async function usageOf(survey: Survey, platform: Platform, seesEntries: boolean): Promise<Usage> {
-  const isHidden = !seesEntries || [...survey.code.values()].some((code) => code.includes("import.meta.glob"));
+/** Gives nothing for an app that could use anything. `seesEntries` says that the survey was given every module from which the bundler starts. */
+export async function usageOf(survey: Survey, platform: Platform, seesEntries: boolean): Promise<Usage | undefined> {
+  const mentions = (sign: RegExp): boolean => [...survey.code.values()].some((code) => sign.test(code));
+  // The last two parse and link templates as the app runs.
+  if ((survey.makesTemplates && !platform.isIsolate) || mentions(/\b(?:checkTemplates|componentGraph)\b/)) return undefined;
+  const isHidden = !seesEntries || mentions(/import\.meta\.glob/);
   const inCode = isHidden ? undefined : await namesInCode(survey.roots, platform);
   const inTemplates = survey.texts.flatMap((text) => [IN_TEMPLATE, QUOTED].flatMap((name) => text.match(name) ?? []));
   const known = new Set([...(inCode ?? []), ...inTemplates, ...survey.members]);
@@ -95,6 +100,7 @@ export async function usageOf(survey: Survey, platform: Platform, seesEntries: b
     hasTag: (name) => has(`.tags.get("${name}")`),
     // A template's key says whether one of the app's filters hides one of ours.
     hasFilter: (name) => has(`.filter("${name}")`) || survey.filters.includes(name),
+    quotes: (text) => has(JSON.stringify(text)),
     calls: (name) => programs.some(({ imports }) => imports.includes(name)),
     hasCatalogues: Object.keys(survey.files.catalogues).length > 0,
     escapesByContext: survey.escapesByContext,

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { ClientScriptName } from "./asset-types.ts";
 import { loadEsbuild } from "./bundle-esbuild.ts";
+import { contentHash } from "./hash.ts";
 import { isFile } from "./text.ts";
 
 /** Fields of the browser script's own records, which nothing outside it reads. */
@@ -22,4 +23,12 @@ export async function clientScript(name: ClientScriptName): Promise<string> {
     write: false,
   });
   return outputFiles[0]?.text ?? "";
+}
+
+const hashes = new Map<string, string>();
+
+export async function hashOfScripts(names: readonly ClientScriptName[]): Promise<string> {
+  const hash = hashes.get(names.join()) ?? contentHash((await Promise.all(names.map(clientScript))).join(""));
+  hashes.set(names.join(), hash);
+  return hash;
 }

@@ -1,6 +1,6 @@
 // All that a running app asks of the disk and of esbuild. A built app has build/stand-ins/disk.ts in its place.
 import * as lookup from "./asset-lookup.ts";
-import { clientScript } from "./bundle-client.ts";
+import * as client from "./bundle-client.ts";
 import { answered } from "./questions.ts";
 import * as sources from "./source-files.ts";
 
@@ -20,7 +20,9 @@ export const keptAsset = (_path: string): Uint8Array | undefined => undefined;
 
 export const callerOf = answered("callerOf", sources.callerOf);
 
-export const optionalScript = answered("optionalScript", clientScript);
+export const optionalScript = answered("optionalScript", client.clientScript);
+
+export const hashOfScripts = answered("hashOfScripts", client.hashOfScripts);
 
 export const findMedia = answered("findMedia", lookup.findMedia);
 

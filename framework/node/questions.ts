@@ -16,6 +16,8 @@ export interface Questions {
   bundleStyle(source: AssetSource, options: StyleBuildOptions): Promise<string>;
   /** A browser script of ours that a build holds only if the app asks for it. */
   optionalScript(name: ClientScriptName): Promise<string>;
+  /** One hash for several of our browser scripts, of which a build may hold only some. */
+  hashOfScripts(names: readonly ClientScriptName[]): Promise<string>;
   callerOf(callee: (...parameters: never[]) => unknown, name: string, componentClass: object): string | undefined;
 }
 

@@ -1,7 +1,7 @@
 // Stands in for node/index.ts.
 import type { AssetFolders, ClientScriptName } from "../../node/asset-types.ts";
 import type { Questions } from "../../node/questions.ts";
-import { errors } from "./errors.ts";
+import { errors, leftOut } from "./errors.ts";
 import { questionKey, withPaths } from "./keys.ts";
 import { entryOf, nameOf } from "./names.ts";
 import { pathOf } from "./root.ts";
@@ -57,13 +57,17 @@ export function findHtmx(name: string): string | undefined {
   return file && pathOf(file);
 }
 
-export const clientScript = async (name: ClientScriptName): Promise<string> => files.clientScripts[name] as string;
+export const clientScript = async (name: ClientScriptName): Promise<string> =>
+  files.clientScripts[name] ?? leftOut(`the browser script "${name}"`)();
 
 function repeat<Answer>(question: keyof Questions, parameters: unknown[], what: string): Answer {
   const [answer] = answers[questionKey(question, parameters, nameOf)] ?? [];
   if (answer === undefined) throw errors.not_built(what);
   return withPaths(answer as Answer, pathOf);
 }
+
+export const hashOfScripts: Questions["hashOfScripts"] = async (...given) =>
+  repeat("hashOfScripts", given, "the browser script");
 
 export const findMedia: Questions["findMedia"] = (...given) =>
   repeat("findMedia", given, `"${given[0]}", which ${given[3]} names`);

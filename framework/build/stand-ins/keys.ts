@@ -68,6 +68,7 @@ const SUBJECTS: { [Name in keyof Questions]: (given: Parameters<Questions[Name]>
     /^(?:[a-z]:)?[\\/]/i.test(name) ? nameOf(name) : name,
     [[directory ?? []].flat(), dirs, staticDirs].map((folders) => folders.map(nameOf)),
   ],
+  hashOfScripts: ([names]) => names,
   bundleScript: ([source], nameOf) => ofSource(source, nameOf),
   buildMediaScript: ([source], nameOf) => ofSource(source, nameOf),
   bundleStyle: ([source, { scopeAttribute }], nameOf) => [ofSource(source, nameOf), Boolean(scopeAttribute)],

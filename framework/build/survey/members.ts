@@ -6,9 +6,11 @@ import { DEFAULT_LANGUAGE } from "../../runtime/locale/locale.ts";
 
 export function membersOf(states: readonly RegistryState[], classes: readonly ComponentClass[]): string[] {
   const owners = classes.flatMap((componentClass) => [...lineageOf(componentClass)]);
-  const settings = states.flatMap(({ settings: { language, extensionDefaults } }) => [
+  const settings = states.flatMap(({ settings: { language, extensionDefaults, urls } }) => [
     ...(language === DEFAULT_LANGUAGE ? [] : ["language"]),
-    ...(Object.keys(extensionDefaults).length === 0 ? [] : ["extensionDefaults"]),
+    ...Object.entries({ extensionDefaults, urls }).flatMap(([name, table]) =>
+      Object.keys(table).length > 0 ? name : [],
+    ),
   ]);
   return [
     ...new Set(owners.flatMap((owner) => [owner, owner.prototype].flatMap(Object.getOwnPropertyNames))),
