@@ -85,7 +85,8 @@ async function namesInCode(files: readonly string[], platform: Platform): Promis
 export async function usageOf(survey: Survey, platform: Platform, seesEntries: boolean): Promise<Usage | undefined> {
   const mentions = (sign: RegExp): boolean => [...survey.code.values()].some((code) => sign.test(code));
   // The last two parse and link templates as the app runs.
-  if ((survey.makesTemplates && !platform.isIsolate) || mentions(/\b(?:checkTemplates|componentGraph)\b/)) return undefined;
+  if ((survey.makesTemplates && !platform.isIsolate) || mentions(/\b(?:checkTemplates|componentGraph)\b/))
+    return undefined;
   const isHidden = !seesEntries || mentions(/import\.meta\.glob/);
   const inCode = isHidden ? undefined : await namesInCode(survey.roots, platform);
   const inTemplates = survey.texts.flatMap((text) => [IN_TEMPLATE, QUOTED].flatMap((name) => text.match(name) ?? []));
