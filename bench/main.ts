@@ -6,6 +6,7 @@ import { http } from "./http.ts";
 import { importing } from "./importing.ts";
 import { profile } from "./profile.ts";
 import { rendering } from "./rendering.ts";
+import { streaming } from "./streaming.ts";
 import { types } from "./types.ts";
 import { choose, workloads } from "./workloads.ts";
 
@@ -21,6 +22,7 @@ Object.assign(sections, {
   build: building,
   types,
   http,
+  streaming,
 });
 
 const [command, ...rest] = process.argv.slice(2);

@@ -5,7 +5,8 @@ import { manifest, readFolder } from "./checkout.ts";
 import { type Import, importsOf } from "./imports.ts";
 
 /** Low to high. Every other folder, with index.ts, is above them all. */
-const LAYERS = "errors html runtime compiler node component assets http extensions api discovery dev server".split(" ");
+const LAYERS =
+  "errors html runtime compiler node component assets stream http extensions api discovery dev server".split(" ");
 const DISK_FOLDERS = ["node", "discovery", "build", "cli"];
 const DISK_MODULES = /^(?:node:)?(?:fs|module|child_process|esbuild|tsx|chokidar)(?:\/|$)/;
 /** What the runtime may load: Workers, Bun and Deno have these too. */

@@ -42,7 +42,7 @@ async function buildClient() {
   const folder = join(root, "dist/client");
   mkdirSync(join(folder, "parts"), { recursive: true });
   const parts = readdirSync(join(root, "framework/client/parts")).map((file) => `parts/${basename(file, ".ts")}`);
-  for (const name of ["browser", "inline", "reload", "live", ...parts])
+  for (const name of ["browser", "inline", "reload", "stream", "live", ...parts])
     writeFileSync(join(folder, `${name}.js`), await clientScript(name));
   copyFileSync(join(root, "framework/client/api.d.ts"), join(folder, "api.d.ts"));
   writeFileSync(join(folder, "api.js"), "export {};\n");

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { Component } from "hono-components";
 import { z } from "zod";
 import { RANKED_FIELDS, ranking } from "../../app/data/rankings.ts";
@@ -15,7 +16,9 @@ export class Ranking extends Component<typeof Ranking.Kwargs> {
       {% endfor %}
     </ol>`;
 
-  getTemplateData() {
+  async getTemplateData() {
+    // SQLite blocks the process while it reads. This lets the top of the page leave first.
+    await setTimeout(20, undefined, { signal: this.signal });
     return { entries: ranking(this.kwargs.field, 7) };
   }
 }

@@ -1,3 +1,4 @@
+import type { Context } from "hono";
 import { Component, ComponentView } from "hono-components";
 import { revision, STATUSES } from "../../app/data/contacts.ts";
 import { countContacts } from "../../app/data/list.ts";
@@ -30,5 +31,10 @@ export class Insights extends Component {
 
   static View = class extends ComponentView<typeof Insights> {
     static route = "/insights";
+
+    override get(c: Context) {
+      // A deferred part needs a script to take its place, so a visitor without scripts is offered the page whole.
+      return this.render({ stream: c.req.query("whole") === undefined });
+    }
   };
 }

@@ -24,6 +24,17 @@ test("the rankings are cached, with their CSS, until a contact changes", async (
   await expect(top).toHaveText(`${country} ${Number(count) + 2}`);
 });
 
+test("the page streams ahead of rankings that are not cached, and is offered whole", async ({ page, addContact }) => {
+  await addContact({ name: "Stream One" });
+  const streamed = await (await page.goto("/insights"))?.allHeaders();
+  await expect(page.locator("section", { hasText: "Top companies" }).getByRole("listitem")).toHaveCount(7);
+  await expect(page.getByText("Loading…")).toHaveCount(0);
+  expect(streamed).not.toHaveProperty("content-length");
+
+  await addContact({ name: "Stream Two" });
+  expect(await (await page.request.get("/insights?whole")).text()).not.toContain("Loading…");
+});
+
 test("a panel that fails leaves the others standing, and is logged", async ({ page, demo }) => {
   runSql(demo.database, "ALTER TABLE notes RENAME TO mislaid");
   try {

@@ -42,7 +42,7 @@ export abstract class BaseRegistry implements Registry {
   }
 
   has(name: string): boolean {
-    return stateOf(this).find(name) !== undefined;
+    return stateOf(this).holderOf(name) !== undefined;
   }
 
   /** The registered classes by name, without the built-in components. */

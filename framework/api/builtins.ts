@@ -1,7 +1,7 @@
 import { assetTags } from "../assets/template-tags.ts";
 import type { ComponentExtension } from "../component/base/extension.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import { OWN_STEP, renderDynamic, renderErrorFallback } from "../component/lifecycle/builtins.ts";
+import { OWN_STEP, renderDynamic, renderErrorFallback, renderSuspense } from "../component/lifecycle/builtins.ts";
 import type { Builtins } from "../component/registry/state.ts";
 import { CacheExtension } from "../extensions/cache/extension.ts";
 import { DebugHighlightExtension } from "../extensions/debug-highlight.ts";
@@ -18,7 +18,12 @@ import { range } from "../runtime/values/range.ts";
 export function builtinsOver(Component: ComponentClass): Builtins {
   const renderedBy = (step: Wrapper): ComponentClass => Object.assign(class extends Component {}, { [OWN_STEP]: step });
   return {
-    components: { dynamic: renderedBy(renderDynamic), error_fallback: renderedBy(renderErrorFallback) },
+    components: {
+      dynamic: renderedBy(renderDynamic),
+      error_fallback: renderedBy(renderErrorFallback),
+      suspense: renderedBy(renderSuspense),
+    },
+    yielding: ["suspense"],
     inlineClass: () => class extends Component {},
     tags: { now: nowTag, url: urlTag, querystring: querystringTag, widthratio: widthratioTag, ...assetTags },
     globals: { get_component_url: urlGlobal, range: new CallOnly(range) },

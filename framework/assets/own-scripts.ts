@@ -24,6 +24,7 @@ const htmxScripts = new Map<string, HashedFile>();
 /** The browser script makes the URLs of its parts from its own, so they all share one hash. */
 export const browserFiles: ReadonlyMap<string, ClientScriptName> = new Map<string, ClientScriptName>([
   [BROWSER_SCRIPT, "browser"],
+  [`${BROWSER_SCRIPT}-stream`, "stream"],
   ...BROWSER_PARTS.map((part) => [`${BROWSER_SCRIPT}-${part}`, `parts/${part}`] as const),
 ]);
 

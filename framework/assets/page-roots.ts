@@ -18,7 +18,8 @@ export function standInsFor(html: string, headEnd: number): { cuts: Edit[]; stan
     const marks = attributesOf(withoutMarks(tag.slice(0, -1))[1]);
     if (!marks) continue;
     cuts.push([index + tag.length - 1 - marks.length, "", marks.length]);
-    standIns += `<template${marks} ${STAND_IN}="${name}"></template>`;
+    // htmx 2.0.0 drops a <template> that has no element inside.
+    standIns += `<template${marks} ${STAND_IN}="${name}"><br></template>`;
   }
   return { cuts, standIns };
 }

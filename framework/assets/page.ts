@@ -51,14 +51,20 @@ export function dataBlockTags({ dataBlocks }: AssetPlan, html: string, nonce: st
   return tags.filter((tag) => !html.includes(tag)).join("");
 }
 
-function variablesTag(plan: AssetPlan, html: string, options: TagOptions): string {
+export function variablesTag(plan: AssetPlan, html: string, options: TagOptions): string {
   const text = plan.hasCssData ? variableRules(html) : "";
   return text && styleTag({ url: "", attrs: {}, text, inline: true }, options);
 }
 
-function browserScriptTag({ baseUrl, settings }: AssetStore, hash: string, nonce: string | undefined): string {
+/** `more` is the text of other attributes. */
+export function browserScriptTag(
+  { baseUrl, settings }: AssetStore,
+  hash: string,
+  nonce: string | undefined,
+  more = "",
+): string {
   const source = `src="${escapeText(baseUrl)}${BROWSER_SCRIPT}.${hash}.js" data-hc-wait="${settings.assetTimeout}"`;
-  return `<script ${ASSET} ${source}${nonce ? ` nonce="${escapeText(nonce)}"` : ""}></script>`;
+  return `<script ${ASSET} ${source}${more}${nonce ? ` nonce="${escapeText(nonce)}"` : ""}></script>`;
 }
 
 /** Links to every asset, the browser script, and the manifest that a boosted link or a restored history entry needs. */
@@ -88,8 +94,7 @@ export function placeInDocument(
   return insertWithHead(page, [
     omitted ?? [0, ""],
     ...cuts,
-    // htmx 2.0.0 drops a <template> that has no element inside.
-    [bodyEnd, standIns.replaceAll("></template>", "><br></template>")],
+    [bodyEnd, standIns],
     // Ahead of the stylesheets where it can be: it reports those that fail, and would otherwise wait for them.
     [page.js ?? headEnd, wasPlaced ? "" : browserScriptTag(store, hash, nonce)],
     [page.css ?? headEnd, tags.styles + variablesTag(plan, standIns + whole, options)],
@@ -100,13 +105,13 @@ export function placeInDocument(
 }
 
 /** The manifest, with the script that updates the head after a boosted link. */
-function withHeadScript(tag: string, { baseUrl }: AssetStore, hash: string): string {
+export function withHeadScript(tag: string, { baseUrl }: AssetStore, hash: string): string {
   const manifest: Manifest = tag ? JSON.parse(tag.replace(MANIFESTS, "$1")) : {};
   const script = { url: `${baseUrl}${BROWSER_SCRIPT}-head.${hash}.js`, attrs: { type: "module" } };
   return manifestTag({ ...manifest, js: [...(manifest.js ?? []), script] });
 }
 
-function insertWithHead({ html, head }: Page, edits: Edit[]): string {
+export function insertWithHead({ html, head }: Page, edits: Edit[]): string {
   if (!head) return insertAll(html, edits);
   const { added, replaced } = headEdits(html, head);
   return insertAll(html, [added, ...edits, ...replaced]);

@@ -3,7 +3,7 @@
 /** A comment, an element whose content is not markup, or a tag. What is left open runs to the end of the text. */
 const TOKEN =
   /<!--.*?(?:-->|$)|<(script|style|textarea|title|noscript|template)(?=[\s/>]).*?(?:<\/\1\s*>|$)|<([!/]?[a-z][^\s/>]*)(?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*(?:>|$)/gis;
-const HEAD_CONTENT = /^(?:!doctype|html|head|meta|link|base|script|style|title|noscript|template)$/i;
+export const HEAD_CONTENT = /^(?:!doctype|html|head|meta|link|base|script|style|title|noscript|template)$/i;
 const PROLOGUE = /\s*(?:<!--.*?-->|<\?xml[^>]*>)/sy;
 const PAGE_START = /\s*<(?:!doctype\s+html|html|head|body)[\s>]/iy;
 const PAGE_END = /<\/body\s*>\s*(?:<\/html\s*>\s*)?$/i;

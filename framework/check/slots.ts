@@ -7,7 +7,7 @@ import { expressionsOf } from "../compiler/parse/walk.ts";
 import { slotTag } from "../compiler/tags/slot.ts";
 import { lineageOf } from "../component/base/component.ts";
 import type { ComponentClass } from "../component/base/types.ts";
-import { ownStepOf, renderErrorFallback } from "../component/lifecycle/builtins.ts";
+import { hasFallback } from "../component/lifecycle/builtins.ts";
 import { keysOfSchema } from "../component/lifecycle/inputs.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Call } from "./calls.ts";
@@ -30,7 +30,7 @@ const PASSES_THIS = /[=(,:]\s*this\s*[,;)}\n]/;
 
 export function slotsOf(documents: Documents, { definition, template }: Call): Slots {
   const slots: Slots = { names: new Set(), required: new Map(), isOpen: !template };
-  if (ownStepOf(definition?.componentClass) === renderErrorFallback)
+  if (hasFallback(definition?.componentClass))
     return { ...slots, names: new Set(["content", "default", "fallback"]), isOpen: false };
   if (template) {
     const { nodes, isOpen } = reachOf(documents, template);

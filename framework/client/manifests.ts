@@ -35,7 +35,7 @@ export const withoutManifests = (html: string): string => html.replace(MANIFESTS
 /** Loads the assets that `html` needs, and resolves to it without its manifests. */
 export async function prepare(html: string): Promise<string> {
   await loadManifests(
-    [...html.matchAll(MANIFESTS)].map(([, text]) => text as string),
+    [...html.matchAll(MANIFESTS)].map((match) => match[1] as string),
     html,
   );
   countRoots(html);

@@ -20,9 +20,11 @@ interface Parts {
 export const importPart = <Name extends keyof Parts>(name: Name): Promise<Parts[Name]> =>
   import(ownTag.src.replace(/\.\w+\.js$/, `-${name}$&`));
 
+/** A streamed page names an event of its own, since it starts before its last part has come. */
 const contentLoaded = (first: boolean) =>
   new Promise<unknown>((resolve) => {
-    if (document.readyState === "loading") addEventListener("DOMContentLoaded", resolve, first);
+    if (document.readyState === "loading")
+      addEventListener(ownTag.dataset.hcStart || "DOMContentLoaded", resolve, first);
     else resolve(first);
   });
 

@@ -29,7 +29,7 @@ export function classOfTemplate(origin: Origin): ComponentClass {
 export function addMember(state: RegistryState, name: string, componentClass: ComponentClass): string {
   const known = state.definitionOf(componentClass);
   if (known.registered) return known.name;
-  const holder = state.find(name)?.componentClass;
+  const holder = state.holderOf(name)?.componentClass;
   const [first, second] = [holder && origins.get(holder)?.file, origins.get(componentClass)?.file];
   if (first && second) throw errors.name_taken(name, first, second);
   state.add(name, componentClass);

@@ -4,6 +4,7 @@ import { didYouMean } from "./suggest.ts";
 type Names = Iterable<string>;
 
 export const errors = defineErrors({
+  stream_cut: () => "The response was cut short, because its render failed after the first byte.",
   head_arguments: () => "{% head %} takes no arguments. Write it as {% head %}...{% endhead %}.",
   invalid_head_content: (html: string) =>
     `{% head %} holds only whole title, meta, link, base, style, script, noscript and template elements, not ${JSON.stringify(html.slice(0, 60))}.`,

@@ -62,6 +62,8 @@ export const errors = defineErrors({
   pending_limit: (name: string, limit: number) =>
     `More than limits.pending (${limit}) parts of this render are waiting at once, the last in "${name}". ` +
     "Is there a recursion without end, whose depth keeps growing?",
+  time_limit: (limit: number) =>
+    `The render is not finished after limits.renderTime (${limit} ms). Is it waiting for a promise that never settles?`,
 
   // Loading
   unknown_template: (names: readonly string[], known: Names) =>

@@ -1,13 +1,14 @@
 import type { Context } from "hono";
-import { renderTop } from "../assets/render.ts";
+import { renderTop, startRender } from "../assets/render.ts";
 import type { ResponseOptions } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { valuesIn, writeComponent } from "../component/registry/render.ts";
-import { currentRequest } from "../component/registry/request.ts";
+import { currentRequest, markPlaced } from "../component/registry/request.ts";
 import { stateOf } from "../component/registry/state.ts";
 import type { Frame } from "../runtime/render/frame.ts";
 import type { Output } from "../runtime/render/output.ts";
 import { andThen } from "../runtime/values/lift.ts";
+import { guardAll } from "../runtime/values/rejections.ts";
 import type { Dict } from "../runtime/values/values.ts";
 import { htmx, SWAP_ERROR_HEADER } from "./htmx.ts";
 import { obeysHtmxHeaders } from "./htmx-request.ts";
@@ -18,6 +19,7 @@ import { writeOutOfBand } from "./out-of-band.ts";
 export type Answer = Response | Promise<Response>;
 
 const HTML = "text/html; charset=UTF-8";
+const UNBUFFERED = { "Content-Encoding": "identity", "X-Accel-Buffering": "no" };
 const WITHOUT_BODY = new Set<number | undefined>([204, 205, 304]);
 
 export function renderToResponse(definition: ComponentDefinition, options: ResponseOptions): Answer {
@@ -56,12 +58,37 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
   };
+  // htmx waits for all of an answer before it shows any.
+  if (options.stream && !WITHOUT_BODY.has(options.status) && !(c && htmx(c).isHtmx))
+    return respondInStream(definition, options, write, c);
   return andThen(renderTop(definition.state, options, valuesIn(options), write, c, true), (text) =>
     responseOf(text, options, c),
   );
 }
 
-function responseOf(html: string, { status, headers: given }: ResponseOptions, c: Context | undefined): Response {
+async function respondInStream(
+  { state }: ComponentDefinition,
+  options: ResponseOptions,
+  write: (frame: Frame, output: Output) => void,
+  c: Context | undefined,
+): Promise<Response> {
+  const given = valuesIn(options);
+  guardAll([given, options.provide]);
+  const { runStreamed } = await import("../stream/send.ts");
+  const body = await startRender(runStreamed, state, options, given, write, c, true);
+  if (typeof body === "string") return responseOf(body, options, c);
+  // Hono's compress() and nginx would otherwise hold the first part back until they have more.
+  const headers = new Headers(options.headers);
+  for (const [name, value] of Object.entries(UNBUFFERED)) if (!headers.has(name)) headers.set(name, value);
+  return responseOf(body, { ...options, headers }, c);
+}
+
+function responseOf(
+  html: string | ReadableStream<Uint8Array>,
+  { status, headers: given }: ResponseOptions,
+  c: Context | undefined,
+): Response {
+  if (c) markPlaced(c);
   const body = WITHOUT_BODY.has(status) ? null : html;
   // A plain object spares making a `Headers`. It must be a new one: the Node server adds Content-Length to it.
   if (c && !given) return c.newResponse(body, status as 200, { "Content-Type": HTML });

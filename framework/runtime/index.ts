@@ -33,7 +33,7 @@ export { Scope } from "./render/scope.ts";
 export { interruptLoops, turnOf } from "./render/turns.ts";
 export { knownNames, lookUp } from "./render/variables.ts";
 export { callTag } from "./tags/custom.ts";
-export { carryOut, loopItems, regroup, unpack } from "./tags/loops.ts";
+export { carryOut, forwardItems, isLastPass, loopItems, loopOver, regroup, unpack } from "./tags/loops.ts";
 export { advanceCycle, hasChanged, inOrder, memoryOf } from "./tags/memory.ts";
 export { spaceless } from "./tags/spaceless.ts";
 export { extend, include, renderBlock, renderPartial, superOf } from "./tags/templates.ts";

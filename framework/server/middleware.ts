@@ -3,18 +3,19 @@ import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import type { ComponentRegistry } from "../api/classes.ts";
 import { registry as defaultRegistry } from "../api/classes.ts";
 import { placeDependencies } from "../assets/placement.ts";
-import { bindRegistry, registryOf, withRequest } from "../component/registry/request.ts";
+import { bindRegistry, isPlaced, markPlaced, registryOf, withRequest } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { stateOf } from "../component/registry/state.ts";
 import { prepareReload } from "../dev/hot-reload.ts";
 import { markAimedError } from "../http/error-swaps.ts";
+import { sentByHtmx } from "../http/htmx-request.ts";
 import type { Answer } from "../http/response.ts";
 import { showDevError } from "./dev-error.ts";
 
 type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
 
 /**
- * Gives what `c.html` and `c.render` send the JS and CSS of its components, and lets components see the request.
+ * Gives the HTML that the app sends the JS and CSS of its components, and lets components see the request.
  * In dev it shows errors in the browser. Other responses pass untouched.
  *
  * @example
@@ -27,8 +28,33 @@ export function componentMiddleware(registry: ComponentRegistry = defaultRegistr
     bindRegistry(c, registry);
     wrapHtml(c);
     const handled = state.settings.dev ? handleInDev(c, state, next) : withRequest(c, next);
-    return handled.then(() => (c.finalized && c.res.status >= 400 ? afterError(c, state) : undefined));
+    return handled.then(() => (c.finalized ? afterAnswer(c, state) : undefined));
   };
+}
+
+function afterAnswer(c: Context, state: RegistryState): Promise<void> | undefined {
+  if (!isPlaced(c) && isOpenHtml(c.res)) return placeInStream(c).then(() => afterAnswer(c, state));
+  return c.res.status >= 400 ? afterError(c, state) : undefined;
+}
+
+/** Whether it is HTML that may be a stream of Hono's JSX: no header depends on its bytes. */
+function isOpenHtml(response: Response): boolean {
+  const { headers } = response;
+  return (
+    /^text\/html\b/i.test(headers.get("Content-Type") ?? "") &&
+    /^(?:identity)?$/i.test(headers.get("Content-Encoding") ?? "") &&
+    !["Content-Length", "Content-Range", "ETag"].some((name) => headers.has(name)) &&
+    response.body?.locked === false
+  );
+}
+
+async function placeInStream(c: Context): Promise<void> {
+  markPlaced(c);
+  const { withAssets } = await import("../stream/foreign.ts");
+  const { res } = c;
+  const options = { state: stateOf(registryOf(c) ?? defaultRegistry), request: c, isResponse: true };
+  c.res = undefined;
+  c.res = new Response(res.body?.pipeThrough(withAssets(options, sentByHtmx(c))), res);
 }
 
 function afterError(c: Context, state: RegistryState): Promise<void> | undefined {
@@ -59,6 +85,7 @@ function wrapHtml(c: Context): void {
     }
     if (typeof content !== "string") return send(content, ...init);
     const answer = (placed: string): Response => {
+      markPlaced(c);
       const response = send(placed, ...init) as Response;
       if (placed !== content) response.headers.delete("Content-Length");
       return response;

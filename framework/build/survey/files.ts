@@ -18,6 +18,7 @@ import { pack } from "./notes.ts";
 const CLIENT_SCRIPTS: readonly ClientScriptName[] = [
   "browser",
   "inline",
+  "stream",
   ...BROWSER_PARTS.map((part) => `parts/${part}` as const),
 ];
 

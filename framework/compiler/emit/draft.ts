@@ -29,10 +29,14 @@ export class Draft {
     this.pending = this.pending.map((before) => before + text);
   }
 
-  flush(): void {
+  /** Code for the text that is pending. */
+  get pendingText(): string {
     const { pending } = this;
-    if (pending.length > 1) this.lines.push(`o.html += ${this.#module.constant(quote(pending), "texts")}[p];`);
-    else if (pending[0]) this.lines.push(`o.html += ${quote(pending[0])};`);
+    return pending.length > 1 ? `${this.#module.constant(quote(pending), "texts")}[p]` : quote(pending[0] ?? "");
+  }
+
+  flush(): void {
+    if (this.pending.length > 1 || this.pending[0]) this.lines.push(`o.html += ${this.pendingText};`);
     this.pending = [""];
   }
 

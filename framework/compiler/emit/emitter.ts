@@ -23,7 +23,7 @@ import type { Level } from "./level.ts";
 import { emitPrint, emitResult, emitTag, emitText } from "./markup.ts";
 import type { Program } from "./module.ts";
 import { Module } from "./module.ts";
-import { CONSTANT, quote } from "./quote.ts";
+import { CONSTANT, namesIn, quote } from "./quote.ts";
 import type { KnownMarks, Scene, Tag } from "./scene.ts";
 
 /** How the code of a waiting tag stops and branches. It may only be used outside any JavaScript block. */
@@ -82,6 +82,16 @@ export class Emitter {
     this.#draft.text(text);
   }
 
+  /** Code for the literal text that is pending. */
+  get pendingText(): string {
+    return this.#draft.pendingText;
+  }
+
+  /** Writes the literal text that is pending. */
+  flush(): void {
+    this.#draft.flush();
+  }
+
   /** Code that may write output, or that opens or closes a block. */
   line(code: string): void {
     this.#draft.flush();
@@ -134,15 +144,7 @@ export class Emitter {
     const name = this.module.name("general");
     const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, write));
     draft.flush();
-    const values = [
-      "m",
-      ...new Set(
-        draft.lines
-          .join()
-          .replace(/"(?:[^"\\]|\\.)*"/g, "")
-          .match(/\bv\d+\b/g),
-      ),
-    ].join(", ");
+    const values = ["m", ...namesIn(draft.lines.join(), /\bv\d+\b/g)].join(", ");
     this.module.function(name, `f, s, o, ${values}`, `let at = -1, p = 0;\n${this.#guarded(draft)}`);
     this.line(`${level.spot}.run(${name}, ${values});`);
   }
@@ -276,6 +278,7 @@ export class Emitter {
         ++steps,
         `[${locals.join(", ")}]`,
         "sites[at], f, s, o, m, p",
+        this.pendingText,
         `[${kept.join(", ")}]`,
       );
       const stop = level ? `${this.call(interruptLoops, `${level.spot}.scope`)}, ${hole}` : hole;

@@ -34,7 +34,7 @@ export function emitInlinedCall(
         .join("");
       const shortcut = completion ? `${given}${code.call(preparePlain, kept)} ? undefined : ` : "";
       code.quiet(`const waiting = ${shortcut}${code.call(prepare, kept)};`);
-      code.quiet(`if (waiting) return ${code.call(suspendCall, tag, step, kept, "waiting, o, p")};`);
+      code.quiet(`if (waiting) return ${code.call(suspendCall, tag, step, kept, "waiting, o, p", code.pendingText)};`);
     },
   );
   const changed = Array.from(expected, ([name, value]) => ` || ${entered}.kwargs[${quote(name)}] !== ${quote(value)}`);

@@ -5,6 +5,7 @@ import { stringMethod } from "../../runtime/render/filtering.ts";
 import { isLazy } from "../../runtime/render/print.ts";
 import { NEAR } from "../../runtime/render/scope.ts";
 import { lookUp } from "../../runtime/render/variables.ts";
+import { isLastPass } from "../../runtime/tags/loops.ts";
 import { isDirectKey, isInheritedName, member, memberAfterRead, settle } from "../../runtime/values/members.ts";
 import { STRING_METHODS } from "../../runtime/values/methods.ts";
 import { isVariable } from "../analyse/outline.ts";
@@ -58,17 +59,15 @@ export function emitVariable(code: Emitter, name: string, mode: number): string 
 }
 
 /** `forloop.counter` and its kin, for a loop in light code. */
-export function emitLoopMember(
-  { level }: Emitter,
-  { owner, key }: Expression & { type: "member" },
-): string | undefined {
+export function emitLoopMember(code: Emitter, { owner, key }: Expression & { type: "member" }): string | undefined {
+  const { level } = code;
   if (!level?.loop || !isVariable(owner, "forloop") || level.variables.has("forloop")) return undefined;
   const { index, loop } = level.loop;
+  if (key === "last") return code.call(isLastPass, loop, index);
   const members = {
     counter: `${index} + 1`,
     counter0: index,
     first: `${index} === 0`,
-    last: `${index} === ${loop}.length - 1`,
   };
   return Object.hasOwn(members, key) ? `(${members[key as keyof typeof members]})` : undefined;
 }

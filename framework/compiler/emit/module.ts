@@ -1,5 +1,6 @@
 import type { Span } from "../../errors/source.ts";
 import * as runtime from "../../runtime/index.ts";
+import { namesIn } from "./quote.ts";
 
 /** An emitted module: the names that it imports from the runtime, and the function that defines the template. */
 export interface Program {
@@ -49,7 +50,7 @@ export class Module {
 
   function(name: string, parameters: string, body: string): string {
     // Each function declares the temporaries that its expressions use.
-    const temporaries = new Set(body.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/\bt\$\d+\b/g));
+    const temporaries = namesIn(body, /\bt\$\d+\b/g);
     const declared = temporaries.size > 0 ? `let ${[...temporaries].join(", ")};\n` : "";
     this.#functions.push(`const ${name} = (${parameters}) => {\n${declared}${body}\n};`);
     return name;

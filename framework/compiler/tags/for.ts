@@ -1,5 +1,5 @@
 import { CHUNK_LENGTH } from "../../runtime/render/chunks.ts";
-import { loopItems, unpack } from "../../runtime/tags/loops.ts";
+import { forwardItems, loopItems, loopOver, unpack } from "../../runtime/tags/loops.ts";
 import { Uses } from "../emit/expressions.ts";
 import { levelBelow, over } from "../emit/level.ts";
 import { quote } from "../emit/quote.ts";
@@ -31,14 +31,17 @@ export const forTag: Tag<For> = {
     const { module } = code;
     const isLit = code.level !== undefined || isLight(node, { links: code.scene.links });
     code.waiting(node, ({ wait }) => {
-      const [items] = wait([code.call(loopItems, code.value(node.data.items, Uses.items))]);
+      // In a stream the code after the wait runs once for each item, so no earlier text may be left for it to write.
+      code.flush();
+      const source = code.value(node.data.items, Uses.items);
+      const [items] = wait([code.call(isReversed ? loopItems : forwardItems, source, "o")]);
       const [loop, index] = [module.name("loop"), module.name("index")];
       const locals = names.map((name) => module.name(name));
-      code.line(`const outer = s, items = ${items}${isReversed ? ".toReversed()" : ""};`);
-      code.line(`const ${loop} = { length: items.length, outer, state: undefined };`);
-      code.line(`for (let ${index} = 0; ${index} < ${loop}.length; ${index}++) {`);
+      code.line(`const items = ${items}${isReversed ? ".toReversed()" : ""};`);
+      code.line(`const ${loop} = ${code.call(loopOver, "items, s")}, { outer, first, length } = ${loop};`);
+      code.line(`for (let ${index} = first; ${index} < length; ${index}++) {`);
       if (names.length > 1) code.at(node);
-      const item = `items[${index}]`;
+      const item = `items[${index} - first]`;
       code.line(
         `const ${names.length > 1 ? `[${locals.join(", ")}] = ${code.call(unpack, item, names.length)}` : `${locals} = ${item}`};`,
       );
@@ -64,7 +67,8 @@ export const forTag: Tag<For> = {
       code.line(`if (o.html.length > ${CHUNK_LENGTH}) o.cut();`);
       // As in Django, what one pass assigns is there for the next.
       code.line(isLit || code.assigned.size > 0 ? "}" : "s = outer;\n}");
-      if (node.bodies[1]) code.choose(`${loop}.length === 0`, () => code.nodes(node.bodies[1]));
+      if (code.assigned.size > 0) code.line(`${loop}.stream?.carry(s, ${quote([...code.assigned.keys()])});`);
+      if (node.bodies[1]) code.choose("length === 0", () => code.nodes(node.bodies[1]));
       const assigned = [...code.assigned];
       code.assigned.clear();
       code.quiet(`s = ${leaveScope(code, "s", "outer", assigned, names) ?? "outer"};`);

@@ -15,6 +15,7 @@ type Variables = Record<string, unknown>;
 let constructing: ComponentNode | undefined;
 
 /** What a component declares, and what its instance offers. `Component` adds the ways to render one. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `signal` is defined below
 export class BaseComponent<Kwargs extends object = Variables> {
   // A subclass inherits each of these, and switches it off with null.
   declare static template?: string | null;
@@ -167,6 +168,28 @@ export class BaseComponent<Kwargs extends object = Variables> {
     return undefined;
   }
 }
+
+// Declared apart from the class, so that a subclass may have a field of its own with this name.
+// biome-ignore lint/correctness/noUnusedVariables: it must have the class's type parameter
+export interface BaseComponent<Kwargs extends object = Variables> {
+  /**
+   * Aborted when the visitor leaves or the render fails.
+   *
+   * @example
+   * const response = await fetch(url, { signal: this.signal });
+   */
+  signal: AbortSignal;
+}
+
+Object.defineProperty(BaseComponent.prototype, "signal", {
+  configurable: true,
+  get(this: BaseComponent): AbortSignal {
+    return this.$node.caller.render.ending.signal;
+  },
+  set(this: BaseComponent, value: unknown): void {
+    Object.defineProperty(this, "signal", { value, writable: true, enumerable: true, configurable: true });
+  },
+});
 
 /** @internal The node's instance, made on first use. */
 export function instanceOf(node: ComponentNode): BaseComponent {

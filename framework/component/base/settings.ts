@@ -36,6 +36,8 @@ export interface Limits {
   depth: number;
   /** Parts of one render that wait for a promise at the same time. */
   pending: number;
+  /** Milliseconds after which a render fails. By default there is no such limit. */
+  renderTime?: number | undefined;
   /** Compiled templates kept in memory, beside those of the components. */
   templateCache: number;
   /** Bytes in the body of a request to a View. */
@@ -129,6 +131,8 @@ const limits = fields<Limits>({
   nesting: limit(256),
   depth: limit(50_000),
   pending: limit(100_000),
+  // A timer cannot wait for longer.
+  renderTime: optional(count(2 ** 31 - 1)),
   templateCache: limit(1000),
   bodySize: limit(16 * 1024 * 1024),
   fields: limit(20_000),

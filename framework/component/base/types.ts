@@ -160,6 +160,8 @@ export type ResponseOptions<C = ComponentClass> = RenderOptions<C> & {
   headers?: ConstructorParameters<typeof Headers>[0];
   /** Other content for an htmx request, each for its own place in the page. */
   oob?: readonly OutOfBand[] | undefined;
+  /** Sends the page as it becomes ready. An htmx request still gets it whole. */
+  stream?: boolean | undefined;
 };
 
 /** Content for another place in the page. On its own, it replaces the element that has its root's id. */

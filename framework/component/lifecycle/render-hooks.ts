@@ -46,17 +46,18 @@ export function originalOf(error: unknown): Error {
 }
 
 /** For each capture, the last ticket among the children of each component. */
-const lastTickets = new WeakMap<Capture, Map<object | null, { turn: Promise<void> | undefined; isUsed: boolean }>>();
+const lastTickets = new WeakMap<Capture, WeakMap<object, { turn: Promise<void> | undefined; isUsed: boolean }>>();
 
 /** Siblings load side by side, and then start to render in source order. */
 export const ticketStep = step((node) => {
   const { capture } = node.output;
-  const tickets = lastTickets.get(capture) ?? new Map();
+  const tickets = lastTickets.get(capture) ?? new WeakMap();
   lastTickets.set(capture, tickets);
-  const before = tickets.get(node.parent.component);
+  const parent = node.parent.component ?? capture;
+  const before = tickets.get(parent);
   let resolve: () => void;
   const ticket = { turn: new Promise<void>((done) => (resolve = done)), isUsed: false };
-  tickets.set(node.parent.component, ticket);
+  tickets.set(parent, ticket);
   node.extras.ticket = {
     turn: before?.isUsed === false ? before.turn : undefined,
     release() {

@@ -14,10 +14,12 @@ const ambientRequest = new AsyncLocalStorage<Context>();
 const REGISTRY = Symbol("registry");
 const PROCESSED = Symbol("processed");
 const DEV_TAG = Symbol("devTag");
+const IS_PLACED = Symbol("isPlaced");
 
 interface Tagged {
   [DEV_TAG]?: (state: RegistryState) => string;
   [REGISTRY]?: Registry;
+  [IS_PLACED]?: boolean;
   [PROCESSED]?: Map<readonly ContextProcessor[], Dict | Promise<Dict>>;
 }
 
@@ -28,6 +30,13 @@ export function bindRegistry(c: Context, registry: Registry): void {
 export function registryOf(c: Context | undefined): Registry | undefined {
   return (c as Tagged | undefined)?.[REGISTRY];
 }
+
+/** Notes that the answer to `c` has the assets of its components. */
+export function markPlaced(c: Context): void {
+  (c as Tagged)[IS_PLACED] = true;
+}
+
+export const isPlaced = (c: Context): boolean => (c as Tagged)[IS_PLACED] === true;
 
 /** In dev, gives the pages that answer `c` a script tag. */
 export function setDevTag(c: Context, tag: (state: RegistryState) => string): void {

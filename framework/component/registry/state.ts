@@ -22,6 +22,8 @@ export const lastRegistered = new WeakMap<ComponentClass, RegistryState>();
 /** What the higher folders give every registry. */
 export interface Builtins {
   readonly components: Readonly<Record<string, ComponentClass>>;
+  /** The names among those that an app's own component may take. */
+  readonly yielding: readonly string[];
   /** A class for a component that `{% set_component %}` defines. */
   inlineClass(): ComponentClass;
   readonly tags: Readonly<Record<string, TagDefinition>>;
@@ -114,7 +116,12 @@ export class RegistryState {
   }
 
   names(): string[] {
-    return [...this.#named.keys(), ...this.#builtin.keys()];
+    return [...new Set([...this.#named.keys(), ...this.#builtin.keys()])];
+  }
+
+  /** The component that keeps any other from having this name. */
+  holderOf(name: string): ComponentDefinition | undefined {
+    return this.builtins.yielding.includes(name) ? this.#named.get(name) : this.find(name);
   }
 
   find(name: string): ComponentDefinition | undefined {
@@ -164,14 +171,12 @@ export class RegistryState {
   checkName(name: string, componentClass: ComponentClass): void {
     if (typeof name !== "string" || !VALID_NAME.test(name)) throw errors.invalid_component_name(name);
     if (!isComponentClass(componentClass)) throw errors.not_a_component(`The component "${name}"`, componentClass);
-    const holder = this.find(name)?.componentClass;
+    const holder = this.holderOf(name)?.componentClass;
     if (!holder || holder === componentClass) return;
     const file = origins.get(holder)?.file;
     throw errors.name_taken(
       name,
-      this.#builtin.has(name)
-        ? "a built-in component"
-        : `${holder.name || "another class"}${file ? ` in ${file}` : ""}`,
+      !this.#named.has(name) ? "a built-in component" : `${holder.name || "another class"}${file ? ` in ${file}` : ""}`,
     );
   }
 
@@ -179,7 +184,7 @@ export class RegistryState {
     this.checkName(name, componentClass);
     if (isTagTaken(this.library, name)) throw errors.tag_taken(name);
     lastRegistered.set(componentClass, this);
-    if (this.find(name)) return;
+    if (this.holderOf(name)) return;
     const definition = new ComponentDefinition(library, componentClass, name, true);
     this.#named.set(name, definition);
     if (!this.#byClass.has(componentClass)) this.#byClass.set(componentClass, definition);

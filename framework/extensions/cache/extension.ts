@@ -1,12 +1,10 @@
 import type { CacheOptions } from "../../component/base/builtin-options.ts";
 import { type AroundRenderContext, type ClassHookContext, ComponentExtension } from "../../component/base/extension.ts";
 import type { Registry } from "../../component/base/types.ts";
+import { ownStepOf } from "../../component/lifecycle/builtins.ts";
 import type { Captured } from "../../runtime/render/capture.ts";
 import type { TagCall } from "../../runtime/tags/custom.ts";
 import { Caching } from "./caching.ts";
-
-/** These only pass their fills on, so caching every component leaves them out. */
-const BUILT_IN = new Set(["dynamic", "error_fallback"]);
 
 /** `static Cache` and `{% cache %}`. Every registry has this, so the work is in a class that a build can leave out. */
 export class CacheExtension extends ComponentExtension<CacheOptions> {
@@ -27,8 +25,10 @@ export class CacheExtension extends ComponentExtension<CacheOptions> {
     return this.#started;
   }
 
-  override appliesTo({ componentClass: { Cache }, config, name }: ClassHookContext<CacheOptions>): boolean {
-    if (Cache === undefined) return config.enabled === true && !BUILT_IN.has(name);
+  override appliesTo({ componentClass, config }: ClassHookContext<CacheOptions>): boolean {
+    const { Cache } = componentClass;
+    // The built-in components only pass their fills on, so caching every component leaves them out.
+    if (Cache === undefined) return config.enabled === true && !ownStepOf(componentClass);
     return Boolean(Cache) && config.enabled !== false;
   }
 

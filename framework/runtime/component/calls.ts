@@ -87,8 +87,8 @@ function finishStep(node: ComponentNode, step: Preparation, value: unknown): voi
 }
 
 /** Leaves a hole for what `prepare` waits for, and calls `write` there once the node is prepared. */
-export function prepareLater(node: ComponentNode, output: Output, waiting: PromiseLike<unknown>, write: Rest): void {
-  output.wait(waiting, node.site, (hole, value) => {
+export function prepareLater(node: ComponentNode, output: Output, waiting: PromiseLike<unknown>, write: Rest): Output {
+  return output.wait(waiting, node.site, (hole, value) => {
     node.output = hole;
     finishStep(node, node.lifecycle.steps[node.step] as Preparation, value);
     const next = prepare(node);

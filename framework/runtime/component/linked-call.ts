@@ -122,10 +122,11 @@ export function suspendCall(
   waiting: PromiseLike<unknown>,
   output: Output,
   pending: number,
+  opening: string,
 ): 0 {
   prepareLater(node, output, waiting, (_node, hole) =>
     resume(tag, node.caller, node.outer, hole, null, pending, step, node),
-  );
+  ).opening = opening;
   output.place = node.parent;
   return 0;
 }

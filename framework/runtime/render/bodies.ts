@@ -90,6 +90,18 @@ export function resume(tag: Resumable, ...parameters: Parameters<Resumable["run"
   return undefined;
 }
 
+/** A value with which a waiting tag runs several times, as a streamed loop does once for each item. */
+export abstract class Repeater {
+  /** `run` goes on with the tag. `finish` takes the scope after its last run. */
+  abstract repeat(
+    output: Output,
+    scope: Scope,
+    site: Site,
+    run: (output: Output, scope: Scope, value: unknown) => Scope | undefined,
+    finish: (scope: Scope | undefined) => void,
+  ): void;
+}
+
 /** Leaves a hole for a tag whose values are promises. The variables that it may assign become promises too. */
 export function suspend(
   tag: Resumable,
@@ -101,17 +113,21 @@ export function suspend(
   output: Output,
   marks: Marks | null,
   pending: number,
-  locals: readonly unknown[] = [],
+  opening: string,
+  locals: readonly unknown[],
 ): Scope | 0 {
   interruptLoops(scope);
-  let finish: ((scope: Scope) => void) | undefined;
+  let resolve: ((scope: Scope) => void) | undefined;
+  const finish = (after: Scope | undefined): void => resolve?.(after as Scope);
+  const run = (into: Output, from: Scope, ...given: unknown[]): Scope | undefined =>
+    resume(tag, frame, from, into, marks, pending, step, ...locals, ...given.map(guarded));
   output.wait(Promise.all(values), site, (hole, resolved) => {
-    const after = resume(tag, frame, scope, hole, marks, pending, step, ...locals, ...resolved.map(guarded));
-    finish?.(after as Scope);
-  });
+    if (resolved[0] instanceof Repeater) resolved[0].repeat(hole, scope, site, run, finish);
+    else finish(run(hole, scope, ...resolved));
+  }).opening = opening;
   if (tag.assigned.length === 0) return 0;
-  const finished = new Promise<Scope>((resolve) => {
-    finish = resolve;
+  const finished = new Promise<Scope>((done) => {
+    resolve = done;
   });
   const later = (name: string): unknown => handled(finished.then((after) => after.find(name)?.read(name)));
   return tag.assigned.reduce((result, name) => result.bind(name, later(name)), scope);

@@ -17,6 +17,14 @@ export type Captured = SafeString | Promise<SafeString>;
 /** Makes a result of a capture's text, and of what that needs. */
 export type Finish<T> = (chunks: readonly string[], dependencies: readonly Dependency[] | undefined) => T;
 
+/** Takes a capture's text as it becomes final, in place of waiting for all of it. */
+export interface Reader {
+  /** There may be more to `drain`. */
+  notice(): void;
+  /** What a loop over `source` goes by, so that it makes no more text than is being read. */
+  pace(source: AsyncIterable<unknown>): object;
+}
+
 /** Turns output into finished text. It reads in source order as far as the first open hole, as a stream would. */
 export class Capture {
   readonly root: Output;
@@ -26,6 +34,9 @@ export class Capture {
   gathered: object[] | null = null;
   /** The values of traced output. */
   aside: Aside[] | null = null;
+  /** Whether its text goes to a stream unseen by any of the app's code, so that a part of it may follow later. */
+  isStreamed = false;
+  reader: Reader | null = null;
   #chunks: string[] | null = null;
   #html = "";
   #dependencies: Set<Dependency> | null = null;
@@ -33,6 +44,8 @@ export class Capture {
   /** What is left to read, last first. */
   #unread: Part[] = [];
   #held: Output[] | null = null;
+  /** How much of the text that is yet to be read has been taken already, as the opening of a hole. */
+  #ahead = 0;
   #settle: { resolve(): void; reject(error: unknown): void } | undefined;
 
   constructor(render: Render, place: Place) {
@@ -70,21 +83,61 @@ export class Capture {
   }
 
   advance(): void {
+    this.#read();
+    this.reader?.notice();
+  }
+
+  /** How many characters `drain` would give. */
+  get length(): number {
+    return (this.#chunks ?? []).reduce((length, chunk) => length + chunk.length, this.#html.length);
+  }
+
+  /** Gives up the text that is final so far, and what that needs. */
+  drain<T>(finish: Finish<T>): T {
+    this.#require(this.#retained);
+    const chunks = this.#chunks ? [...this.#chunks, this.#html] : [this.#html];
+    const dependencies = this.#dependencies ? [...this.#dependencies] : undefined;
+    this.#html = "";
+    this.#chunks = this.#dependencies = this.#retained = null;
+    return finish(chunks, dependencies);
+  }
+
+  /** What the text needs that is written already, but comes after a hole. */
+  dependenciesAhead(): Dependency[] {
+    const found: Dependency[] = [];
+    const later = [...this.#unread];
+    const entered = new Set<Part>();
+    for (let part = later.pop(); part; part = later.pop()) {
+      if (typeof part === "function") continue;
+      if (part.parts === null || entered.has(part)) found.push(...(part.dependencies ?? []));
+      else {
+        entered.add(part);
+        for (const inner of [part, ...part.parts.toReversed()]) later.push(inner);
+      }
+    }
+    return found;
+  }
+
+  #read(): void {
     const unread = this.#unread;
     for (let part = unread.pop(); part; part = unread.pop()) {
       if (typeof part === "function") part();
-      else if (part.isOpen && !part.isLate) return void unread.push(part);
-      else if (part.isOpen || (part.parts === null && this.#held)) this.#hold(part);
+      else if (part.isOpen && !part.isLate) {
+        if (this.reader && !this.#held) this.#takeOpening(part.opening);
+        unread.push(part);
+        return;
+      } else if (part.isOpen || (part.parts === null && this.#held)) this.#hold(part);
       else if (part.parts === null) this.#take(part);
       else {
-        unread.push(part);
+        // Each row of a streamed loop ends in the hole for the next, so keeping empty ends would keep every row.
+        if (part.html || part.chunks || part.dependencies) unread.push(part);
         for (const inner of part.parts.reverse()) unread.push(inner);
         part.parts = null;
       }
     }
     this.#unread = this.#held?.reverse() ?? [];
     this.#held = null;
-    if (this.#unread.length > 0) this.advance();
+    if (this.#unread.length > 0) this.#read();
     else this.#settle?.resolve();
   }
 
@@ -100,7 +153,20 @@ export class Capture {
     this.#settle?.reject(error);
   }
 
+  #takeOpening(text: string): void {
+    this.#html += text.slice(this.#ahead);
+    this.#ahead = Math.max(this.#ahead, text.length);
+  }
+
+  #dropTaken(output: Output): void {
+    const text = concatenated(output.chunks ?? []) + output.html;
+    output.chunks = null;
+    output.html = text.slice(this.#ahead);
+    this.#ahead = Math.max(0, this.#ahead - text.length);
+  }
+
   #take(output: Output): this {
+    if (this.#ahead > 0) this.#dropTaken(output);
     const { chunks, html, dependencies } = output;
     // A hole that has waited long is an old object, and would keep its pieces alive until a full collection.
     output.html = "";
@@ -126,13 +192,11 @@ export class Capture {
 
   #finished<T>(finish: Finish<T>): T {
     this.isSettled = true;
-    this.#require(this.#retained);
-    const chunks = this.#chunks ? [...this.#chunks, this.#html] : [this.#html];
-    return finish(chunks, this.#dependencies ? [...this.#dependencies] : undefined);
+    return this.drain(finish);
   }
 }
 
-const asSafeString: Finish<SafeString> = (chunks, dependencies) =>
+export const asSafeString: Finish<SafeString> = (chunks, dependencies) =>
   new SafeString(concatenated(chunks), undefined, dependencies);
 
 /** Renders as if into `outer`, but gives the text back instead. It waits for its own holes only. */
@@ -140,4 +204,13 @@ export function capture(outer: Output, write: (output: Output) => void, place: P
   const inner = new Capture(outer.render, place);
   inner.root.stack = outer.stack + 1;
   return inner.run(write, asSafeString);
+}
+
+/** Like `capture`, for text that will be printed into `outer` as it is. */
+export function captureInStream(outer: Output, write: (output: Output) => void, place?: Place): Captured {
+  const writeStreamed = (inner: Output): void => {
+    inner.capture.isStreamed = outer.capture.isStreamed;
+    write(inner);
+  };
+  return capture(outer, writeStreamed, place);
 }

@@ -6,7 +6,7 @@ export interface RenderSettings {
   readonly escaping: "html" | "context";
   readonly timeZone: string;
   readonly classMerger?: ((classes: string) => string) | undefined;
-  readonly limits: Readonly<Record<"depth" | "pending", number>>;
+  readonly limits: { readonly depth: number; readonly pending: number; readonly renderTime?: number | undefined };
 }
 
 /** What a running template asks of the library that it was compiled for. */

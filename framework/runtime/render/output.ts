@@ -26,6 +26,8 @@ export class Output {
   isOpen = false;
   /** True for a hole that later output need not take its turn after. */
   isLate = false;
+  /** Literal text that a hole's content will start with. A stream sends it without waiting. */
+  opening = "";
   /** Whether values are set aside, to be escaped once it is known where they land. */
   isTraced: boolean;
   readonly render: Render;

@@ -3,6 +3,7 @@ import type { Site } from "../../errors/source.ts";
 import { errors } from "../../errors/template.ts";
 import { locate } from "../../errors/template-error.ts";
 import type { Dict } from "../values/values.ts";
+import { Ending } from "./ending.ts";
 import type { RenderSettings } from "./library.ts";
 import { renewIds } from "./marks.ts";
 import type { Place } from "./place.ts";
@@ -15,11 +16,15 @@ export class Render {
   readonly processed: Dict;
   /** How many holes wait for a promise. */
   pending = 0;
-  /** Set once a limit is passed. Nothing may catch it, as a retry at each level would take exponential time. */
+  /**
+   * Set once it has failed, passed a limit or lost its visitor. Nothing may catch it, as a retry at each level would
+   * take exponential time.
+   */
   failure: unknown;
   /** While true, no template starts on the present stack. */
   isUnwinding = false;
-  readonly depthLimit: number;
+  depthLimit: number;
+  #ending: Ending | undefined;
   #postponed: (() => void)[] = [];
   #isDraining = false;
   #printed: WeakSet<object> | undefined;
@@ -40,9 +45,28 @@ export class Render {
   }
 
   abort(error: Error, site: Site | undefined, place: Place): never {
-    this.failure ??= locate(error, site, place);
-    this.isUnwinding = true;
+    this.stop(this.failure ?? locate(error, site, place));
     throw this.failure;
+  }
+
+  get ending(): Ending {
+    this.#ending ??= new Ending(this);
+    return this.#ending;
+  }
+
+  /** Lets go of the request, once the render is finished. */
+  release(): void {
+    this.#ending?.release();
+  }
+
+  /** Ends the render, unless it has failed already. */
+  stop(failure: unknown): void {
+    if (this.failure !== undefined) return;
+    this.failure = failure;
+    this.isUnwinding = true;
+    // Every component checks its depth as it starts, so now none does.
+    this.depthLimit = -1;
+    this.#ending?.announce();
   }
 
   /**

@@ -1,12 +1,25 @@
+import { andThen } from "../values/lift.ts";
 import { hasMember } from "../values/members.ts";
 
 /** One run of a `{% for %}`. */
 export interface Loop {
-  readonly length: number;
+  /** The passes that the tag's code makes now go from `first` up to this. Unless it is streamed, those are all. */
+  length: number;
+  first: number;
+  /** What a streamed loop can only promise. */
+  readonly stream: StreamedLoop | undefined;
   /** The scope at the tag, where the enclosing loop is found. */
   outer: Scope;
   /** What tags such as `ifchanged` remember for the length of the loop. */
   state: Map<unknown, unknown> | undefined;
+}
+
+export interface StreamedLoop {
+  isLast(index: number): boolean | Promise<boolean>;
+  /** Asking for it reads all the items. */
+  total(): Promise<number>;
+  /** Keeps these variables for the next pass. */
+  carry(scope: Scope, names: readonly string[]): void;
 }
 
 /** A search longer than this many links leaves shortcuts behind, so that deep trees do not take quadratic time. */
@@ -76,7 +89,7 @@ export class Scope {
   /** The value of a variable that this link holds. */
   read(name: string): unknown {
     if (this.data) return Reflect.get(this.data, name);
-    return this.loop && this.name !== name ? new Forloop(this.loop, this.index) : this.value;
+    return this.loop && this.name !== name ? forloopOf(this.loop, this.index) : this.value;
   }
 
   /** The innermost link that holds the variable. */
@@ -110,6 +123,19 @@ function findFar(start: Scope, name: string): Scope | null {
   }
   for (const stop of stops) shortcuts.set(stop, (shortcuts.get(stop) ?? new Map()).set(name, link));
   return link;
+}
+
+function forloopOf(loop: Loop, index: number): Forloop {
+  const forloop = new Forloop(loop, index);
+  const { stream } = loop;
+  if (!stream) return forloop;
+  const left = (past: number) => ({ get: () => andThen(stream.total(), (total) => total - past) });
+  return Object.defineProperties(forloop, {
+    last: { get: () => stream.isLast(index) },
+    length: left(0),
+    revcounter: left(index),
+    revcounter0: left(index + 1),
+  });
 }
 
 class Forloop {
