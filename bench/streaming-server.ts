@@ -44,7 +44,9 @@ const app = new Hono()
   .use(componentMiddleware())
   .get("/whole", () => Report.renderToResponse())
   .get("/streamed", () => Report.renderToResponse({ stream: true }))
-  .get("/rows/:count", (c) => List.renderToResponse({ kwargs: { rows: rowsOf(Number(c.req.param("count"))) }, stream: true }))
+  .get("/rows/:count", (c) =>
+    List.renderToResponse({ kwargs: { rows: rowsOf(Number(c.req.param("count"))) }, stream: true }),
+  )
   .get("/peak", (c) => c.text(String(peak)));
 serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }, ({ port }) => console.log(`http://127.0.0.1:${port}`));
 // The benchmark holds this pipe, so the server ends with it.

@@ -38,7 +38,9 @@ export async function streaming(): Promise<void> {
     await withServer(async (origin) => {
       const [, last] = await timed(`${origin}/rows/${rows}`);
       const peak = Number(await (await fetch(`${origin}/peak`)).text()) / 1e6;
-      console.log(`  ${rows} rows of components: ${last.toFixed(0)} ms, with at most ${peak.toFixed(1)} MB of live heap`);
+      console.log(
+        `  ${rows} rows of components: ${last.toFixed(0)} ms, with at most ${peak.toFixed(1)} MB of live heap`,
+      );
     });
   }
 }

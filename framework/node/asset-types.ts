@@ -67,4 +67,5 @@ export interface MediaFile extends SourceFile {
 /** The parts of the browser script that it fetches only in a page that needs them. */
 export const BROWSER_PARTS = ["head", "islands", "partials", "variables"] as const;
 
-export type ClientScriptName = "browser" | "inline" | "reload" | "stream" | "live" | `parts/${(typeof BROWSER_PARTS)[number]}`;
+export type ClientScriptName =
+  "browser" | "inline" | "reload" | "stream" | "live" | `parts/${(typeof BROWSER_PARTS)[number]}`;
