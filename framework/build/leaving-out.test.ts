@@ -19,15 +19,20 @@ test("every cut names an import that exists", () => {
 test("an app leaves out the compiler, and the filters, messages and features that it does not use", () => {
   const project = new Scratch();
   outputOf(project.run("init", "--target", "workers"));
-  project.write("app/server.ts", `// No form, Cache or element() here.\n${project.read("app/server.ts")}`);
+  project.write(
+    "app/server.ts",
+    `${project.read("app/server.ts")}
+    // No form, Cache or element() here.
+    app.get("/own", () => new Response("<p>own", { headers: { "Content-Type": "text/html" } }));`,
+  );
   outputOf(project.run("build", "app/server.ts", "--target", "workers"));
   const visit = async (request: (path: string) => Promise<Response>): Promise<string> => {
     const [url = ""] = /(?<=hx-get=")[^"]+/.exec(await (await request("/")).text()) ?? [];
-    return (await request(url)).text();
+    return (await (await request(url)).text()) + (await (await request("/own")).text());
   };
-  expect(ask(project, join(ship(project), "server.js"), visit)).toContain("Clicked 1 time");
+  expect(ask(project, join(ship(project), "server.js"), visit)).toMatch(/Clicked 1 time.*<p>own$/s);
   const unused =
-    /sourceURL|node:fs|urlizetrunc|yes,no,maybe|is never closed|Cannot cache|Invalid JSX|Dieses Feld|starting-style|HX-Push-Url"\W+\w+\(|body_too_large"\)throw|The Media of/g;
+    /sourceURL|node:fs|urlizetrunc|yes,no,maybe|is never closed|Cannot cache|Invalid JSX|Dieses Feld|starting-style|HX-Push-Url|The Media of|requestIdleCallback|begun to arrive/g;
   expect(project.read("dist/server.js").match(unused)).toBeNull();
   // esbuild wraps a module in a function if anything imports it late, and then keeps more of it.
   expect(project.read("dist/server.js")).toMatch(/var \w+=class extends Error\{code;/);
@@ -41,7 +46,8 @@ test("an app keeps what it reaches through a package, data, a template or a comp
   );
   expect(unbuilt[1]).toMatch(/<style[^>]*>b\[data-hc-s-.*render 1/s);
   expect(unbuilt[2]).toContain("1.234,5");
-  expect(unbuilt[3]).toMatch(/<hx-partial.*Enter a number.*at least 2.0/);
+  expect(unbuilt[5]).toMatch(/tile_\w+\.\w+\.css/);
+  expect(unbuilt[4]).toMatch(/<hx-partial.*Enter a number.*at least 2.0/);
   outputOf(project.run("build", "app.ts"));
   expect(ask(project, join(ship(project), "app.js"), visitRoundabout)).toEqual(unbuilt);
   expect(project.read("dist/app.js").match(/sourceURL|The build left out/g)).toEqual(["The build left out"]);

@@ -14,13 +14,17 @@ export function cutFile(importer: string, module: string): string {
 /** The texts of those files. Each is the module itself, apart from some names, which say that they were left out. */
 export function leaveOutUnused(usage: Usage): Map<string, string> {
   const texts = new Map<string, string>();
-  for (const { name, cuts } of OPTIONAL_PARTS.filter(({ isUsed }) => !isUsed(usage))) {
+  for (const { name, cuts, standIn } of OPTIONAL_PARTS.filter(({ isUsed }) => !isUsed(usage))) {
+    const declare = (exported: string): string =>
+      standIn
+        ? `export { ${exported} } from "hono-components/stand-ins/${standIn}";`
+        : `export const ${exported} = /* @__PURE__ */ leftOut(${JSON.stringify(name)});`;
     for (const [importer, module, ...names] of cuts) {
       const file = cutFile(join(MODULES, `${importer}.js`), join(MODULES, `${module}.js`));
       const lines = [
         texts.get(file) ??
           `import { leftOut } from "hono-components/stand-ins/errors"; export * from "./${basename(module)}.js";`,
-        ...names.map((exported) => `export const ${exported} = /* @__PURE__ */ leftOut(${JSON.stringify(name)});`),
+        ...names.map(declare),
       ];
       texts.set(file, lines.join("\n"));
     }

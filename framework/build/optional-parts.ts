@@ -11,13 +11,20 @@ interface Part {
   /** True for every app that can reach it. Being true for others costs only bytes. */
   readonly isUsed: (app: Usage) => boolean;
   readonly cuts: readonly Cut[];
+  /** The browser script that only this part asks for. */
   readonly script?: ClientScriptName;
+  /** A file in stand-ins/ that has the names, for a part that is called even where it has nothing to do. */
+  readonly standIn?: string;
 }
 
 /** An extension may use any hook, and every one extends this class. */
 const hasExtensions = (app: Usage): boolean => app.names("ComponentExtension");
 const caches = (app: Usage): boolean => app.names("Cache", "extensionDefaults") || app.hasTag("cache");
 const highlights = (app: Usage): boolean => app.names("DebugHighlight", "extensionDefaults");
+
+/** Whether output may carry its assets as comments, for whatever sends it to place them. */
+const leavesMarkers = (app: Usage): boolean =>
+  app.names("element", "depsStrategy", "renderDependencies") || app.hasTag("head");
 
 const tag = (name: string, importer: string, module: string): Part => ({
   name: `{% ${name} %}`,
@@ -122,6 +129,23 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     name: "oob",
     isUsed: (app) => app.names("oob"),
     cuts: [["http/response", "http/out-of-band", "writeOutOfBand"]],
+  },
+  {
+    name: "streaming",
+    isUsed: (app) => app.names("stream"),
+    cuts: [["http/response", "stream/send", "runStreamed"]],
+  },
+  {
+    name: "components in Hono's streams",
+    isUsed: leavesMarkers,
+    standIn: "foreign",
+    cuts: [["server/middleware", "stream/foreign", "withAssets"]],
+  },
+  { name: "streaming", isUsed: (app) => app.names("stream") || leavesMarkers(app), script: "stream", cuts: [] },
+  {
+    name: "<c-suspense>",
+    isUsed: (app) => mentions(app, "suspense"),
+    cuts: [["api/builtins", "component/lifecycle/builtins", "renderSuspense"]],
   },
   {
     name: "oob and stream",

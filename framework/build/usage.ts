@@ -57,7 +57,8 @@ async function namesInCode(files: readonly string[], platform: Platform): Promis
       platform: "node",
       format: "esm",
       conditions: [...platform.conditions, "module"],
-      external: ["hono", "zod", ...platform.modules],
+      // These know nothing of this package, and would only bring names.
+      external: ["hono", "zod", "@hono/node-server", ...platform.modules],
       loader: Object.fromEntries(NOT_CODE.map((ending) => [`.${ending}`, "empty"])),
       // Renaming every property has esbuild list them.
       mangleProps: /^/,
