@@ -1,4 +1,5 @@
 import { registry } from "hono-components";
+import { live } from "./app/live.ts";
 import { urls } from "./app/urls.ts";
 
 declare module "hono-components" {
@@ -18,6 +19,7 @@ registry.configure({
   strictVariables: true,
   escaping: "context",
   trimTemplates: true,
+  extensions: [live],
   contextProcessors: [(c) => ({ currentPath: c.req.path })],
 });
 

@@ -3,10 +3,12 @@ import { setCookie } from "hono/cookie";
 import { languageDetector } from "hono/language";
 import { gettext } from "hono-components";
 
+export const LANGUAGES = ["en", "de"];
+
 /** The language is that of `?lang=`, which a cookie remembers, or else the browser's. */
 export const chooseLanguage: MiddlewareHandler[] = [
   // The detector's own cookie would go out with every response, assets included.
-  languageDetector({ supportedLanguages: ["en", "de"], fallbackLanguage: "en", caches: false }),
+  languageDetector({ supportedLanguages: LANGUAGES, fallbackLanguage: "en", caches: false }),
   (c, next) => {
     if (c.req.query("lang")) setCookie(c, "language", c.get("language"), { sameSite: "Lax", maxAge: 365 * 86_400 });
     return next();

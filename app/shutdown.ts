@@ -1,5 +1,6 @@
 import type { Server as HttpServer } from "node:http";
 import { Server } from "node:net";
+import { live } from "./live.ts";
 
 /** Docker kills a process ten seconds after asking it to stop. */
 const GRACE = 8000;
@@ -27,6 +28,7 @@ export function stopGracefully(server: HttpServer): void {
       isStopping = true;
       // The HTTP server's own close() would also drop a response that has ended but is not yet sent.
       Server.prototype.close.call(server);
+      live.close().catch(console.error);
       setTimeout(() => {
         console.error(`Stopped with ${running} unfinished after ${GRACE / 1000} s.`);
         process.exit(1);

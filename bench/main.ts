@@ -4,6 +4,7 @@ import { compileTime, heap, startUp } from "./footprint.ts";
 import { growth } from "./growth.ts";
 import { http } from "./http.ts";
 import { importing } from "./importing.ts";
+import { live } from "./live.ts";
 import { profile } from "./profile.ts";
 import { rendering } from "./rendering.ts";
 import { streaming } from "./streaming.ts";
@@ -23,6 +24,7 @@ Object.assign(sections, {
   types,
   http,
   streaming,
+  live,
 });
 
 const [command, ...rest] = process.argv.slice(2);

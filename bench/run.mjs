@@ -19,7 +19,7 @@ const { compile } = await import("svelte/compiler");
 rmSync(".build", { recursive: true, force: true });
 // A loader such as tsx adds a call to every closure, which would slow the peers. So they are compiled as for production.
 await build({
-  entryPoints: ["./main.ts", "./race.ts", "./first.ts", "./server.ts", "./streaming-server.ts", "./allocation.ts"],
+  entryPoints: ["./main.ts", "./race.ts", "./first.ts", "./server.ts", "./streaming-server.ts", "./live-server.ts", "./allocation.ts"],
   absWorkingDir: process.cwd(),
   outdir: ".build",
   bundle: true,
@@ -33,6 +33,10 @@ await build({
       name: "bench",
       setup({ onLoad, onResolve }) {
         onResolve({ filter: /^hono-components$/ }, () => ({ path: "../../dist/index.js", external: true }));
+        onResolve({ filter: /^hono-components\/live$/ }, () => ({
+          path: "../../dist/extensions/live/index.js",
+          external: true,
+        }));
         onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
           contents: compile(readFileSync(path, "utf8"), { generate: "server", filename: path }).js.code,
         }));

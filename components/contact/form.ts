@@ -5,6 +5,7 @@ import { addContact, ContactInput, findByEmail, findContact, updateContact } fro
 import { citiesOf, countries } from "../../app/data/places.ts";
 import { found } from "../../app/found.ts";
 import { redirectWithToast, toast } from "../layout/toasts.ts";
+import { announceAdded, announceEdited } from "./changes.ts";
 import { Details } from "./details.ts";
 import { Header } from "./header.ts";
 
@@ -49,10 +50,14 @@ export class Form extends Component<FormKwargs> {
       const { id, inline } = this.query(Target);
       const { ok, data, values, errors } = await this.form(rulesFor(id));
       if (!ok) return this.show({ id, inline, values, errors }, 422);
-      if (id === undefined)
-        return redirectWithToast(c, `/contacts/${addContact(data).id}`, gettext("Added %(name)s.", data));
+      if (id === undefined) {
+        const added = addContact(data);
+        await announceAdded();
+        return redirectWithToast(c, `/contacts/${added.id}`, gettext("Added %(name)s.", data));
+      }
 
       const contact = updateContact(found(findContact(id), "contact").id, data);
+      await announceEdited([contact]);
       if (!inline) return redirectWithToast(c, `/contacts/${id}`, gettext("Saved %(name)s.", contact));
       return Details.renderToResponse({
         request: c,

@@ -6,6 +6,7 @@ import { found } from "../../app/found.ts";
 import { redirectWithToast } from "../layout/toasts.ts";
 import { Total } from "../layout/total.ts";
 import { Toast } from "../ui/toast.ts";
+import { announceDeleted } from "./changes.ts";
 
 /** Asks before deleting. In the list the row goes and the page stays; elsewhere a plain form leads back to the list. */
 export class Removal extends Component<typeof Removal.Kwargs> {
@@ -36,12 +37,12 @@ export class Removal extends Component<typeof Removal.Kwargs> {
       return this.render({ kwargs: this.query(Removal.Kwargs) });
     }
 
-    post(c: Context) {
-      return redirectWithToast(c, "/", this.remove().text);
+    async post(c: Context) {
+      return redirectWithToast(c, "/", (await this.remove()).text);
     }
 
-    delete(c: Context) {
-      const { id, text } = this.remove();
+    async delete(c: Context) {
+      const { id, text } = await this.remove();
       htmx(c).trigger("contacts-changed");
       return Toast.renderToResponse({
         request: c,
@@ -51,10 +52,11 @@ export class Removal extends Component<typeof Removal.Kwargs> {
     }
 
     /** Deleting twice, as from two tabs, is no error. */
-    remove(): { id: number; text: string } {
+    async remove(): Promise<{ id: number; text: string }> {
       const { id } = this.query(Removal.Kwargs);
       const name = findContact(id)?.name;
       deleteContact(id);
+      await announceDeleted(id);
       return {
         id,
         text: name ? gettext("Deleted %(name)s.", { name: name }) : "This contact had already been deleted.",

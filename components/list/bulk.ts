@@ -3,6 +3,7 @@ import { HTTPException } from "hono/http-exception";
 import { Component, ComponentView, gettext, htmx } from "hono-components";
 import { z } from "zod";
 import { STATUSES, setStatus } from "../../app/data/contacts.ts";
+import { announceEdited } from "../contact/changes.ts";
 import { Toast } from "../ui/toast.ts";
 import { Row } from "./row.ts";
 
@@ -19,6 +20,7 @@ export class Bulk extends Component {
       const { data } = await this.form(Change);
       if (!data) throw new HTTPException(400, { message: gettext("Tick some contacts, and choose a status.") });
       const contacts = setStatus(data.ids, data.newStatus);
+      await announceEdited(contacts);
       if (!htmx(c).isHtmx) return htmx(c).refresh();
 
       htmx(c).trigger("contacts-changed");

@@ -27,6 +27,8 @@ export class Results extends Component<typeof ListQuery> {
   static View = class extends ComponentView<typeof Results> {
     get(c: Context) {
       const query = this.query(ListQuery);
+      // The table asks for itself when it has missed live updates, which is no step in the history.
+      if (htmx(c).source === "results") return this.render({ kwargs: query });
       // A search is one step in the history, however many keys it took.
       const shown = new URLSearchParams(htmx(c).currentUrl?.split("?")[1]).get("q");
       if (shown && query.q && shown !== query.q) htmx(c).replaceUrl(listUrl(query));

@@ -11,6 +11,7 @@ export class Profile extends Component<typeof Profile.Kwargs> {
         <meta name="description" content="{% blocktranslate %}{{ contact.name }}: details, notes and colleagues.{% endblocktranslate %}">
         <link rel="canonical" href="{% url 'pages.profile' contact.id %}">
       {% endhead %}
+      {% subscribe "contact:{{ contact.id }}" %}
       <p><c-ui.button variant="quiet" icon="back" href="{% url 'pages.home' %}">{% translate "All people" %}</c-ui.button></p>
       <c-contact.header :contact />
       <c-ui.card flush><c-contact.tabs :id="contact.id" :tab /></c-ui.card>

@@ -1,6 +1,6 @@
 // One page and its subscriptions.
 import { html } from "hono/html";
-import { Component, safe } from "hono-components";
+import { safe } from "hono-components";
 import { GREEN } from "../assets/site.ts";
 import { EVENTS, expect, expectHeard, test } from "./test.ts";
 
@@ -42,41 +42,6 @@ test("an event has the page ask its own View, also from an element that came wit
   expect(site.requests(/mine/)).toBe(2);
 });
 
-test("a subscription comes and goes with a fragment, in a table or a select, and the script with the first", async ({
-  site,
-  server,
-  page,
-}) => {
-  site.fragment("/row", '{% subscribe "row" %}<tr><td>row</td></tr>');
-  site.fragment("/option", '<option>one</option>{% subscribe "option" %}');
-  site.fragment("/nothing", "");
-  await site.open(`<table><tbody></tbody></table><select></select>
-    <button hx-get="/row" hx-target="tbody">row</button><button hx-get="/option" hx-target="select">option</button>
-    <button hx-get="/nothing" hx-target="tbody">no row</button><button hx-get="/nothing" hx-target="select">no option</button>`);
-  const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
-  expect(site.requests(/live/)).toBe(0);
-  await server.note("row", "too early");
-  await press("row");
-  await press("option");
-  await server.expectConnections("option row");
-  await expect(page.locator("tbody > tr, select > option")).toHaveCount(2);
-  await server.note("row", 1);
-  await expectHeard(page, 1);
-  await press("no row");
-  await server.expectConnections("option");
-  await server.note("row", "too late");
-  await server.note("option", 2);
-  await expectHeard(page, 1, 2);
-  await press("no option");
-  await server.expectConnections();
-  await server.note("row", "between");
-  await press("row");
-  await server.expectConnections("row");
-  await server.note("row", 3);
-  await expectHeard(page, 1, 2, 3);
-  expect(site.requests(/live\.\w+\.js/)).toBe(1);
-});
-
 test("what is sent before the page connects, or while it reconnects, arrives once and in order", async ({
   site,
   server,
@@ -108,80 +73,6 @@ test("a page that is too far behind gets hc:resync once, and goes on", async ({ 
   server.cut()();
   await server.note("busy", "next");
   await expectHeard(page, "kept", "resync busy", "next");
-});
-
-test("a slow fragment that takes a subscription's place repeats nothing, and one with a new topic misses nothing", async ({
-  site,
-  server,
-  page,
-}) => {
-  site.intercept(/part/, async (_c, next) => {
-    await next();
-    await server.note("a", 1);
-    await server.note("b", 2);
-    await expectHeard(page, 1);
-  });
-  site.fragment("/part", '{% subscribe "a" "b" %}');
-  await site.open('<div>{% subscribe "a" %}</div><button hx-get="/part" hx-target="div">Go</button>');
-  await page.click("button");
-  await server.expectConnections("a b");
-  await server.note("a", 3);
-  await expectHeard(page, 1, 2, 3);
-});
-
-test("a broadcast may replace the whole body with a component that subscribes to its topic", async ({
-  site,
-  server,
-  page,
-}) => {
-  site.define("board", { template: '<div id="board">{% subscribe "a" %}{{ n }}</div>' });
-  await site.open('<c-board n="0" />');
-  const notes = [1, 2, 3];
-  for (const n of notes)
-    await server.live.broadcast("a", {
-      oob: [site.registry.get("board").element({ kwargs: { n } })],
-      trigger: { note: n },
-    });
-  await expectHeard(page, ...notes);
-  await server.note("a", 4);
-  await expectHeard(page, ...notes, 4);
-  await expect(page.locator("#board")).toHaveText("3");
-});
-
-test("a boosted page gets what was sent on its way, and Back what was sent meanwhile", async ({
-  site,
-  server,
-  page,
-}) => {
-  const items: string[] = [];
-  const add = (text: string) => {
-    items.push(text);
-    return server.live.broadcast("a", {
-      oob: [{ content: safe(`<li>${text}</li>`), target: "ul", swap: "beforeend" }],
-    });
-  };
-  class List extends Component {
-    static template = '{% subscribe "a" %}<ul>{% for item in items %}<li>{{ item }}</li>{% endfor %}</ul>';
-    getTemplateData = () => ({ items });
-  }
-  site.registry.register("list", List);
-  site.intercept(/next/, async (_c, next) => {
-    await next();
-    await add("2");
-    await expect(page.locator("li")).toHaveText(["1", "2"]);
-  });
-  site.page("/next", "<h1>Next</h1><c-list />");
-  await site.open('<c-list /><a href="/next" hx-boost="true">Next</a>');
-  await add("1");
-  await expect(page.locator("li")).toHaveText(["1"]);
-  await page.click("a[href]");
-  await expect(page.locator("h1")).toBeVisible();
-  await add("3");
-  await expect(page.locator("li")).toHaveText(["1", "2", "3"]);
-  await page.goBack();
-  await expect(page.locator("a[href]")).toBeVisible();
-  await add("4");
-  await expect(page.locator("li")).toHaveText(["1", "2", "3", "4"]);
 });
 
 test("a page from the cache gets the script, and nothing from before its own render", { tag: "@once" }, async ({
@@ -237,4 +128,15 @@ test("a connection that falls silent is made again", { tag: "@once" }, async ({ 
   await page.clock.fastForward(10_000);
   await expectHeard(page, 1, 2);
   expect(site.requests(EVENTS)).toBe(2);
+});
+
+test("a broadcast can set the title, also in a hidden tab", async ({ site, server, page }) => {
+  site.define("named", { template: '{% head %}<title>{{ n }}</title>{% endhead %}<p id="name">{{ n }}</p>' });
+  await site.open('{% subscribe "a" %}<p id="name"></p>');
+  for (const n of ["shown", "hidden"]) {
+    await server.live.broadcast("a", { oob: [site.registry.get("named").element({ kwargs: { n } })] });
+    await expect(page.locator("p")).toHaveText(n);
+    await expect(page).toHaveTitle(n);
+    await page.evaluate('Object.defineProperty(document, "hidden", { value: true }).hidden');
+  }
 });

@@ -1,10 +1,16 @@
 // Several tabs, and one connection for them all.
 import type { Page } from "@playwright/test";
-import { findChromium } from "../harness/chromium.ts";
+import { CHROMIUM_ARGS, findChromium } from "../harness/chromium.ts";
 import { expect, expectHeard, test } from "./test.ts";
 
 // Playwright turns the back/forward cache off.
-test.use({ launchOptions: { executablePath: findChromium(), ignoreDefaultArgs: ["--disable-back-forward-cache"] } });
+test.use({
+  launchOptions: {
+    executablePath: findChromium(),
+    args: CHROMIUM_ARGS,
+    ignoreDefaultArgs: ["--disable-back-forward-cache"],
+  },
+});
 
 async function openTab(first: Page, path = "/"): Promise<Page> {
   const tab = await first.context().newPage();

@@ -1,10 +1,16 @@
 // The subscriptions that are in this page, and the queue of what has come for them.
-import { BASE, SUBSCRIPTION } from "../../extensions/live/protocol.ts";
+import { BASE, type Message, SUBSCRIPTION } from "../../extensions/live/protocol.ts";
+import { CatchUp } from "./catch-up.ts";
 import { advance, type Notice, type Readings } from "./positions.ts";
-import { applyMessage, fire, report } from "./updates.ts";
+import { fire, loadAssets, report, settling, swap } from "./updates.ts";
 
 /** How far the page's HTML is up to date. It is on the element, so that a snapshot in htmx's history has it too. */
 const APPLIED = "data-hc-at";
+
+const tokenOf = (element: Element): string => element.getAttribute(SUBSCRIPTION) as string;
+
+const positionOf = (element: Element): number =>
+  Number(element.getAttribute(APPLIED) ?? tokenOf(element).split(".")[1]) || 0;
 
 /** An altered token gets a topic too, since it is for the server to refuse it. */
 function topicIn(token: string): string {
@@ -27,9 +33,10 @@ export class Subscriptions {
   readonly #refused = new Set<string>();
   /** The topics that have lost messages, until the replay has ended and the page is told. */
   readonly #stale = new Set<string>();
+  readonly #catchUp = new CatchUp();
   #queue: Promise<unknown> = Promise.resolve();
-  /** The id of the message that is being swapped in. */
-  #applying = 0;
+  /** Whether what enters the page just now is from a message. */
+  #isSwapping = false;
 
   constructor(basePath: string, onChange: () => void) {
     this.#basePath = basePath;
@@ -37,9 +44,18 @@ export class Subscriptions {
   }
 
   observe(): void {
-    const options = { childList: true, subtree: true, attributeFilter: [SUBSCRIPTION] };
-    new MutationObserver(() => this.#scan()).observe(document, options);
-    this.#scan();
+    const observer = new MutationObserver((records) => {
+      const added = records.flatMap(({ addedNodes }) => [...addedNodes]);
+      // Text alone changes nothing here.
+      const isElement = (node: Node) => node instanceof Element;
+      if (
+        added.some(isElement) ||
+        records.some((record) => record.attributeName || [...record.removedNodes].some(isElement))
+      )
+        this.#scan(added);
+    });
+    observer.observe(document, { childList: true, subtree: true, attributeFilter: [SUBSCRIPTION] });
+    this.#scan([]);
   }
 
   take(notice: Notice): void {
@@ -48,66 +64,94 @@ export class Subscriptions {
       for (const token of notice.refused) this.#refused.add(token);
       for (const topic of news) report(new Error(`The server refused the subscription to "${topic}"`));
       // Another element may have a valid token for the same topic.
-      this.#scan();
+      this.#scan([]);
     } else if ("gone" in notice) for (const topic of news) this.#stale.add(topic);
     else if ("at" in notice) {
-      const topics = [...this.#stale];
+      const [topics, isCurrent] = [[...this.#stale], this.#watch([...this.readings.keys()])];
       this.#stale.clear();
-      this.#inTurn([...this.readings.keys()], notice.at, () => topics.length > 0 && fire("hc:resync", { topics }));
-    } else if (news.length > 0) this.#inTurn(news, notice.id, () => applyMessage(notice));
+      this.#inTurn(() => {
+        for (const topic of this.readings.keys()) if (isCurrent(topic)) this.#mark(topic, notice.at);
+        if (topics.some(isCurrent)) fire("hc:resync", { topics: topics.filter(isCurrent) });
+      });
+    } else if (news.length > 0) {
+      const isCurrent = this.#watch(news);
+      this.#inTurn(() => isCurrent(notice.topic) && this.#apply(notice, isCurrent));
+    }
   }
 
-  /** Runs `work` after all earlier work, unless the subscriptions that it is for have ended by then. */
-  #inTurn(topics: string[], position: number, work: () => unknown): void {
-    const readings = topics.map((topic) => this.readings.get(topic));
-    const current = () => topics.filter((topic, at) => this.readings.get(topic) === readings[at]);
-    this.#queue = this.#queue.then(async () => {
-      if (current().length === 0) return;
-      this.#applying = position;
-      try {
-        await work();
-      } catch (error) {
-        report(error);
-      }
-      this.#applying = 0;
-      for (const element of current().flatMap((topic) => this.#elements.get(topic) ?? []))
-        element.setAttribute(APPLIED, `${position}`);
-    });
+  /** Gives a test of whether a topic's present subscription has lasted. One that follows it starts from its own render. */
+  #watch(topics: string[]): (topic: string) => boolean {
+    const readings = new Set(topics.map((topic) => this.readings.get(topic)));
+    return (topic) => readings.has(this.readings.get(topic));
+  }
+
+  #inTurn(work: () => unknown): void {
+    this.#queue = this.#queue.then(work).catch(report);
+  }
+
+  async #apply({ topic, id, html, events = [] }: Message, isCurrent: (topic: string) => boolean): Promise<void> {
+    if (html) {
+      const ready = await loadAssets(html);
+      await this.#catchUp.run(this.#swap);
+      if (!isCurrent(topic)) return;
+      this.#catchUp.remember(topic, id, ready);
+      await this.#swap(ready);
+    }
+    this.#mark(topic, id);
+    if (html && events.length > 0) await settling();
+    for (const [name, detail] of events) fire(name, detail);
+  }
+
+  readonly #swap = async (html: string): Promise<void> => {
+    this.#isSwapping = true;
+    await swap(html).catch(report);
+    this.#isSwapping = false;
+  };
+
+  #mark(topic: string, position: number): void {
+    for (const element of this.#elements.get(topic) ?? [])
+      if (position > positionOf(element)) element.setAttribute(APPLIED, `${position}`);
+  }
+
+  #find(): Map<string, Element[]> {
+    const found = new Map<string, Element[]>();
+    for (const element of document.querySelectorAll(`template[${SUBSCRIPTION}]`)) {
+      const base = element.getAttribute(BASE) ?? "";
+      if (![base, encodeURI(base)].includes(this.#basePath) || this.#refused.has(tokenOf(element))) continue;
+      const topic = topicIn(tokenOf(element));
+      const others = found.get(topic);
+      if (others) others.push(element);
+      else found.set(topic, [element]);
+    }
+    return found;
   }
 
   /** A topic keeps its position while any element has it, so that swapping one for another repeats nothing. */
-  #scan(): void {
-    const found = new Map<string, Element[]>();
-    for (const element of document.querySelectorAll(`template[${SUBSCRIPTION}]`)) {
-      const token = element.getAttribute(SUBSCRIPTION) as string;
-      const base = new URL(`${element.getAttribute(BASE) ?? ""}/`, location.href).pathname;
-      if (base !== `${this.#basePath}/` || this.#refused.has(token)) continue;
-      const topic = topicIn(token);
-      found.set(topic, [...(found.get(topic) ?? []), element]);
-    }
-    const isNewPage = !this.#content.some((child) => child.isConnected);
+  #scan(added: Node[]): void {
+    const [before, found] = [this.#elements, this.#find()];
+    this.#elements = found;
+    const isNewPage = !this.#isSwapping && !this.#content.some((child) => child.isConnected);
     this.#content = [...document.querySelectorAll("body>:not([hx-preserve],[data-hx-preserve])")];
 
     let hasChanged = false;
     for (const topic of this.readings.keys()) {
-      const isKept = () => this.#elements.get(topic)?.some((element) => element.isConnected);
-      if (found.has(topic) && (!isNewPage || isKept())) continue;
+      if (found.has(topic) && (!isNewPage || before.get(topic)?.some((element) => element.isConnected))) continue;
       this.readings.delete(topic);
       this.#stale.delete(topic);
       hasChanged = true;
     }
-    for (const [topic, [element]] of found) {
-      if (this.readings.has(topic) || !element) continue;
-      const token = element.getAttribute(SUBSCRIPTION) as string;
-      const since = Number(element.getAttribute(APPLIED) ?? token.split(".")[1]) || 0;
-      // A subscription that came in a message is older than that message, and must not ask for it again.
-      this.readings.set(topic, {
-        token,
-        position: this.#elements.has(topic) ? Math.max(since, this.#applying) : since,
-      });
-      hasChanged = true;
+    const joined: [topic: string, since: number][] = [];
+    for (const [topic, elements] of found) {
+      const first = elements[0] as Element;
+      if (!this.readings.has(topic)) {
+        this.readings.set(topic, { token: tokenOf(first), position: positionOf(first) });
+        hasChanged = true;
+      } else if (!this.#isSwapping) {
+        const known = new Set(before.get(topic));
+        for (const element of elements) if (!known.has(element)) joined.push([topic, positionOf(element)]);
+      }
     }
-    this.#elements = found;
+    if (this.#catchUp.notice(added, joined)) this.#inTurn(() => this.#catchUp.run(this.#swap));
     if (hasChanged) this.#onChange();
   }
 }

@@ -1,5 +1,4 @@
 // Puts a message into the page, through htmx 2 or 4.
-import type { Message } from "../../extensions/live/protocol.ts";
 
 interface Htmx {
   version: string;
@@ -9,10 +8,15 @@ interface Htmx {
 /** The longest that events wait for new elements to settle, in milliseconds. */
 const SETTLE_WAIT = 500;
 
+const SWAP_STYLES = /<hx-partial hx-target="[^"]*" hx-swap="[^"]*/g;
+
 const loaded = new Promise((resolve) => {
   if (document.readyState === "complete") resolve(true);
   else addEventListener("load", resolve);
 });
+
+/** A browser remembers a module that failed to load, so the next try needs another URL. */
+let failures = 0;
 
 export function fire(name: string, detail: object): void {
   document.body.dispatchEvent(new CustomEvent(name, { bubbles: true, detail }));
@@ -30,29 +34,34 @@ export function report(error: unknown): void {
 async function forHtmx2(html: string): Promise<string> {
   const main = document.querySelector<HTMLScriptElement>("script[data-hc-wait]");
   if (!main) return html;
-  const part: typeof import("../parts/partials.ts") = await import(main.src.replace(/\.\w+\.js$/, "-partials$&"));
-  return part.default(html, document.body);
+  try {
+    const url = main.src.replace(/\.\w+\.js$/, "-partials$&") + (failures ? `?${failures}` : "");
+    const part: typeof import("../parts/partials.ts") = await import(url);
+    return part.default(html, document.body);
+  } catch {
+    failures++;
+    return html;
+  }
 }
 
-async function swap(given: string): Promise<void> {
+/** Loads the styles and scripts that `html` needs, and gives it without their list. */
+export const loadAssets = async (html: string): Promise<string> => self.HonoComponents?.load?.(html) ?? html;
+
+export async function swap(html: string): Promise<void> {
   const page = self as { htmx?: Htmx };
   if (!page.htmx) await loaded;
   const { htmx } = page;
   if (!htmx) throw new Error("A broadcast has content to swap in, and this page has no htmx");
-  let text = (await self.HonoComponents?.load?.(given)) ?? given;
   // A hidden tab's timers may run only once a minute, and messages would pile up behind them.
-  if (document.hidden) text = text.replace(/<hx-partial hx-target="[^"]*" hx-swap="[^"]*/g, "$& swap:0ms settle:0ms");
+  const text = document.hidden ? html.replace(SWAP_STYLES, "$& swap:0ms settle:0ms") : html;
   if (htmx.version[0] === "2") htmx.swap(document.body, await forHtmx2(text), { swapStyle: "none" });
-  else await htmx.swap({ text, sourceElement: document.body, target: document.body, swap: "none" });
+  // With a bare "none", htmx 4 would pass over a title.
+  else await htmx.swap({ text, sourceElement: document.body, target: document.body, swap: "none ignoreTitle:false" });
 }
 
-export async function applyMessage({ html, events = [] }: Message): Promise<void> {
-  if (html) await swap(html).catch(report);
-  if (html && events.length > 0) {
-    // What came with the message hears its events: its hx-trigger attributes and its scripts start once it has settled.
-    const deadline = performance.now() + SETTLE_WAIT;
-    while (document.querySelector(".htmx-added") && performance.now() < deadline)
-      await new Promise((resolve) => setTimeout(resolve, 5));
-  }
-  for (const [name, detail] of events) fire(name, detail);
+/** Waits until new elements can hear events: their `hx-trigger` attributes and their scripts start once they settle. */
+export async function settling(): Promise<void> {
+  const deadline = performance.now() + SETTLE_WAIT;
+  while (document.querySelector(".htmx-added") && performance.now() < deadline)
+    await new Promise((resolve) => setTimeout(resolve, 5));
 }

@@ -67,6 +67,6 @@ export abstract class LiveBroker {
   /** @internal The messages after each topic's position. `listener` hears all later ones, and perhaps some of these. */
   abstract replay(positions: ReadonlyMap<string, number>, listener: Listener): Promise<Replay>;
 
-  /** @internal */
-  abstract close(): Promise<void>;
+  /** @internal Stops listening, and keeps nothing open. `publish` still works. */
+  abstract close(): void;
 }

@@ -174,7 +174,7 @@ describe.for(["memory", "Redis"])("with the broker in %s", (kind) => {
     expect(page.messages).toMatchObject([{ topic: odd, events: [[odd, { odd }]] }]);
   });
 
-  test("close() finishes what is under way, ends the connections, and refuses more", async () => {
+  test("close() finishes what is under way, ends the connections and takes no more, and fails no request", async () => {
     const { live, subscribe, send, connect } = site();
     const tokens = await subscribe("a");
     const page = await connect(tokens);
@@ -183,7 +183,7 @@ describe.for(["memory", "Redis"])("with the broker in %s", (kind) => {
     await last;
     await vi.waitUntil(() => page.hasEnded, PATIENTLY);
     await expect(connect(tokens)).rejects.toThrow("503");
-    await expect(send("a", "more")).rejects.toMatchObject({ code: "live_closed" });
+    await send("a", "more");
     expect(await subscribe("a")).toHaveLength(1);
   });
 });

@@ -8,5 +8,4 @@ export const errors = defineErrors({
   invalid_broadcast: (topic: string, problem: string) => `Cannot broadcast to "${topic}": ${problem}`,
   broker_unavailable: (address: string, reason: string) => `Live updates cannot use Redis at ${address}: ${reason}`,
   redis_not_installed: () => 'redisBroker() needs the package "redis" to connect to a URL. Run: npm install redis',
-  live_closed: (topic: string) => `Cannot broadcast to "${topic}": live.close() has been called`,
 });

@@ -85,7 +85,6 @@ export class Live extends ComponentExtension {
    */
   async broadcast(topic: string | number, message: Broadcast): Promise<void> {
     const name = topicOf(topic);
-    if (this.#isClosed) throw errors.live_closed(name);
     // Renders run side by side, but a topic's messages keep the order of the calls.
     const rendering = renderMessage(this.#state, name, message);
     const turn = Promise.allSettled([rendering, this.#turns.get(name)]).then(() => {});
@@ -101,8 +100,8 @@ export class Live extends ComponentExtension {
   }
 
   /**
-   * Finishes the broadcasts under way, ends every page's connection, and leaves the broker. The pages keep trying, and
-   * carry on with the next process that answers.
+   * For a process that is stopping. It ends every page's connection and takes no more, so the pages carry on with the
+   * next process that answers. Requests that are still running can broadcast. It resolves when those so far are sent.
    *
    * @example
    * process.on("SIGTERM", () => live.close().then(() => server.close()));
@@ -111,7 +110,7 @@ export class Live extends ComponentExtension {
     this.#isClosed = true;
     await Promise.allSettled(this.#underWay);
     this.#hub.interrupted();
-    await this.#broker.close();
+    this.#broker.close();
   }
 
   /** @internal */

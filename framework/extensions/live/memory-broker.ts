@@ -64,7 +64,7 @@ export class MemoryBroker extends LiveBroker {
     return replay;
   }
 
-  async close(): Promise<void> {}
+  close(): void {}
 
   #count(history: History, bytes: number): void {
     history.bytes += bytes;

@@ -82,15 +82,15 @@ class RedisBroker extends LiveBroker {
     const reply = await this.#run(REPLAY, [...positions].flat().map(String));
     const [now, born, head] = reply.slice(0, 3).map(Number) as [number, number, number];
     this.#listeners.add(listener);
-    if (!this.#isFollowing) this.#follow(head);
+    if (!this.#isFollowing && !this.#isClosed) this.#follow(head);
     const gone = (reply[3] as unknown[][]).map(([topic, id]): [string, number] => [String(topic), Number(id)]);
     return { now, born, head, gone, entries: (reply[4] as StreamEntry[]).map(entryOf) };
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.#isClosed = true;
     clearInterval(this.#timer);
-    this.#commands.close();
+    this.#commands.retire();
     this.#feed.close();
   }
 

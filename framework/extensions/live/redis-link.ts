@@ -53,7 +53,8 @@ export class RedisLink {
   readonly #source: string | RedisClient;
   readonly #greet: ((send: Send) => Promise<void>) | undefined;
   #session: Session | undefined;
-  #isClosed = false;
+  #underWay = 0;
+  #isRetired = false;
 
   /** `greet` runs on each new connection, ahead of any other command. */
   constructor(source: string | RedisClient, greet?: (send: Send) => Promise<void>) {
@@ -65,6 +66,7 @@ export class RedisLink {
   async send(command: string[], blocking = 0): Promise<unknown> {
     this.#session ??= this.#open();
     const session = this.#session;
+    this.#underWay++;
     try {
       return await this.#inTime(session, (await session.ready).sendCommand(command), PATIENCE + blocking);
     } catch (thrown) {
@@ -73,18 +75,25 @@ export class RedisLink {
       // Node reports a refusal on each of a name's addresses as one error with no message.
       const reason = messageOf(error) || messageOf((error as AggregateError).errors?.[0] ?? "the connection failed");
       throw causedBy(errors.broker_unavailable(addressOf(this.#source), reason), error);
+    } finally {
+      if (--this.#underWay === 0 && this.#isRetired) this.close();
     }
   }
 
+  /** From now on it stays open only while a command is under way. */
+  retire(): void {
+    this.#isRetired = true;
+    if (this.#underWay === 0) this.close();
+  }
+
   close(): void {
-    this.#isClosed = true;
     if (this.#session) this.#end(this.#session, "the broker is closed");
   }
 
   #open(): Session {
     const session = {} as Session;
     session.ready = createClient(this.#source).then(async (client) => {
-      if (this.#isClosed) throw new Error("the broker is closed");
+      if (session.failure) throw session.failure;
       session.client = client;
       client.on("error", (error) => this.#end(session, error));
       // A script that broadcasts can then end by itself. While a command is under way, its timer holds the process.

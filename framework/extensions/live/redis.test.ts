@@ -41,7 +41,8 @@ describe.skipIf(!canUseRedis())("with Redis", () => {
     const given = [url, new URL(url), { url }, createClient({ url, RESP: 3 }), { client: connected }];
     const sites = given.map((one) => liveSite({ broker: redisBroker(one) }));
     const pages = await Promise.all(sites.map(async ({ connect, subscribe }) => connect(await subscribe("a"))));
-    await liveSite({ broker: redisBroker({ url, prefix: "other" }) }).send("a", "foreign");
+    const foreign = liveSite({ broker: redisBroker({ url, prefix: "other" }) });
+    await foreign.send("a", "foreign");
     for (const [n, { send }] of sites.entries()) await send("a", `${n}`);
     for (const page of pages) expect(await page.upTo("4")).toEqual([..."01234"]);
 
@@ -49,7 +50,12 @@ describe.skipIf(!canUseRedis())("with Redis", () => {
       ["feed", "state", "topic:a", "topics"].map((name) => `hc-live:v1:${name}`),
     );
     expect(Number(command("TTL", "hc-live:v1:topic:a"))).toBeGreaterThan(3000);
-    for (const { live } of sites) await live.close();
+    for (const { live } of sites.slice(1)) await live.close();
+    await sites[1]?.send("a", "after its close");
+    await pages[0]?.upTo("after its close");
+    for (const { live } of [foreign, ...sites]) await live.close();
+    // The app's client, and the one that asks.
+    await vi.waitFor(() => expect(command("CLIENT", "LIST").trim().split("\n")).toHaveLength(2), PATIENTLY);
     expect(await connected.ping()).toBe("PONG");
     connected.destroy();
   });

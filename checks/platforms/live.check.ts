@@ -1,0 +1,66 @@
+import { once } from "node:events";
+import { get } from "node:http";
+import { expect as expectPage } from "@playwright/test";
+import { expect, onTestFinished, test } from "vitest";
+import { outputOf, ship } from "../../framework/build/fixtures/shipping.ts";
+import { Scratch } from "../../framework/cli/fixtures/scratch.ts";
+import { freePort } from "../../framework/extensions/fixtures/ports.ts";
+import { startRedis } from "../../framework/extensions/fixtures/processes.ts";
+import { liveProject } from "../../framework/extensions/live/fixtures/project.ts";
+import { openPage, programOf, start } from "./servers.ts";
+
+const PLATFORMS: Record<string, { serve: string; command(): string[] }> = {
+  node: {
+    serve: 'import { serve } from "@hono/node-server"; serve({ ...options, fetch: app.fetch })',
+    command: () => [process.execPath],
+  },
+  bun: { serve: "Bun.serve({ ...options, fetch: app.fetch })", command: () => [programOf("@oven", "bin/bun")] },
+  deno: {
+    serve: "Deno.serve(options, app.fetch)",
+    command: () => [programOf("@deno", "deno"), "run", "--allow-net=127.0.0.1", "--allow-env"],
+  },
+};
+
+const cases = Object.keys(PLATFORMS).flatMap((target) =>
+  ["memory", "Redis"].map((broker) => [target, broker] as const),
+);
+
+test.for(cases)("a build for %s sends live updates through %s, and drops a slow reader", async ([target, broker]) => {
+  const { serve, command } = PLATFORMS[target] as (typeof PLATFORMS)[string];
+  const [port, redisPort] = await Promise.all([freePort(), freePort()]);
+  const project = new Scratch({
+    ...liveProject(broker === "Redis" ? `redisBroker("redis://127.0.0.1:${redisPort}")` : "undefined"),
+    "server.ts": `import app from "./app.ts"; const options = { hostname: "127.0.0.1", port: ${port} }; ${serve};`,
+  });
+  outputOf(project.run("build", "server.ts", "--target", target));
+  const redis = await startRedis(redisPort);
+  onTestFinished(async () => void (await redis.kill()));
+  const [program = "", ...flags] = command();
+  const origin = await start(ship(project), port, program, ...flags, "server.js");
+  const note = async (body: string) =>
+    expect((await fetch(`${origin}/note`, { method: "POST", body })).status).toBe(204);
+
+  const page = await openPage(origin);
+  for (const text of ["one", "two"]) {
+    await note(text);
+    await expectPage(page.getByText(text)).toHaveCSS("color", "rgb(0, 128, 0)", { timeout: 15_000 });
+  }
+  await expectPage(page.locator("li")).toHaveText(["one", "two"]);
+  const token = await page.locator("template").getAttribute("data-hc-live");
+  await page.close();
+
+  const [slow] = await once(
+    get(`${origin}/components/ext/live/events?s=${token}`).on("error", () => {}),
+    "response",
+  );
+  const ended = new Promise((resolve) => slow.on("error", () => {}).on("close", resolve));
+  for (let count = 0; count < 40; count++) await note("x".repeat(1_000_000));
+  let bytes = 0;
+  slow.on("data", (chunk: Buffer) => {
+    bytes += chunk.length;
+    if (bytes > 30_000_000) slow.destroy();
+  });
+  await ended;
+  expect(bytes).toBeLessThan(30_000_000);
+  await note("still serving");
+});
