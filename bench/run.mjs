@@ -19,7 +19,15 @@ const { compile } = await import("svelte/compiler");
 rmSync(".build", { recursive: true, force: true });
 // A loader such as tsx adds a call to every closure, which would slow the peers. So they are compiled as for production.
 await build({
-  entryPoints: ["./main.ts", "./race.ts", "./first.ts", "./server.ts", "./streaming-server.ts", "./live-server.ts", "./allocation.ts"],
+  entryPoints: [
+    "./main.ts",
+    "./race.ts",
+    "./first.ts",
+    "./server.ts",
+    "./streaming-server.ts",
+    "./live-server.ts",
+    "./allocation.ts",
+  ],
   absWorkingDir: process.cwd(),
   outdir: ".build",
   bundle: true,
