@@ -1,5 +1,6 @@
 import { registry } from "hono-components";
 import { live } from "./app/live.ts";
+import { Gallery } from "hono-components/gallery";
 import { urls } from "./app/urls.ts";
 
 declare module "hono-components" {
@@ -19,7 +20,7 @@ registry.configure({
   strictVariables: true,
   escaping: "context",
   trimTemplates: true,
-  extensions: [live],
+  extensions: [live, new Gallery({ layout: "layout.blank" })],
   contextProcessors: [(c) => ({ currentPath: c.req.path })],
 });
 

@@ -9,6 +9,7 @@ export default defineConfig({
       { find: /^hono-components$/, replacement: source("index.ts") },
       { find: /^hono-components\/live$/, replacement: source("extensions/live/index.ts") },
       { find: /^hono-components\/testing$/, replacement: source("testing/index.ts") },
+      { find: /^hono-components\/gallery$/, replacement: source("gallery/index.ts") },
       { find: /^hono-components\/tailwind$/, replacement: source("extensions/tailwind/index.ts") },
     ],
   },

@@ -4,7 +4,16 @@ import { z } from "zod";
 /** Initials, in a colour that follows from the name. */
 export class Avatar extends Component<typeof Avatar.Kwargs> {
   static Kwargs = z.object({ name: z.string(), size: z.string().default("2.25rem") });
-  static template = `<span class="avatar" aria-hidden="true">{{ initials|upper }}</span>`;
+  static template = `
+    <span class="avatar" aria-hidden="true">{{ initials|upper }}</span>
+
+    {% preview "In a row" %}
+      <c-ui.avatar name="Ada Lovelace" />
+    {% endpreview %}
+
+    {% preview "Large" %}
+      <c-ui.avatar name="Grace Hopper" size="4rem" />
+    {% endpreview %}`;
   static css = `
     .avatar {
       display: grid;

@@ -59,7 +59,7 @@ export class Build {
     const files = entries.map((entry) => realPath(resolve(root, entry))).filter(isFile);
     const survey = await askSurvey(root, { entries: files, target, config });
     const seesEntries = files.length > 0 && files.length === entries.length;
-    const usage = whole ? undefined : await usageOf(survey, platform, seesEntries);
+    const usage = whole || survey.hasGallery ? undefined : await usageOf(survey, platform, seesEntries);
     return new Build(root, survey, earlier, isIsolate, usage);
   }
 
@@ -97,7 +97,7 @@ export class Build {
   /** The file for an import of this package, or for one inside it. None of those files has a side effect. */
   resolve(specifier: string, importer = ""): string | undefined {
     if (OWN_IMPORT.test(specifier)) return standIn(specifier.replace(OWN_IMPORT, "$1.js"));
-    if (!specifier.startsWith(".")) return entryPointOf(specifier);
+    if (!specifier.startsWith(".")) return entryPointOf(specifier, this.#survey.hasGallery);
     if (!importer.startsWith(MODULES + sep)) return undefined;
     const file = resolve(dirname(importer), specifier);
     if (!file.startsWith(MODULES + sep)) return undefined;
@@ -109,6 +109,11 @@ export class Build {
   load(file: string): string | undefined {
     if (!file.startsWith(MODULES + sep)) return undefined;
     return this.#written.get(file) ?? shakeable(file, this.#usage);
+  }
+
+  /** The text of a module of the app's, where that differs from its file's. */
+  rewritten(file: string): string | undefined {
+    return this.#survey.rewritten?.get(file);
   }
 
   /** How esbuild must change a module of the app's, for it to mean in a bundle what it meant as a file. */

@@ -20,7 +20,9 @@ export function bundleWith(plugin: PluginBuild, current: () => Build | undefined
       const inputs = path === TABLES ? build.inputs : [];
       if (contents !== undefined) return { contents, watchFiles: inputs, watchDirs: inputs };
       const changes = build.changesTo(path, () => readFileSync(path, "utf8"));
-      if (!changes) return undefined;
+      const text = build.rewritten(path);
+      const rewritten: OnLoadResult | undefined = text === undefined ? text : { contents: text, loader: "default" };
+      if (!changes) return rewritten;
       const { tsconfig, tsconfigRaw, jsx, jsxImportSource, jsxFactory, jsxFragment, loader } = plugin.initialOptions;
       // A build of the one file, since a transform would not look for its tsconfig.json.
       const { outputFiles } = await plugin.esbuild.build({
@@ -28,6 +30,7 @@ export function bundleWith(plugin: PluginBuild, current: () => Build | undefined
         ...changes,
         banner: { js: changes.banner },
         entryPoints: [path],
+        plugins: [{ name: "rewritten", setup: (inner) => inner.onLoad({ filter: /^/ }, () => rewritten) }],
         absWorkingDir: plugin.initialOptions.absWorkingDir,
         outfile: `${path}.js`,
         // Decorators are lowered here, since a class must have its name before they run.

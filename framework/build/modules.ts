@@ -9,7 +9,8 @@ export const MODULES = join(DIST, "modules");
 const STATIC_IMPORT = /(?<=^(?:import|export) .* from ")\.[^"]+/gm;
 
 /** The module behind a specifier such as "hono-components/tailwind". */
-export function entryPointOf(specifier: string): string | undefined {
+export function entryPointOf(specifier: string, hasGallery = true): string | undefined {
+  if (specifier === "hono-components/gallery" && !hasGallery) return join(MODULES, "gallery/closed.js");
   if (!/^hono-components(?:\/|$)/.test(specifier)) return undefined;
   const { exports } = JSON.parse(readFileSync(join(DIST, "../package.json"), "utf8"));
   const bundled: string = exports[specifier.replace("hono-components", ".")]?.default ?? "";

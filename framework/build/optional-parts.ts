@@ -98,6 +98,11 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     ],
   },
   {
+    name: "{% preview %}",
+    isUsed: (app) => app.hasPreviews,
+    cuts: [["component/registry/previews", "component/registry/preview-blocks", "blankBlocks", "findPreviewBlocks"]],
+  },
+  {
     name: "catalogues",
     isUsed: (app) => app.hasCatalogues,
     cuts: [["runtime/locale/locale", "runtime/locale/catalogue", "translationIn"]],

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { Plugin } from "esbuild";
+import { OPENER } from "../component/registry/previews.ts";
 import { loadEsbuild } from "../node/bundle-esbuild.ts";
 import { entryPointOf, MODULES, reachedFrom } from "./modules.ts";
 import type { Survey } from "./survey/survey.ts";
@@ -19,6 +20,8 @@ export interface Usage {
   /** Whether a compiled template imports this from the runtime. */
   calls(name: string): boolean;
   readonly hasCatalogues: boolean;
+  /** Whether a preview is left that the build could not blank out. */
+  readonly hasPreviews: boolean;
   readonly escapesByContext: boolean;
 }
 
@@ -38,6 +41,8 @@ function apartFromMain(): Plugin {
     name: "apart-from-main",
     setup: (plugin) =>
       plugin.onResolve({ filter: /^(?:hono-components(?:\/|$)|\.)/ }, ({ path, importer }) => {
+        // An app with a public gallery keeps everything, and any other gets one that does nothing.
+        if (path === "hono-components/gallery") return { path, external: true };
         const isInside = path.startsWith(".") && importer.startsWith(MODULES + sep);
         const file = isInside ? resolve(dirname(importer), path) : entryPointOf(path);
         return file === undefined ? undefined : main.has(file) ? { path: OURS, external: true } : { path: file };
@@ -105,6 +110,7 @@ export async function usageOf(survey: Survey, platform: Platform, seesEntries: b
     quotes: (text) => has(JSON.stringify(text)),
     calls: (name) => programs.some(({ imports }) => imports.includes(name)),
     hasCatalogues: Object.keys(survey.files.catalogues).length > 0,
+    hasPreviews: mentions(OPENER) || survey.texts.some((text) => OPENER.test(text)),
     escapesByContext: survey.escapesByContext,
   };
 }

@@ -51,7 +51,7 @@ export default function components(options: PluginOptions = {}): Plugin[] {
       const id = build.resolve(specifier, importer && resolve(importer));
       return id && { id, moduleSideEffects: false };
     },
-    load: (id) => build.load(resolve(id)),
+    load: (id) => build.load(resolve(id)) ?? build.rewritten(resolve(id)),
     writeBundle({ dir }) {
       if (dir) writeOutput(resolve(this.environment.config.root, dir), build.assets);
     },

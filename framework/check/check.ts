@@ -56,7 +56,7 @@ export async function check(
   const state = stateOf(registry);
   state.refresh();
   const loads = await Promise.allSettled(state.definitions().map(({ loading }) => loading));
-  const documents = new Documents(state);
+  const documents = new Documents(state).withPreviews();
   for (const [at, definition] of state.definitions().entries()) {
     const load = loads[at];
     if (load?.status === "rejected") documents.components.set(definition, load.reason);
@@ -84,7 +84,7 @@ export async function check(
   return {
     findings: [...findings.values()].sort(inOrder),
     components: documents.components.size,
-    templates: documents.all.length,
+    templates: documents.all.filter(({ preview }) => !preview).length,
   };
 }
 

@@ -13,6 +13,8 @@ import { lineageOf } from "../component/base/component.ts";
 import type { ComponentClass } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Library } from "../component/registry/library.ts";
+import { previewsWrittenIn } from "../component/registry/own-previews.ts";
+import { blankPreviews, type Preview } from "../component/registry/previews.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import type { Span, TemplateSource } from "../errors/source.ts";
 import { errors as templateErrors } from "../errors/template.ts";
@@ -33,6 +35,8 @@ export interface Document {
   /** Those, and all the nodes inside them. */
   readonly all: readonly Node[];
   readonly problems: readonly { readonly error: unknown; readonly span: Span }[];
+  /** Set for a preview, which is a document of its own inside the text of a component's template. */
+  readonly preview?: Preview;
 }
 
 /** A whole document, or one of its partials or inline components. */
@@ -103,6 +107,20 @@ export class Documents {
     this.#followNames(count);
   }
 
+  /** Adds the components' previews to `all`. What an app uses and translates is told without them. */
+  withPreviews(): this {
+    const count = this.all.length;
+    const holding = new Map([...this.components.keys()].map((one) => [this.of(one)?.document, one]));
+    for (const [document, definition] of holding) {
+      if (!document) continue;
+      const { library, holder } = document;
+      for (const preview of previewsWrittenIn(definition))
+        this.all.push(Object.assign(this.#parse(library, preview.source, holder), { preview }));
+    }
+    this.#followNames(count);
+    return this;
+  }
+
   /** A component's template. Undefined if it has none, or its sources do not load. */
   of(definition: ComponentDefinition): Part | undefined {
     const part = this.components.get(definition);
@@ -156,7 +174,8 @@ export class Documents {
         Object.getOwnPropertyDescriptor(owner, "template")?.value === source.text;
       // Subclasses share an inline template, unless a getter or an extension makes it differ.
       const holder = source.file ? undefined : ([...lineageOf(componentClass)].find(declares) ?? componentClass);
-      const key = holder ?? `${source.masked ? "masked" : "file"} ${source.file}`;
+      const hasAssetBlocks = source.masked && source.masked !== blankPreviews(library, source.text);
+      const key = holder ?? `${hasAssetBlocks ? "masked" : "file"} ${source.file}`;
       return partOf(this.#keep(library, key, source, holder), definition.source("template")?.partial);
     } catch (error) {
       return error instanceof Error ? error : new Error(String(error));

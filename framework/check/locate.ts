@@ -122,7 +122,7 @@ function textOf(file: string): string | undefined {
 }
 
 /** As a tagged template reads, and as an ordinary string does. */
-function readingsOf(raw: string): Reading[] {
+export function readingsOf(raw: string): Reading[] {
   const verbatim = { text: raw, offsetOf: (index: number) => index };
   if (!raw.includes("\\")) return [verbatim];
   const offsets: number[] = [];

@@ -28,7 +28,7 @@ const OWN_SLOTS = /\bthis\s*\.\s*slots\b(?:\s*\??\.\s*([\w$]+))?/g;
 /** `this` as a value, which other code can read the slots of. */
 const PASSES_THIS = /[=(,:]\s*this\s*[,;)}\n]/;
 
-export function slotsOf(documents: Documents, { definition, template }: Call): Slots {
+export function slotsOf(documents: Documents, { definition, template }: Pick<Call, "definition" | "template">): Slots {
   const slots: Slots = { names: new Set(), required: new Map(), isOpen: !template };
   if (hasFallback(definition?.componentClass))
     return { ...slots, names: new Set(["content", "default", "fallback"]), isOpen: false };

@@ -16,7 +16,11 @@ interface Options extends ProjectOptions, WriteOptions {
 const PART = /^\p{L}[\p{L}\p{N}_-]*$/u;
 
 export function addCreate(program: Command): void {
-  projectCommand(program, "create <name>", "write a new component: its class, template, CSS and browser script")
+  projectCommand(
+    program,
+    "create <name>",
+    "write a new component: its class, template with a preview, CSS and browser script",
+  )
     .option("--path <folder>", "the folder to put its folder in (default: the first of dirs)")
     .option("--dry-run", "say what would be written, and write nothing")
     .option("--force", "overwrite files that exist")
@@ -67,6 +71,10 @@ export class ${className} extends Component<typeof ${className}.Kwargs> {${expli
   <h2>{{ title }}</h2>
   {{ slot }}
 </section>
+
+{% preview "Basic" %}
+  <c-${name} title="Hello">Some content</c-${name}>
+{% endpreview %}
 `,
     ".css": `.${cssClass} {
   display: block;

@@ -7,7 +7,8 @@ const CARD = `{# Translators: a greeting #}
 {% trans "Hi" %} {% trans "May" context "month" %} <c-card title="{{ _('5% off') }}" />
 {% blocktrans trimmed count n=2 %}
   One pear
-{% plural %}{{ n }} pears{% endblocktrans %}{% comment %}{% trans "Hidden" %}{% endcomment %}`;
+{% plural %}{{ n }} pears{% endblocktrans %}{% comment %}{% trans "Hidden" %}{% endcomment %}
+{% preview "a" %}{% trans "Only in a preview" %}{% endpreview %}`;
 
 const CODE = `import { Component, gettext as _, ngettext, pgettext } from "hono-components";
 // _("In a comment")

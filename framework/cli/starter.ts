@@ -3,6 +3,7 @@
 /** The app itself. `init` will not write it over files that exist. */
 export const APP_FILES: Readonly<Record<string, string>> = {
   "components.config.ts": `import { registry } from "hono-components";
+import { Gallery } from "hono-components/gallery";
 
 // The server and the hono-components command both load this file, so add filters, tags and extensions here.
 export default registry.configure({
@@ -10,6 +11,8 @@ export default registry.configure({
   strictVariables: true,
   escaping: "context",
   trimTemplates: true,
+  // In dev, /components/ext/gallery/ shows each component and its previews.
+  extensions: [new Gallery({ layout: "base.html" })],
 });
 `,
 
@@ -72,6 +75,10 @@ export class Home extends Component {
   .panel { border: 1px solid #ccc; border-radius: 0.5rem; padding: 1rem }
   h2 { margin-top: 0 }
 </style>
+
+{% preview "Basic" %}
+  <c-panel title="Hello">Some content</c-panel>
+{% endpreview %}
 `,
 
   "components/counter.ts": `import { Component, ComponentView } from "hono-components";

@@ -38,8 +38,8 @@ async function handle(message: ReloadMessage): Promise<void> {
   if (message.page <= loadedAt && message.styles <= styledAt) return;
   // htmx 2 would bring pages from before the edit back.
   withStorage((storage) => storage.removeItem("htmx-history-cache"));
-  // The server's error page may be about any file.
-  if (message.page > loadedAt || document.querySelector(".hc-error")) return reload(latest);
+  // The server's error page may be about any file, and the gallery shows files.
+  if (message.page > loadedAt || document.querySelector(".hc-error, .hc-gallery")) return reload(latest);
   styledAt = message.styles;
   const { errors, isIncomplete } = await refreshStyles(cacheUrl, tag.nonce ?? "");
   if (isIncomplete) return reload(latest);

@@ -13,6 +13,8 @@ const COTTON_TAGS = new Map([
 export const errors = defineErrors({
   // Registries
   invalid_settings: (problems: readonly string[]) => `Invalid registry settings: ${problems.join(" ")}`,
+  unknown_preview: (component: string, name: string, known: readonly string[]) =>
+    `The component "${component}" has no preview "${name}".${didYouMean(name, known)}`,
   unknown_component: (name: string, known: Names) =>
     `Unknown component "${name}".${COTTON_TAGS.get(name) ?? didYouMean(name, known)}`,
   invalid_component_name: (name: unknown) =>

@@ -46,6 +46,8 @@ test("diagnostics follow the unsaved text of templates and modules", async () =>
   await problemsOf(editor, PAGE).toEqual([`${PAGE}:1 syntax`, `${PAGE}:2 agee unknown_member`]);
   editor.type("components/greeting.ts", GREETING.replace("{{ text }}", "{{ text.uper }}"));
   await problemsOf(editor, "components/greeting.ts").toEqual(["components/greeting.ts:4 uper unknown_member"]);
+  editor.type(PAGE, '{% preview "a" %}\n<c-card :title="1" />{% endpreview %}');
+  await problemsOf(editor, PAGE).toEqual([`${PAGE}:2 :title="1" wrong_type`]);
   editor.type(PAGE, '<c-card title="" />');
   await problemsOf(editor, PAGE).toEqual([]);
   editor.type(
@@ -84,6 +86,12 @@ test("completion works on half-typed text", async () => {
     ['<c-people :users><c-fill name="‸', ["row"]],
     ['<c-people :users>{% fill "row" data="d" %}{{ d.user.‸', ["name"]],
     ["<p>user.‸</p>", [], ["name"]],
+    ["{% ‸", ["preview", "endpreview"]],
+    ['{% preview "a" %}\n<c-‸\n{% endpreview %}', ["card"]],
+    ['{% preview "a" %}\n<c-card title="" ‸\n{% endpreview %}', ["size"], ["title"]],
+    ['{% preview "a" %}<c-card size="‸" />{% endpreview %}', ["s", "m"]],
+    ['{% preview "a" %}{{ ‸ }}{% endpreview %}', ["site"], ["count"]],
+    ['{% preview "a" %}{% endpreview %}{{ ‸ }}', ["count"]],
   ];
   for (const [text, offered, withheld = []] of cases) {
     const labels = await editor.complete(PAGE, text);

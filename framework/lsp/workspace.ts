@@ -83,7 +83,7 @@ export class Workspace {
       }
       this.#parsed.set(key, document);
       return document;
-    });
+    }).withPreviews();
   }
 
   /** Reads the templates as if `text` stood at a place, and gives the spots just inside it. */
@@ -113,13 +113,17 @@ export class Workspace {
 
   /** The templates at an offset of a file. A file that is read in two ways is two documents. */
   spotsAt(file: string, offset: number): Spot[] {
-    return this.documents.all.flatMap((document) => {
+    const spots = this.documents.all.flatMap((document) => {
       if (this.fileOf(document) !== file) return [];
       if (document.source.file) return { document, offset };
       const offsets = this.#offsetsOf(document) ?? [];
       const index = offsets.findIndex((at) => at >= offset);
       return index >= 0 && offset >= (offsets[0] as number) ? { document, offset: index } : [];
     });
+    const inPreview = spots.filter(
+      ({ document: { preview }, offset: at }) => preview && preview.start <= at && at <= preview.end,
+    );
+    return inPreview.length > 0 ? inPreview : spots.filter(({ document }) => !document.preview);
   }
 
   locate({ document, start, end }: Place): FileRange | undefined {

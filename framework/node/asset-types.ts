@@ -40,6 +40,8 @@ export interface TailwindProject {
   /** Where class names are looked for. */
   folders: readonly string[];
   texts(): string[];
+  /** The part of a file or a text whose class names count. */
+  shown(text: string): string;
 }
 
 export interface ScriptBundle {

@@ -59,9 +59,9 @@ function candidatesOf({ root, sources }: Compiler, project: TailwindProject, { o
   for (const file of new Set([...files, ...usual].map(realPath))) {
     if (excluded.has(file)) continue;
     onInput(file);
-    (file.endsWith(".css") ? addVariables : addClassNames)(readFileSync(file, "utf8"), found);
+    (file.endsWith(".css") ? addVariables : addClassNames)(project.shown(readFileSync(file, "utf8")), found);
   }
-  if (root === null) for (const text of project.texts()) addClassNames(text, found);
+  if (root === null) for (const text of project.texts()) addClassNames(project.shown(text), found);
   return [...found].sort();
 }
 

@@ -1,10 +1,11 @@
-import { Hono } from "hono";
+import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { bindRegistry } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { componentMiddleware } from "../server/middleware.ts";
 import { componentRoutes } from "../server/routes.ts";
 
-/** What both helpers take about the request around the component. */
+/** What every helper takes about the request around the component. */
 export interface RequestOptions {
   headers?: Readonly<Record<string, string>> | undefined;
   /** What the app's middleware would have put on the request with `c.set`. */
@@ -25,4 +26,29 @@ export function createApp({ registry, settings }: RegistryState, variables: obje
     })
     .use(componentMiddleware(registry))
     .route(settings.basePath || "/", componentRoutes(registry));
+}
+
+/** The request that a render takes place in. */
+export interface PageRequest extends RequestOptions {
+  /** The URL of the request that the component sees. */
+  url?: string | undefined;
+}
+
+/** A request as the middleware would have left it: the test's `own`, or else a new one. */
+export async function requestFor(state: RegistryState, options: PageRequest, own?: Context): Promise<Context> {
+  const request = own ?? (await contextOf(options));
+  for (const [name, value] of Object.entries(options.variables ?? {})) request.set(name, value);
+  bindRegistry(request, state.registry);
+  return request;
+}
+
+/** Only an app can make a whole `Context`. */
+function contextOf({ url = "/", headers }: PageRequest): Promise<Context> {
+  return new Promise((resolve) => {
+    const app = new Hono().all("*", (c) => {
+      resolve(c);
+      return new Response();
+    });
+    app.request(url, { headers });
+  });
 }

@@ -122,3 +122,18 @@ test("the app from init passes strictly", () => {
   app.run("create", "ui.card");
   expect(app.json("check", "--types", "--strict")).toEqual([]);
 });
+
+test("a preview is checked apart from its component, whose variables it does not have", () => {
+  const preview = '{% preview "a" %}\n<c-card :title="1" />{{ count }}{% endpreview %}';
+  const findings = check({
+    ...pageWith(`{{ count }}${preview}`),
+    "components/note.ts": `import { Component } from "hono-components";
+export class Note extends Component { static template = \`${preview}\`; }`,
+  });
+  expect(findings.map(brief)).toEqual([
+    "components/note.ts:3:9 wrong_type",
+    "components/note.ts:3:25 unknown_variable",
+    "components/page.html:2:9 wrong_type",
+    "components/page.html:2:25 unknown_variable",
+  ]);
+});

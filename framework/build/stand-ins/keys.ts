@@ -73,7 +73,8 @@ const SUBJECTS: { [Name in keyof Questions]: (given: Parameters<Questions[Name]>
   buildMediaScript: ([source], nameOf) => ofSource(source, nameOf),
   bundleStyle: ([source, { scopeAttribute }], nameOf) => [ofSource(source, nameOf), Boolean(scopeAttribute)],
   optionalScript: ([name]) => name,
-  callerOf: ([, name, componentClass]) => [name, Object.getOwnPropertyDescriptor(componentClass, "template")?.value],
+  // By the template's length, which stays the same when a build blanks its previews out.
+  callerOf: ([, name, owner]) => [name, Object.getOwnPropertyDescriptor(owner, "template")?.value?.length],
 };
 
 export function questionKey(name: keyof Questions, parameters: unknown[], nameOf: Namer): string {

@@ -10,6 +10,7 @@ import type { ComponentDefinition } from "../../component/registry/definition.ts
 import type { Library } from "../../component/registry/library.ts";
 import { lastRegistered, type RegistryState, stateOf } from "../../component/registry/state.ts";
 import { messageOf } from "../../errors/error.ts";
+import { gallerySources, galleryStateOf, hasPublicGallery } from "../../gallery/in-build.ts";
 import { displayPath } from "../../node/bundle-esbuild.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import type { CompiledTemplate, Discovery, Files } from "../stand-ins/tables.ts";
@@ -20,6 +21,7 @@ import { FileCollector } from "./files.ts";
 import { type Config, loadApp, makesTemplates } from "./loading.ts";
 import { membersOf } from "./members.ts";
 import { Notes } from "./notes.ts";
+import { withoutPreviews } from "./previews.ts";
 import { prepareSandbox } from "./sandbox.ts";
 import { platformOf } from "./targets.ts";
 import { TemplateCollector } from "./templates.ts";
@@ -42,6 +44,9 @@ export interface Survey {
   /** The text of the app's modules, by file. */
   readonly code: Map<string, string>;
   readonly makesTemplates: boolean;
+  readonly hasGallery: boolean;
+  /** The modules whose inline previews are blanked out, by file. */
+  readonly rewritten?: Map<string, string>;
   /** The modules from which all the others are imported. */
   readonly roots: string[];
   /** The templates' texts. */
@@ -82,6 +87,8 @@ export async function survey({ entries, target }: SurveyOrder, loadConfig: () =>
   const classes = [...new Set([...(await loadApp(entries, config, notes)), ...variables()])].filter(isComponentClass);
   const { ofApp, ofLibraries, checked } = sortRegistries(notes, config);
   for (const state of checked) await refuseFindings(state, [...entries, config.configFile ?? []].flat());
+  const galleries = ofApp.filter(hasPublicGallery);
+  ofLibraries.push(...galleries.map(galleryStateOf));
 
   const collector = new FileCollector(notes.nameOf);
   const names = new Map<Library, string[]>();
@@ -110,6 +117,7 @@ export async function survey({ entries, target }: SurveyOrder, loadConfig: () =>
     if (ofApp.includes(state) || ofLibraries.includes(state))
       for (const library of state.libraries()) templates.addNamed(library);
   }
+  for (const [library, source] of galleries.flatMap(gallerySources)) templates.addSource(library, source);
   await collector.addOwnScripts([...templates.texts]);
   const buildAssets = async (isWanted: (definition: ComponentDefinition) => boolean): Promise<Assets> => {
     const built: Assets = new Map();
@@ -127,7 +135,7 @@ export async function survey({ entries, target }: SurveyOrder, loadConfig: () =>
   const roots = [...entries, config.configFile ?? [], discovered].flat().map((file) => resolve(file));
   const code = await readAppCode(roots);
   const classesSeen = [...definitions.values()].flat().map(({ componentClass }) => componentClass);
-  return {
+  const found: Survey = {
     templates: templates.templates,
     discoveries: notes.discoveries,
     files: collector.files,
@@ -142,7 +150,9 @@ export async function survey({ entries, target }: SurveyOrder, loadConfig: () =>
     members: membersOf(notes.states, classesSeen),
     escapesByContext: notes.states.some(isByContext),
     makesTemplates: (await Promise.all(Array.from(code, (module) => makesTemplates(...module)))).includes(true),
+    hasGallery: galleries.length > 0,
   };
+  return found.hasGallery ? found : { ...found, ...withoutPreviews(found, [...definitions.values()].flat()) };
 }
 
 /** A class that is not registered may be meant for only one of the registries, so it must fail in all of them. */

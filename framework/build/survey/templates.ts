@@ -34,6 +34,12 @@ export class TemplateCollector {
     return failure;
   }
 
+  /** For a template that has no name and is no component's. */
+  addSource(library: Library, source: TemplateSource): void {
+    this.#add(library, source, undefined);
+    this.#follow(library, source, undefined);
+  }
+
   addNamed(library: Library): void {
     for (const name of this.#namesOf(library)) this.#addNamed(library, name, undefined);
   }

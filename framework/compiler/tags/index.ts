@@ -23,6 +23,7 @@ import { includeTag } from "./include.ts";
 import { commentTag, csrfTokenTag, loadTag, templatetagTag, verbatimTag } from "./literal.ts";
 import { localeTags } from "./locale.ts";
 import { partialdefTag, partialTag } from "./partial.ts";
+import { previewTag } from "./preview.ts";
 import { propsTag } from "./props.ts";
 import { provideTag } from "./provide.ts";
 import { regroupTag } from "./regroup.ts";
@@ -66,7 +67,7 @@ const TAGS: readonly Tag[] = [
   withTag,
 ];
 /** A component that has one of these names keeps it, where components are written as tags. */
-const YIELDING: readonly Tag[] = [...translateTags, ...blocktranslateTags, ...localeTags];
+const YIELDING: readonly Tag[] = [...translateTags, ...blocktranslateTags, ...localeTags, previewTag];
 const BY_NAME = new Map([...TAGS, ...YIELDING].map((tag) => [tag.name, tag]));
 
 /** The tag of that name. One of the library's own takes the place of a built-in one. */

@@ -124,6 +124,8 @@ export class ComponentExtension<Config extends object = Variables> {
   renewSaved?(html: string, startedAt: number): string | undefined;
   /** @internal Has stylesheets go through Tailwind's compiler as they are bundled. */
   tailwindProject?(registry: Registry): TailwindProject;
+  /** @internal Whether visitors can see previews, which then need their Tailwind classes. */
+  showsPreviews?(registry: Registry): boolean;
 }
 
 /** An extension, and what its hooks are told about one class. */

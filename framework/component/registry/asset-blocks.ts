@@ -47,7 +47,8 @@ export function findAssetBlocks(template: string): AssetBlocks | undefined {
 
 function closerOf(opening: string, inertTag: string | undefined, element: string | undefined): string {
   if (inertTag) return `\\{%-?\\s*end${inertTag}\\b`;
-  if (element) return `</${element}\\s*>(?:[ \\t]*\\r?\\n)*`;
+  // The blank lines after it go too, also past the comment that stands for previews.
+  if (element) return `</${element}\\s*>(?:(?:[ \\t]|\\{#~\\s*#\\})*\\r?\\n)*`;
   // A comment ends on its own line here, because `{#` also occurs in CSS.
   return opening === "{#" ? "#\\}|\\n" : "-->";
 }

@@ -1,7 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { compile, propNamesOf } from "../../compiler/index.ts";
 import type { Callee } from "../../compiler/link/links.ts";
-import { errors } from "../../errors/component.ts";
 import type { TemplateSource } from "../../errors/source.ts";
 import * as disk from "../../node/index.ts";
 import type { Definition } from "../../runtime/component/definition.ts";
@@ -11,19 +10,12 @@ import { classIdOf } from "../base/names.ts";
 import type { ComponentClass } from "../base/types.ts";
 import type { LifecycleSubject } from "../lifecycle/lifecycle.ts";
 import { ClassLifecycle } from "../lifecycle/lifecycle.ts";
-import { findAssetBlocks } from "./asset-blocks.ts";
 import type { Library } from "./library.ts";
+import { loadSources, type Sources } from "./loading.ts";
 import { origins } from "./origins.ts";
 import { HookedSources, LOAD_HOOKS } from "./source-hooks.ts";
 import type { Source, SourceKind } from "./sources.ts";
-import { findSource } from "./sources.ts";
 import type { RegistryState } from "./state.ts";
-
-interface Sources extends Record<SourceKind, Source | undefined> {
-  readonly masked: string | undefined;
-  readonly isScoped: boolean;
-  readonly isTemplateOff: boolean;
-}
 
 /** A component class as one registry knows it: under a name, with its sources loaded and its template compiled. */
 export class ComponentDefinition implements Definition, LifecycleSubject {
@@ -60,7 +52,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   get classId(): string {
     if (this.#classId === undefined) {
       const content = (): string =>
-        JSON.stringify([this.name, this.#loaded, this.componentClass.Media], (key, value) =>
+        JSON.stringify([this.name, this.#loaded.bare ?? this.#loaded, this.componentClass.Media], (key, value) =>
           key === "file" || key === "directory" ? undefined : value,
         );
       this.#classId = this.registered ? classIdOf(this.name) : classIdOf(this.name, content());
@@ -133,6 +125,12 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
     return this.#loaded[kind];
   }
 
+  /** A source's text as it would be if the template had no previews. */
+  bareText(kind: SourceKind): string | undefined {
+    const isHooked = kind !== "template" && this.state.extensions.having(LOAD_HOOKS[kind], this).length > 0;
+    return ((!isHooked && this.#loaded.bare) || this.#loaded)[kind]?.text;
+  }
+
   /** The folder of the file that holds a class, or else of the nearest subclass whose file is known. */
   directoryOf(declaringClass: ComponentClass): string | undefined {
     const below = [...lineageOf(this.componentClass)];
@@ -152,7 +150,7 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   /** The template as the compiler gets it. */
   get templateSource(): TemplateSource | undefined {
     const { template } = this.#loaded;
-    this.#compilerSource ??= template && this.#templateSource(template);
+    this.#compilerSource ??= template && { ...this.asTemplate(template), masked: this.#loaded.masked };
     return this.#compilerSource;
   }
 
@@ -161,7 +159,8 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
     this.#epoch = -1;
   }
 
-  #templateSource({ text, file, directory }: Source): TemplateSource {
+  /** Names the text as errors and relative includes know the component's template. */
+  asTemplate({ text, file, directory }: Source): TemplateSource {
     const { dirs, templateDirs } = this.library.settings;
     const path = file ?? (directory && join(directory, "inline"));
     const inFolders = path ? [...dirs, ...templateDirs].map((folder) => relative(disk.absolute(folder), path)) : [];
@@ -172,13 +171,12 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
       text,
       file,
       isComponent: true,
-      masked: this.#loaded.masked,
     };
   }
 
   get #loaded(): Sources {
     if (this.#epoch !== this.state.epoch) this.#reset();
-    this.#sources ??= this.#load();
+    this.#sources ??= loadSources(this, (kind, source) => this.#hooked(kind, source));
     return this.#sources;
   }
 
@@ -195,34 +193,6 @@ export class ComponentDefinition implements Definition, LifecycleSubject {
   #reset(): void {
     this.#epoch = this.state.epoch;
     this.#sources = this.#hooks = this.#lifecycle = this.#compilerSource = undefined;
-  }
-
-  #load(): Sources {
-    const found = findSource(this, "template");
-    const template = this.#hooked("template", found ?? undefined);
-    const blocks = template && findAssetBlocks(template.text);
-    if (blocks?.scoped === "some") {
-      throw errors.invalid_component(
-        this.name,
-        "has both scoped and unscoped styles. Scope them all, and use :global() for the exceptions",
-      );
-    }
-    const asset = (kind: "css" | "js"): Source | undefined => {
-      const [own, block] = [findSource(this, kind), blocks?.[kind]];
-      if (own === null) return undefined;
-      const withBlock =
-        template && block !== undefined ? { ...(own ?? template), text: own ? `${own.text}\n${block}` : block } : own;
-      return withBlock?.text.trim() ? this.#hooked(kind, withBlock) : undefined;
-    };
-    const isScoped = this.componentClass.scopedCss ?? blocks?.scoped === "all";
-    return {
-      template,
-      css: asset("css"),
-      js: asset("js"),
-      masked: blocks?.masked,
-      isScoped,
-      isTemplateOff: found === null,
-    };
   }
 
   #hooked(kind: SourceKind, source: Source | undefined): Source | undefined {

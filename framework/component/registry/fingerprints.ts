@@ -1,6 +1,6 @@
 // Digests of the source that output came from. They are the same in every process that runs the same code.
 
-import type { Site } from "../../errors/source.ts";
+import type { Site, TemplateSource } from "../../errors/source.ts";
 import type { Frame } from "../../runtime/render/frame.ts";
 import { nonceOf } from "../../runtime/render/render.ts";
 import { Template } from "../../runtime/render/template.ts";
@@ -12,6 +12,7 @@ import type { RecordedSources, SavedSource } from "../recording/reads.ts";
 import type { ComponentDefinition } from "./definition.ts";
 import type { Library } from "./library.ts";
 import type { Locales } from "./locales.ts";
+import { withoutPreviews } from "./previews.ts";
 import type { RegistryState } from "./state.ts";
 
 /** A body with these in it renders text from elsewhere in its template, or in those that extend it. */
@@ -43,13 +44,25 @@ function outline(values: object | null | undefined): unknown[] {
 }
 
 /** The classes that we make for templates have fixed texts, as in stored entries, however this package was bundled. */
-function codeOf({ componentClass, inline, isTemplateOnly }: ComponentDefinition): string[] {
+function codeOf({ componentClass, inline, isTemplateOnly, library }: ComponentDefinition): string[] {
   if (isTemplateOnly) return [`class extends Component {\n${" ".repeat(inline ? 8 : 4)}}`];
-  return [...lineageOf(componentClass)].map((owner) => Function.prototype.toString.call(owner));
+  return [...lineageOf(componentClass)].map((owner) => {
+    const template = String(Object.getOwnPropertyDescriptor(owner, "template")?.value);
+    // Only the template by itself shows which blank lines go with a preview at one of its ends.
+    const code = Function.prototype.toString.call(owner).replace(template, () => withoutPreviews(library, template));
+    return withoutPreviews(library, code);
+  });
+}
+
+const bareTexts = new WeakMap<TemplateSource, string>();
+
+function bareText(library: Library, source: TemplateSource): string {
+  return remembered(bareTexts, source, () => withoutPreviews(library, source.text));
 }
 
 function templateFingerprint(template: Template): string {
-  return remembered(known, template, () => digest(languageOf(template.library as Library), template.source.text));
+  const library = template.library as Library;
+  return remembered(known, template, () => digest(languageOf(library), bareText(library, template.source)));
 }
 
 export class Fingerprints implements RecordedSources {
@@ -71,9 +84,9 @@ export class Fingerprints implements RecordedSources {
         languageOf(definition.library),
         codeOf(definition),
         outline(componentClass.Defaults),
-        (["template", "css", "js"] as const).map((kind) => definition.source(kind)?.text),
+        (["template", "css", "js"] as const).map((kind) => definition.bareText(kind)),
         definition.source("template")?.partial,
-        definition.inline?.template.source.text,
+        definition.inline && bareText(definition.library, definition.inline.template.source),
         definition.scopeAttribute,
         state.extensions
           .rendering(definition)
@@ -86,8 +99,8 @@ export class Fingerprints implements RecordedSources {
   }
 
   ofBody(library: Library, site: Site, bodyEnd: number | undefined, frame: Frame): unknown[] {
-    const { text } = site.source;
-    const body = text.slice(site.end, bodyEnd ?? site.end);
+    const text = bareText(library, site.source);
+    const body = withoutPreviews(library, site.source.text.slice(site.end, bodyEnd ?? site.end));
     const isSelfContained = !REACHES_OUT.test(body) && !text.includes("set_component");
     return [
       body,

@@ -15,6 +15,8 @@ import { RecentMap } from "../../runtime/values/recent.ts";
 import { isComponentClass } from "../base/component.ts";
 import type { Settings } from "../base/settings.ts";
 import { ComponentDefinition } from "./definition.ts";
+import { maskPreviews } from "./previews.ts";
+import { isComponentTemplate } from "./sources.ts";
 import type { RegistryState } from "./state.ts";
 
 /** The most source text that the cache of compiled templates holds, in characters. */
@@ -119,11 +121,11 @@ export class Library implements ComponentLibrary, LinkLibrary {
   /** Compiles source that is not one of the named templates: what `getTemplate()` of a component gave, or a page. */
   fromString(text: string, component?: string, scopeAttribute?: string): Template {
     const name = component ?? "<string>";
-    return this.#template(`\0${name}\0${text}`, scopeAttribute, () => ({
-      name,
-      text,
-      isComponent: component !== undefined,
-    })) as Template;
+    return this.#template(`\0${name}\0${text}`, scopeAttribute, () =>
+      component === undefined
+        ? { name, text, isComponent: false }
+        : maskPreviews(this, { name, text, isComponent: true }),
+    ) as Template;
   }
 
   load(written: unknown, from?: string, scopeAttribute?: string): Renderable {
@@ -143,16 +145,22 @@ export class Library implements ComponentLibrary, LinkLibrary {
 
   findSource(path: string): TemplateSource | undefined {
     const { templates, templateDirs, dirs } = this.settings;
-    if (Object.hasOwn(templates, path)) return { name: path, text: templates[path] as string };
+    if (Object.hasOwn(templates, path)) return this.#readable({ name: path, text: templates[path] as string });
     const file = disk.findTemplate(path, templateDirs, dirs);
     const text = file && this.state.read(file);
-    if (text !== undefined) return { name: path, text, file };
+    if (text !== undefined) return this.#readable({ name: path, text, file });
     return this.prefix ? this.state.library.findSource(path) : undefined;
   }
 
   templateNames(): string[] {
     const { templates, templateDirs, dirs } = this.settings;
     return [...Object.keys(templates), ...disk.listTemplates([...templateDirs, ...dirs])];
+  }
+
+  /** A component's template may be included too, and its previews are no part of it there either. */
+  #readable(source: TemplateSource): TemplateSource {
+    const masked = maskPreviews(this, source);
+    return masked !== source && isComponentTemplate(this, source) ? masked : source;
   }
 
   #template(

@@ -4,9 +4,12 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { errors } from "../../errors/component.ts";
 import { kindOf } from "../../errors/error.ts";
+import type { TemplateSource } from "../../errors/source.ts";
+import * as disk from "../../node/index.ts";
 import { lineageOf } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
 import type { ComponentDefinition } from "./definition.ts";
+import type { Library } from "./library.ts";
 import { origins } from "./origins.ts";
 
 export type SourceKind = "template" | "css" | "js";
@@ -48,6 +51,21 @@ export function findSource(definition: ComponentDefinition, kind: SourceKind): S
     if (beside) return beside;
   }
   return undefined;
+}
+
+/** Whether a named template is a registered component's, or a file that discovery would take for one. */
+export function isComponentTemplate({ state, settings }: Library, { name, text, file }: TemplateSource): boolean {
+  const isDiscoverable =
+    !/(?:^|\/)_/.test(name) && file !== undefined && file === disk.findTemplate(name, [], settings.dirs);
+  const holds = (definition: ComponentDefinition): boolean => {
+    try {
+      return findSource(definition, "template")?.text === text;
+    } catch {
+      // A component that does not load fails only its own renders.
+      return false;
+    }
+  };
+  return isDiscoverable || state.definitions().some(holds);
 }
 
 /** A file that has gone since discovery is an error, so that its absence is not kept. In dev, edits are followed instead. */

@@ -188,6 +188,8 @@ export class RegistryState {
     const definition = new ComponentDefinition(library, componentClass, name, true);
     this.#named.set(name, definition);
     if (!this.#byClass.has(componentClass)) this.#byClass.set(componentClass, definition);
+    // Where components are written as tags, this one takes `{% preview %}` from the templates that are loaded.
+    if (name.endsWith("preview")) this.reload();
     this.#changed();
     for (const { extension, context } of this.extensions.having("onComponentRegistered", definition))
       extension.onComponentRegistered?.(context);

@@ -8,6 +8,7 @@ import { ComponentExtension } from "../../component/base/extension.ts";
 import type { Registry } from "../../component/base/types.ts";
 import type { Library } from "../../component/registry/library.ts";
 import { origins } from "../../component/registry/origins.ts";
+import { withoutPreviews } from "../../component/registry/previews.ts";
 import { type RegistryState, stateOf } from "../../component/registry/state.ts";
 import { errors } from "../../errors/component.ts";
 import { safe } from "../../html/safe.ts";
@@ -70,7 +71,9 @@ export class Tailwind extends ComponentExtension {
   /** @internal */
   override tailwindProject(registry: Registry): TailwindProject {
     const state = stateOf(registry);
-    return { entry: this.#entryIn(state).file, folders: foldersIn(state), texts: () => textsIn(state) };
+    const showsPreviews = state.extensions.all.some((extension) => extension.showsPreviews?.(registry));
+    const shown = (text: string): string => (showsPreviews ? text : withoutPreviews(state.library, text));
+    return { entry: this.#entryIn(state).file, folders: foldersIn(state), texts: () => textsIn(state), shown };
   }
 
   /** @internal */

@@ -49,9 +49,9 @@ export function globalsOf({ library }: Document): string {
   return `$t.Over<$t.Declared, $t.Over<${anyOf(true)}, ${builtIn}>>${hasProcessors ? " & $t.Processed" : ""}`;
 }
 
-/** The scope of a page, or of any template whose variables come from code that no type shows. */
+/** The scope of a page, or of any template whose variables come from code that no type shows. A preview is given none. */
 export function openScope(at: Context): Scope {
-  return scopeOver(typed(at, `${globalsOf(at.document)} & $t.Open`));
+  return scopeOver(typed(at, `${globalsOf(at.document)}${at.document.preview ? "" : " & $t.Open"}`));
 }
 
 /** The scope of a component's template. Without `at.definition`, it is that of an inline component. */
