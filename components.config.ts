@@ -1,6 +1,6 @@
 import { registry } from "hono-components";
-import { live } from "./app/live.ts";
 import { Gallery } from "hono-components/gallery";
+import { live } from "./app/live.ts";
 import { urls } from "./app/urls.ts";
 
 declare module "hono-components" {
