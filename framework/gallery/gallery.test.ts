@@ -1,79 +1,8 @@
-import { type } from "arktype";
-import { Hono } from "hono";
-import {
-  Component,
-  type ComponentClass,
-  ComponentView,
-  componentMiddleware,
-  componentRoutes,
-  htmx,
-  type RegistrySettings,
-} from "hono-components";
+import { htmx } from "hono-components";
 import { Gallery, type GalleryOptions } from "hono-components/gallery";
 import { createTestRegistry } from "hono-components/testing";
-import * as v from "valibot";
 import { describe, expect, test } from "vitest";
-import { z } from "zod";
-import { unescapeText } from "../html/unescape.ts";
-
-const HOME = "/components/ext/gallery";
-
-const classWith = (template: string, statics = {}) =>
-  Object.assign(class extends Component {}, { template, ...statics });
-
-class Badge extends Component {
-  static template = `{# A short status. #}
-    {% props tone: "grey" | "red" = "grey", count?: number, isLoud: boolean = False, note: string = "", tags: string[] = [] %}
-    <b class="{{ tone }}" title="{{ note }}">{% slot "icon" / %}{{ slot }} {{ count|default:0|add:1 }} {{ isLoud }} {{ tags|join:"+" }} {{ note }}</b>
-    {% preview "Alarm" %}<p><c-badge tone="red" is-loud note="{{ 1|add:1 }}">Fire</c-badge></p>{% endpreview %}
-    {% preview "Broken" %}{{ 1|nope }}{% endpreview %}
-    {% preview "As a tag" %}{% component "badge" count=4 only / %}{% endpreview %}`;
-  static css = "b { margin: 0 }";
-  static View = class extends ComponentView {
-    static path = "badges/:id";
-    get() {
-      return this.render();
-    }
-  };
-}
-
-const COMPONENTS: Record<string, ComponentClass> = {
-  badge: Badge,
-  "shop.price": classWith("<i><c-badge />{{ amount }} {{ slot }}</i>", {
-    Kwargs: z.object({ amount: z.number().describe("In cents") }),
-  }),
-};
-
-function start(
-  options?: GalleryOptions,
-  { components, ...settings }: RegistrySettings & { components?: typeof COMPONENTS } = {},
-) {
-  const extensions = [new Gallery(options)];
-  const registry = createTestRegistry({
-    dev: true,
-    dirs: [],
-    components: { ...COMPONENTS, ...components },
-    extensions,
-    ...settings,
-  });
-  const base = settings.basePath ?? "";
-  const app = new Hono().use(componentMiddleware(registry)).route(base || "/", componentRoutes(registry));
-  const get = async (path: string): Promise<string> => (await app.request(base + HOME + path)).text();
-  const post = async (name: string, form: Record<string, string>, headers: object = { "HX-Request": "true" }) =>
-    app.request(`${HOME}/show/${name}`, { method: "POST", headers: { ...headers }, body: new URLSearchParams(form) });
-  const change = async (name: string, form: Record<string, string>) => textOf(await (await post(name, form)).text());
-  return { registry, app, get, post, change };
-}
-
-/** What a reader sees, in which a preview's HTML is spelt out. */
-const textOf = (html: string): string =>
-  unescapeText(html.replace(/<script.*?<\/script>|<[^>]*>/gs, "")).replace(/\s+/g, " ");
-
-const fieldsIn = (html: string): string[] =>
-  Array.from(
-    html.matchAll(/<(\w+)(?: type="(\w+)")?[^>]* name="input:(\w+)"/g),
-    ([, tag, kind, name]) => `${name} ${kind ?? tag}`,
-  );
+import { classWith, HOME, start, textOf } from "./fixtures/app.ts";
 
 test("it is there only in dev, or when it is public", async () => {
   for (const path of ["", "/", "/show/badge", "/alone/badge", "/list", "/icon.svg"]) {
@@ -128,83 +57,6 @@ test("a component that does not load, or has a preview at fault, says so on its 
   expect(textOf(await get("/show/gone"))).toContain("gone.html");
   expect(textOf(await get("/show/open"))).toContain("is never closed");
   expect(await get("/")).toContain("/show/badge");
-});
-
-describe("controls", () => {
-  const ALARM = { preview: "Alarm", "input:tone": '"red"', "input:isLoud": "on", "input:note": "" };
-
-  test("change only what was changed, in a call of either spelling", async () => {
-    const { change } = start();
-    expect(await change("badge", ALARM)).toContain('<b class="red" title="2">Fire 1 true 2</b>');
-    const changed = {
-      ...ALARM,
-      "input:tone": '"grey"',
-      "input:isLoud": "",
-      "input:count": "41",
-      "input:tags": '["a", "b"]',
-    };
-    expect(await change("badge", changed)).toContain('<b class="grey" title="2">Fire 42 false a+b 2</b>');
-    expect(await change("badge", { preview: "As a tag", "input:count": "" })).toContain("> 1 false");
-  });
-
-  test.each(["html", "context"] as const)("keep a visitor's text as text, with %s escaping", async (escaping) => {
-    const { post, change } = start({}, { escaping });
-    const note = '"><img src=x>{{ 7|add:7 }}</script>';
-    const form = { ...ALARM, "input:note": note, "input:onclick": "go()", onclick: "go()" };
-    for (const headers of [{ "HX-Request": "true" }, {}])
-      expect(await (await post("badge", form, headers)).text()).not.toMatch(/<img src=x|go\(\)/);
-    expect(await change("badge", form)).toContain("true &quot;&gt;&lt;img src=x&gt;{{ 7|add:7 }}&lt;/script&gt;</b>");
-    expect(await change("shop.price", { preview: "", content: "<u>" })).toContain("1 &lt;u&gt;</i>");
-  });
-
-  test("say what is wrong with a value", async () => {
-    const { change } = start();
-    expect(await change("badge", { ...ALARM, "input:count": "many" })).toContain('"count" needs a number');
-    expect(await change("badge", { ...ALARM, "input:tags": "[" })).toContain('"tags" needs JSON');
-    expect(await change("badge", { ...ALARM, "input:tone": '"blue"' })).toContain('"tone" needs one of its choices');
-    expect(await change("shop.price", { preview: "", "input:amount": "" })).toContain("amount");
-  });
-
-  test("take nothing from a link or from another site, nor more than the limit", async () => {
-    const { get, post } = start({}, { limits: { bodySize: 200 } });
-    expect(await get("/show/badge?preview=Alarm&input:note=planted")).not.toContain("planted");
-    expect((await post("badge", ALARM, { "Sec-Fetch-Site": "cross-site" })).status).toBe(403);
-    expect((await post("badge", { ...ALARM, "input:note": "x".repeat(200) })).status).toBe(413);
-  });
-
-  test.each([
-    [
-      "zod",
-      z.object({
-        a: z.string(),
-        b: z.int().default(2),
-        c: z.boolean().optional(),
-        d: z.enum(["x", "y"]).nullish(),
-        e: z.array(z.string()),
-      }),
-    ],
-    [
-      "valibot",
-      v.object({
-        a: v.string(),
-        b: v.optional(v.number(), 2),
-        c: v.optional(v.boolean()),
-        d: v.picklist(["x", "y"]),
-        e: v.array(v.string()),
-      }),
-    ],
-    ["arktype", type({ a: "string", b: "number = 2", "c?": "boolean", d: "'x' | 'y'", e: "string[]" })],
-  ])("are made from a schema of %s", async (_vendor, Kwargs) => {
-    const html = await start({}, { components: { one: classWith("{{ a }} {{ b }}", { Kwargs }) } }).get("/show/one");
-    expect(fieldsIn(html).sort()).toEqual(["a text", "b number", "c checkbox", "d select", "e textarea"]);
-    expect(textOf(html)).toContain("HTMLa 2");
-  });
-
-  test("give a date as a Date", async () => {
-    const day = classWith('{{ day|date:"j M Y" }}', { Kwargs: z.object({ day: z.date() }) });
-    const { change } = start({}, { components: { day } });
-    expect(await change("day", { preview: "", "input:day": "2024-02-29" })).toContain("29 Feb 2024");
-  });
 });
 
 test("a component without previews can be tried in dev, and only read about in public", async () => {
@@ -277,4 +129,11 @@ test("under basePath, every address that it writes is served", async () => {
   expect(urls.size).toBeGreaterThan(10);
   for (const url of urls)
     expect([url, (await app.request(url)).status]).toEqual([expect.stringMatching(/^\/shop\//), 200]);
+});
+
+test("a library's previews call its components by their own names", async () => {
+  const chip = classWith('{% props text="new" %}<u>{{ text }}</u>{% preview "a" %}<c-chip />{% endpreview %}');
+  const { registry, change } = start();
+  registry.include(createTestRegistry({ components: { chip }, dirs: [] }), { namespace: "kit" });
+  expect(await change("kit.chip", { preview: "a", "input:text": "old" })).toContain("<u>old</u>");
 });

@@ -83,3 +83,16 @@ test("a public gallery works in a build", () => {
   expect(seen.changed).toMatch(/^200 (?!.*role="alert").*typed/s);
   expect(new Set(seen.assets as number[])).toEqual(new Set([200]));
 });
+
+test("a preview that code puts together stays in a build, and still prints nothing", () => {
+  const project = new Scratch({
+    ...appWith(""),
+    "components/parts.ts": `import { Component } from "hono-components";
+const tag = (text: string) => \`{% \${text} %}\`;
+export class Inline extends Component { static template = "<i>inline</i>" + tag("preview 'a'") + "x" + tag("endpreview"); }
+export class Quoted extends Component { static template = "<u>quoted</u>"; }`,
+  });
+  outputOf(project.run("build", "app.ts"));
+  const page = async (request: (path: string) => Promise<Response>) => (await request("/page.html")).text();
+  expect(ask(project, join(ship(project), "app.js"), page)).toContain("<i>inline</i><u>quoted</u>");
+});

@@ -1,6 +1,6 @@
 // A preview is an example of a component's use, written in its template. It is no part of that template: it is blanked
 // out before the template is read, and rendered as a template of its own.
-import { formatterOf } from "../../compiler/parse/formatter.ts";
+import { formatterOf, sharedTag } from "../../compiler/parse/formatter.ts";
 import type { SourceLibrary } from "../../compiler/parse/library.ts";
 import type { Span, TemplateSource } from "../../errors/source.ts";
 import { blankBlocks, findPreviewBlocks, type PreviewBlock } from "./preview-blocks.ts";
@@ -21,9 +21,10 @@ export const BLANKS: RegExp = /\{#~\s*#\}/g;
 /** An app's own tag of that name, or its component where those are written as tags, keeps the name. */
 function hasPreviewTag(library: SourceLibrary, text: string): boolean {
   const formatter = formatterOf(library);
+  if (library.tags.has("preview")) return false;
+  if (sharedTag(formatter) !== undefined) return sharedTag(formatter) !== "preview";
   const inline = Array.from(text.matchAll(/\bset_component\s+["']([^"']+)/g), ([, name = ""]) => name);
-  const isCall = [...library.componentNames(), ...inline].some((name) => formatter.startTag(name) === "preview");
-  return !isCall && !library.tags.has("preview");
+  return ![...library.componentNames(), ...inline].some((name) => formatter.startTag(name) === "preview");
 }
 
 function blocksIn(library: SourceLibrary, text: string): PreviewBlock[] {

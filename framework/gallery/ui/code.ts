@@ -2,7 +2,7 @@ import { Component } from "../../api/classes.ts";
 
 /** Enough to tell a template's tags, HTML's elements, strings and comments apart. No pattern reads far. */
 const TOKEN =
-  /(?<note>\{#[^\n]{0,400}?#\}|<!--[^\n]{0,400}?-->|\/\*[^\n]{0,400}?\*\/)|(?<tag>\{%-?\s*\w*|-?%\}|\{\{|\}\})|(?<element><\/?[a-z][\w.:-]*|\/?(?<![ =])>|\/>)|(?<string>"[^"\n{]{0,400}")|\w+|\s+|./gis;
+  /(?<note>\{#[^\n]{0,400}?#\}|<!--[^\n]{0,400}?-->|\/\*[^\n]{0,400}?\*\/)|(?<tag>\{%-?\s*\w*|-?%\}|\{\{|\}\})|(?<element><\/?[a-z][\w.:-]*|\/?(?<![ =])>|\/>)|(?<string>(?<=[\s=(:,[])"[^"\n{]{0,400}")|\w+|\s+|./gis;
 
 function withoutIndent(text: string): string {
   const lines = text

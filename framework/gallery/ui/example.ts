@@ -79,7 +79,7 @@ export class Frame extends Component<{ title: string; page: string; nonceMark: s
       const fit = () => {
         if (!inner.body) return;
         const dialogs = [...inner.querySelectorAll("dialog[open]")].map((dialog) => dialog.scrollHeight + 96);
-        const height = Math.max(inner.documentElement.offsetHeight, ...dialogs);
+        const height = Math.max(inner.documentElement.offsetHeight, inner.body.scrollHeight, ...dialogs);
         // On the card, so that the next frame starts with it.
         card.style.setProperty("--height", Math.min(height, 720) + "px");
       };
