@@ -10,7 +10,7 @@ const bothVersions = (base.projects ?? []).map(({ name, grepInvert, use }) => ({
   name,
   testMatch: inFirefox
     ? "assets/{swaps,instances,copies,navigation,order,cascade}.spec.ts"
-    : ["assets/*.spec.ts", "views.spec.ts"],
+    : ["assets/*.spec.ts", "views.spec.ts", "live/{page,fragments}.spec.ts"],
   // A test tagged @devtools reads Chromium's own counters.
   grepInvert: [grepInvert as RegExp, /@devtools/],
   use: { ...use, lowestHtmx: !inFirefox },

@@ -140,3 +140,26 @@ test("a fragment gets the content that was sent while it was on its way, and the
   await expectHeard(page, 1, 2, 3, 4);
   await expect(page.locator("p, b")).toHaveText(["new 1234", "4", "1234"]);
 });
+
+test("a late part of a streamed page subscribes from the page's start", async ({ site, server, page, htmxPackage }) => {
+  let finish = (_text: string): void => {};
+  const slow = new Promise((resolve) => {
+    finish = resolve;
+  });
+  class Late extends Component {
+    static template = '{% subscribe "a" %}<p>{{ text }}</p>';
+    getTemplateData = async () => ({ text: await slow });
+  }
+  site.registry.register("late", Late);
+  site.define("streamed", {
+    template: `<!doctype html><html><head>{% htmx_script package="${htmxPackage}" %}</head>
+      <body><c-suspense fallback="Loading"><c-late /></c-suspense></body></html>`,
+  });
+  site.app.get("/streamed", () => site.registry.get("streamed").renderToResponse({ stream: true }));
+  await site.open("");
+  await page.goto(`${page.url()}streamed`, { waitUntil: "commit" });
+  await expect(page.getByText("Loading")).toBeVisible();
+  await server.live.broadcast("a", { oob: [{ content: " and live", target: "p", swap: "beforeend" }] });
+  finish("late");
+  await expect(page.locator("p")).toHaveText("late and live");
+});

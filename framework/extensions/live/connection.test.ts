@@ -51,6 +51,16 @@ describe("the connection", () => {
     expect(names).toEqual(["since"]);
   });
 
+  test("gets nothing from before its render where the clock stands still", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const { subscribe, send, connect } = liveSite();
+    await send("a", "before");
+    const tokens = await subscribe("a");
+    await send("a", "after");
+    expect((await connect(tokens)).names).toEqual(["after"]);
+  });
+
   async function listen(app: Hono) {
     const server = serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }) as Server;
     onTestFinished(() => server.close().closeAllConnections());

@@ -19,17 +19,19 @@ export class MemoryBroker extends LiveBroker {
   /** The latest message of the topics that were dropped whole. Any topic without a history may be one of those. */
   #forgotten = 0;
   #bytes = 0;
+  #publishedAt = 0;
   readonly #listeners = new Set<Listener>();
 
   prepare(): undefined {}
 
   positionAt(moment: number): number {
-    return Math.max(clock(moment), this.#born);
+    // Where the clock moves in steps, as on Workers, ids can be ahead of it.
+    return Math.max(clock(moment), moment >= this.#publishedAt ? this.#head : this.#born);
   }
 
   async publish(topic: string, data: string, most: number): Promise<void> {
     const id = Math.max(clock(), this.#head) + 1;
-    this.#head = id;
+    [this.#head, this.#publishedAt] = [id, performance.now()];
     const entry = { id, topic, data, bytes: Buffer.byteLength(data) };
     const history = this.#topics.get(topic) ?? { entries: [], bytes: 0, gone: this.#forgotten, last: id };
     this.#topics.delete(topic);
