@@ -59,7 +59,7 @@ export class Removal extends Component<typeof Removal.Kwargs> {
       await announceDeleted(id);
       return {
         id,
-        text: name ? gettext("Deleted %(name)s.", { name: name }) : "This contact had already been deleted.",
+        text: name ? gettext("Deleted %(name)s.", { name }) : gettext("This contact had already been deleted."),
       };
     }
   };

@@ -4,9 +4,9 @@ import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { errors } from "../errors/component.ts";
 import { messageOf } from "../errors/error.ts";
 import { routeTableOf } from "../http/route-table.ts";
+import { mayReplaceTemplate } from "./class-code.ts";
 import type { Documents } from "./documents.ts";
 import { type Location, locateClass } from "./locate.ts";
-import { codeOf } from "./slots.ts";
 
 const STATICS = ["templateFile", "cssFile", "jsFile", "Media", "loadJs", "View"];
 
@@ -28,12 +28,7 @@ export function checkClass(documents: Documents, definition: ComponentDefinition
 
 /** A base class needs no template, nor does one that is there for its View or its assets alone. */
 function lacksTemplate({ componentClass, isTemplateOff, hasMedia, state }: ComponentDefinition): boolean {
-  if (
-    isTemplateOff ||
-    hasMedia ||
-    (componentClass as { View?: unknown }).View ||
-    /\b(?:onRender|getTemplate)\b/.test(codeOf(componentClass))
-  )
+  if (isTemplateOff || hasMedia || (componentClass as { View?: unknown }).View || mayReplaceTemplate(componentClass))
     return false;
   return !state.definitions().some((other) => other.componentClass.prototype instanceof componentClass);
 }

@@ -5,12 +5,11 @@ import type { Expression, Node } from "../compiler/parse/tree.ts";
 import { literalText } from "../compiler/parse/tree.ts";
 import { expressionsOf } from "../compiler/parse/walk.ts";
 import { slotTag } from "../compiler/tags/slot.ts";
-import { lineageOf } from "../component/base/component.ts";
-import type { ComponentClass } from "../component/base/types.ts";
 import { hasFallback } from "../component/lifecycle/builtins.ts";
 import { keysOfSchema } from "../component/lifecycle/inputs.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import type { Call } from "./calls.ts";
+import { codeOf, mayReplaceTemplate } from "./class-code.ts";
 import type { Documents } from "./documents.ts";
 import { reachOf } from "./reach.ts";
 
@@ -72,18 +71,13 @@ function addFromVariables(slots: Slots, expressions: readonly Expression[]): voi
   }
 }
 
-/** The text of a class and of those that it extends. Unlike the prototype, it shows the methods that are fields. */
-export function codeOf(componentClass: ComponentClass): string {
-  return [...lineageOf(componentClass)].join("\n");
-}
-
 /** Code can use a fill without a slot tag. */
 function addFromClass(slots: Slots, { componentClass }: ComponentDefinition): void {
   for (const name of keysOfSchema(componentClass.Slots) ?? []) slots.names.add(name);
   const code = codeOf(componentClass);
-  const mayReplaceTemplate = /\b(?:onRender|getTemplate)\b/.test(code);
-  if (mayReplaceTemplate || /\bshouldRender\b/.test(code)) slots.required.clear();
-  slots.isOpen ||= mayReplaceTemplate || PASSES_THIS.test(code.replace(COMPILER_CALL, ""));
+  const mayReplace = mayReplaceTemplate(componentClass);
+  if (mayReplace || /\bshouldRender\b/.test(code)) slots.required.clear();
+  slots.isOpen ||= mayReplace || PASSES_THIS.test(code.replace(COMPILER_CALL, ""));
   for (const [, name] of code.matchAll(OWN_SLOTS)) {
     if (name === undefined) slots.isOpen = true;
     else slots.names.add(name);

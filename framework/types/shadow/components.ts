@@ -1,8 +1,8 @@
 // The tags that call a component, and those that hand it fills and values.
 
 import { type Call, callOf, hasInputHook } from "../../check/calls.ts";
+import { codeOf } from "../../check/class-code.ts";
 import { declaredKwargs } from "../../check/inputs.ts";
-import { codeOf } from "../../check/slots.ts";
 import { type ComponentCall, propsIn, splitName } from "../../compiler/parse/known-tags.ts";
 import type { TagArguments } from "../../compiler/parse/tag-reader.ts";
 import type { Argument, TagNode } from "../../compiler/parse/tree.ts";

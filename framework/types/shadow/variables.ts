@@ -1,6 +1,7 @@
 // The variables that a template starts with, and its `{% props %}`.
+
+import { codeOf } from "../../check/class-code.ts";
 import type { Document } from "../../check/documents.ts";
-import { codeOf } from "../../check/slots.ts";
 import { type Prop, type PropsData, propsIn } from "../../compiler/parse/known-tags.ts";
 import type { Node, TagNode } from "../../compiler/parse/tree.ts";
 import { type Context, fit, imported, typed, within } from "./context.ts";
