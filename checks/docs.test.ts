@@ -23,7 +23,7 @@ const compilerOptions = {
   skipLibCheck: true,
 };
 
-/** Each block as a module in its page's folder. It can import the app that `init` writes, and blocks that name a file. */
+/** Each block as a module in its page's folder. One that names its file can be imported by the others there. */
 function modulesOf(pages: Files): Files {
   const modules: Files = {};
   for (const [page, text] of Object.entries(pages)) {
@@ -34,10 +34,15 @@ function modulesOf(pages: Files): Files {
       // The blank lines make an error's line that of the page.
       modules[`${page}/${isFree ? file : `${line}.${extension}`}`] = "\n".repeat(line - 1) + code;
     }
-    for (const [file, code] of Object.entries(APP_FILES)) if (file.endsWith(".ts")) modules[`${page}/${file}`] ??= code;
   }
   return modules;
 }
+
+/** The app that `init` writes, in each page's folder, for the blocks to import. */
+const startersFor = (pages: Files): Files =>
+  Object.fromEntries(
+    Object.keys(pages).flatMap((page) => Object.entries(APP_FILES).map(([file, text]) => [`${page}/${file}`, text])),
+  );
 
 /** Checks against the built types, as a user's compiler would, with our other packages one folder up. */
 function exampleErrors(pages: Files): string[] {
@@ -49,6 +54,7 @@ function exampleErrors(pages: Files): string[] {
   symlinkSync(root, join(project, "node_modules/hono-components"), "junction");
   const modules = modulesOf(pages);
   writeFiles(project, {
+    ...startersFor(pages),
     ...modules,
     "package.json": JSON.stringify({ type: "module" }),
     "tsconfig.json": JSON.stringify({ compilerOptions, files: Object.keys(modules) }),

@@ -3,6 +3,7 @@ import { transformSync } from "esbuild";
 import { Hono } from "hono";
 import * as cookies from "hono/cookie";
 import * as library from "hono-components";
+import * as gallery from "hono-components/gallery";
 import { expect, test } from "vitest";
 import * as zod from "zod";
 import { APP_FILES } from "../framework/cli/starter.ts";
@@ -14,7 +15,13 @@ const HTMX = { "HX-Request": "true" };
 
 /** Runs a module. `declared` has what it only declares, and `result` is an expression in its scope. */
 function run<Result>(code: string, declared: object, result: string): Result {
-  const modules: Record<string, object> = { hono: { Hono }, "hono/cookie": cookies, "hono-components": library, zod };
+  const modules: Record<string, object> = {
+    hono: { Hono },
+    "hono/cookie": cookies,
+    "hono-components": library,
+    "hono-components/gallery": gallery,
+    zod,
+  };
   const script = transformSync(`${code}\nexport const found = ${result};`, { loader: "ts", format: "cjs" }).code;
   const module = { exports: {} as { found: Result } };
   const load = (name: string) => modules[name];
