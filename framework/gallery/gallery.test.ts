@@ -137,3 +137,10 @@ test("a library's previews call its components by their own names", async () => 
   registry.include(createTestRegistry({ components: { chip }, dirs: [] }), { namespace: "kit" });
   expect(await change("kit.chip", { preview: "a", "input:text": "old" })).toContain("<u>old</u>");
 });
+
+test("a component that fails with made-up values is not shown as broken", async () => {
+  const row = classWith("{{ contact.name }}");
+  const html = await start({}, { components: { row }, strictVariables: true }).get("/show/row");
+  expect(textOf(html)).toMatch(/needs more than made-up values.*Unknown variable "contact"/);
+  expect(html).not.toContain('role="alert"');
+});

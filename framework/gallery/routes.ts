@@ -123,7 +123,15 @@ async function outcomeOf(
   form: URLSearchParams | undefined,
 ) {
   const title = titleOf(definition, example);
-  const outcome = { title, html: "", page: "", nonceMark: "", error: "", lacking: form ? [] : example.lacking };
+  const outcome = {
+    title,
+    html: "",
+    page: "",
+    nonceMark: "",
+    error: "",
+    isGuess: !form && !example.name,
+    lacking: form ? [] : example.lacking,
+  };
   if (outcome.lacking.length > 0) return outcome;
   try {
     const { html, page: whole } = await stage(visit, title, example.writer(form));

@@ -1,3 +1,4 @@
+// The app and the request that a component under test runs in, set up as the middleware would.
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { bindRegistry } from "../component/registry/request.ts";

@@ -1,3 +1,4 @@
+// Sends a request to a View as a browser would, and takes its answer apart.
 import type { Hono } from "hono";
 import type { ComponentRegistry } from "../api/classes.ts";
 import { getComponentUrl } from "../api/urls.ts";
@@ -51,7 +52,7 @@ const WITHOUT_BODY = ["GET", "HEAD", "DELETE"];
  */
 export async function callView(component: ComponentClass | string, call: ViewCall = {}): Promise<ViewResult> {
   const definition = definitionFor(component, call.registry);
-  const { app, path } = mount(definition, call);
+  const { app, path } = destinationOf(definition, call);
   const method = call.method?.toUpperCase() ?? (call.form || call.json !== undefined ? "POST" : "GET");
   const url = new URL(path, ORIGIN);
   const headers = browserHeaders(call);
@@ -78,8 +79,8 @@ export async function callView(component: ComponentClass | string, call: ViewCal
   };
 }
 
-/** A component whose View has no URL is called as `asView()` would mount it. */
-function mount(definition: ComponentDefinition, call: ViewCall): { app: Pick<Hono, "request">; path: string } {
+/** The app to ask, and the path to ask for. A component whose View has no URL is called as `asView()` would mount it. */
+function destinationOf(definition: ComponentDefinition, call: ViewCall): { app: Pick<Hono, "request">; path: string } {
   const { state, name, componentClass } = definition;
   const { query, params } = call;
   if (call.app || !(viewRouteOf(definition) instanceof Error)) {

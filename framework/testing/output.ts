@@ -33,13 +33,14 @@ export async function readOutput(state: RegistryState, output: string): Promise<
     text: text.replace(/\s+/g, " ").trim(),
     assets: {
       components: classIds.flatMap((classId) => state.byClassId(classId)?.name ?? []),
-      css: await load(state, styles),
-      js: await load(state, scripts.flat()),
+      css: await fetchAssets(state, styles),
+      js: await fetchAssets(state, scripts.flat()),
     },
   };
 }
 
-function load(state: RegistryState, assets: ManifestAsset[]): Promise<RenderedAsset[]> {
+/** Asks the registry's routes for each asset, so that a test sees what a browser would be served. */
+function fetchAssets(state: RegistryState, assets: ManifestAsset[]): Promise<RenderedAsset[]> {
   const app = createApp(state);
   return Promise.all(
     [...new Set(assets.map(({ url }) => url))].map(async (url) => {

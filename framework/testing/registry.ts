@@ -1,3 +1,4 @@
+// Which registry a component under test renders in.
 import { ComponentRegistry, registry as defaultRegistry } from "../api/classes.ts";
 import type { RegistrySettings } from "../component/base/settings.ts";
 import type { ComponentClass } from "../component/base/types.ts";
@@ -21,6 +22,7 @@ export function createTestRegistry({ components = {}, ...settings }: TestRegistr
   return registry;
 }
 
+/** Registers a class without making this the registry that it renders in by default, which would affect other tests. */
 function borrow(state: RegistryState, name: string, componentClass: ComponentClass): void {
   const home = lastRegistered.get(componentClass);
   state.add(name, componentClass);

@@ -43,8 +43,11 @@ export class Card extends Component {
 
 export class Outcome extends Component {
   static override template = `
-    {% props title, html, page, nonceMark, error, lacking %}
-    {% if error %}<pre class="failure" role="alert">{{ error }}</pre>
+    {% props title, html, page, nonceMark, error, isGuess, lacking %}
+    {% if error and isGuess %}
+      <p class="muted">It needs more than made-up values. A preview can give it real ones.</p>
+      <details><summary>What went wrong</summary><pre class="failure">{{ error }}</pre></details>
+    {% elif error %}<pre class="failure" role="alert">{{ error }}</pre>
     {% elif lacking %}<p class="muted">Fill in {{ lacking|join:", " }} to see it.</p>
     {% else %}
       <c-gallery.frame :title :page :nonceMark />
