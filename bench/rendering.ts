@@ -9,11 +9,14 @@ const FLOOR = "hand-written concatenation";
 const TARGETS: Record<string, Target[]> = {
   kit: [
     ["hono-components", FLOOR, 3],
+    ["hono-components, by context", FLOOR, 3],
     ["hono-components, classes", "Svelte 5", 1 / 2],
+    ["hono-components, classes, by context", "Svelte 5", 1 / 2],
   ],
   catalog: [
     ["hono-components, isolated", FLOOR, 2],
     ["hono-components, django", FLOOR, 2],
+    ["hono-components, by context", FLOOR, 2],
     ["hono-components, CSS, JS and JS data", FLOOR, 3],
   ],
 };

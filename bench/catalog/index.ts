@@ -6,7 +6,7 @@ import { honoHtml } from "./hono-html.ts";
 import { honoJsx } from "./hono-jsx.tsx";
 import { kita } from "./kita.tsx";
 import { withNunjucks } from "./nunjucks.ts";
-import { checked, django, isolated, light, withAssets, withAsyncCards } from "./ours.ts";
+import { byContext, checked, django, isolated, light, withAssets, withAsyncCards } from "./ours.ts";
 import Page from "./svelte/Page.svelte";
 
 export function catalog(scale: number): Record<string, Render> {
@@ -15,6 +15,7 @@ export function catalog(scale: number): Record<string, Render> {
     "hand-written concatenation": () => floor(data),
     "hono-components, isolated": () => isolated(data),
     "hono-components, django": () => django(data),
+    "hono-components, by context": () => byContext(data),
     "hono-components, django, zod": () => checked(data),
     "hono-components, props, attrs and slot": () => light(data),
     "hono-components, CSS, JS and JS data": () => withAssets(data),

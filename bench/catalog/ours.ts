@@ -1,4 +1,4 @@
-import type { ComponentClass } from "hono-components";
+import type { ComponentClass, RegistrySettings } from "hono-components";
 import { z } from "zod";
 import { registryOf } from "../registry.ts";
 import workload from "./catalog.json" with { type: "json" };
@@ -12,24 +12,29 @@ const SCHEMAS: Record<string, z.ZodType> = {
   button: z.object({ id: z.number(), disabled: z.boolean() }),
 };
 
+const ISOLATED: RegistrySettings = { contextBehavior: "isolated" };
+const DJANGO: RegistrySettings = { contextBehavior: "django" };
+
 function engine(
-  contextBehavior: "django" | "isolated",
+  settings: RegistrySettings,
   extend?: (name: string, base: ComponentClass) => ComponentClass,
   components: Record<string, string> = workload.components,
 ) {
-  const registry = registryOf(components, { contextBehavior, templates: { page: workload.template } }, extend);
+  const registry = registryOf(components, { ...settings, templates: { page: workload.template } }, extend);
   return (catalog: Catalog): Promise<string> => registry.renderTemplate("page", catalog);
 }
 
-export const isolated = engine("isolated");
+export const isolated = engine(ISOLATED);
 
-export const django = engine("django");
+export const byContext = engine({ ...ISOLATED, escaping: "context" });
 
-export const checked = engine("django", (name, base) => Object.assign(base, { Kwargs: SCHEMAS[name] }));
+export const django = engine(DJANGO);
+
+export const checked = engine(DJANGO, (name, base) => Object.assign(base, { Kwargs: SCHEMAS[name] }));
 
 /** Every component has CSS, a script, and its kwargs as the script's data. */
 export const withAssets = engine(
-  "isolated",
+  ISOLATED,
   (name, base) =>
     class extends base {
       static override css = `.${name} { margin: 0 }`;
@@ -40,7 +45,7 @@ export const withAssets = engine(
     },
 );
 
-export const withAsyncCards = engine("isolated", (name, base) =>
+export const withAsyncCards = engine(ISOLATED, (name, base) =>
   name === "card"
     ? class extends base {
         override async getTemplateData(): Promise<object> {
@@ -51,7 +56,7 @@ export const withAsyncCards = engine("isolated", (name, base) =>
 );
 
 /** The same markup from components that declare props, and print `attrs` and `slot`. */
-export const light = engine("isolated", undefined, {
+export const light = engine(ISOLATED, undefined, {
   ...workload.components,
   badge: '{% props tone label %}<span class="badge {{ tone }}"{{ attrs }}>{{ label }}</span>',
   price: '{% props amount currency="EUR" %}<b class="price">{{ amount }} {{ currency }}</b>',

@@ -4,7 +4,7 @@ import { peopleOf } from "./data.ts";
 import { floor } from "./floor.ts";
 import { honoJsx } from "./hono-jsx.tsx";
 import { kita } from "./kita.tsx";
-import { asClasses, asTemplates } from "./ours.ts";
+import { asClasses, asClassesByContext, asTemplates, asTemplatesByContext } from "./ours.ts";
 import Page from "./svelte/Page.svelte";
 
 export function kit(scale: number): Record<string, Render> {
@@ -13,6 +13,8 @@ export function kit(scale: number): Record<string, Render> {
     "hand-written concatenation": () => floor(rows),
     "hono-components": () => asTemplates(rows),
     "hono-components, classes": () => asClasses(rows),
+    "hono-components, by context": () => asTemplatesByContext(rows),
+    "hono-components, classes, by context": () => asClassesByContext(rows),
     "Svelte 5": () => render(Page, { props: { rows } }).body,
     "@kitajs/html": () => kita(rows),
     "hono/jsx": () => honoJsx(rows),

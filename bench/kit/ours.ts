@@ -4,6 +4,8 @@ import { z } from "zod";
 import type { Person } from "./data.ts";
 import workload from "./kit.json" with { type: "json" };
 
+type Escaping = "html" | "context";
+
 const FOLDER = ".build/kit";
 
 const SCHEMAS: Record<string, z.ZodType> = {
@@ -17,7 +19,7 @@ const SCHEMAS: Record<string, z.ZodType> = {
 };
 
 /** A registry with the page, and the View whose URL is on each row. */
-function kitRegistry(dirs: string[]): ComponentRegistry {
+function kitRegistry(dirs: string[], escaping: Escaping): ComponentRegistry {
   class Removal extends Component {
     static override template = "";
     static override View = class extends ComponentView<typeof Removal> {
@@ -31,24 +33,25 @@ function kitRegistry(dirs: string[]): ComponentRegistry {
     dirs,
     contextBehavior: "isolated",
     strictVariables: true,
+    escaping,
     templates: { page: workload.template },
   });
   registry.register(workload.view.name, Removal);
   return registry;
 }
 
-async function discovered(): Promise<ComponentRegistry> {
+async function discovered(escaping: Escaping): Promise<ComponentRegistry> {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });
   for (const [name, source] of Object.entries(workload.components)) writeFileSync(`${FOLDER}/${name}.html`, source);
-  const registry = kitRegistry([FOLDER]);
+  const registry = kitRegistry([FOLDER], escaping);
   await autodiscover(registry);
   return registry;
 }
 
 /** The same markup and CSS, with a schema in place of `props`, and with `getTemplateData` and a script. */
-function ofClasses(): ComponentRegistry {
-  const registry = kitRegistry([]);
+function ofClasses(escaping: Escaping): ComponentRegistry {
+  const registry = kitRegistry([], escaping);
   for (const [name, source] of Object.entries(workload.components)) {
     const [markup, css = null] = source.replace(/{% props .*?%}/, "").split(/<style component scoped>|<\/style>/);
     class Part extends Component {
@@ -66,8 +69,12 @@ function ofClasses(): ComponentRegistry {
   return registry;
 }
 
-const [templates, classes] = [await discovered(), ofClasses()];
+const engineOf =
+  (registry: ComponentRegistry) =>
+  (rows: Person[]): Promise<string> =>
+    registry.renderTemplate("page", { rows });
 
-export const asTemplates = (rows: Person[]): Promise<string> => templates.renderTemplate("page", { rows });
-
-export const asClasses = (rows: Person[]): Promise<string> => classes.renderTemplate("page", { rows });
+export const asTemplates = engineOf(await discovered("html"));
+export const asTemplatesByContext = engineOf(await discovered("context"));
+export const asClasses = engineOf(ofClasses("html"));
+export const asClassesByContext = engineOf(ofClasses("context"));

@@ -48,8 +48,8 @@ export function linksKey(template: Template): string {
   const meanings = (template.links as LinkedCall[]).map(({ definition, library: caller }) => {
     const callee = (definition as ComponentDefinition | undefined)?.callee;
     if (!callee) return Boolean(definition);
-    // `holdsSlots` comes from the class's code, and only guides how much is copied.
-    const { library, source, holdsSlots: _, declared, ...facts } = callee;
+    // The hints come from the class's code, which a build changes. No result depends on them.
+    const { library, source, hints: _, declared, ...facts } = callee;
     return [templateKey(library as Library, source), declared && [...declared], facts, (library as object) === caller];
   });
   return meanings.length > 0 ? shortDigest(meanings) : "";

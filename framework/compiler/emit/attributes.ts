@@ -11,6 +11,7 @@ import type { AttributeValue, LinkedAttributes } from "../link/links.ts";
 import type { Node } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
 import { contextAt } from "./escaping.ts";
+import { emitJoined } from "./joined.ts";
 import { quote } from "./quote.ts";
 
 /** `args` is code for the tag's arguments. Only `html_attrs` `merges` a single class or style, which tidies it. */
@@ -42,18 +43,19 @@ export function emitAttributes(
   const risks = attributes.flatMap(([name, values]) => {
     const language = tag === undefined ? "text" : languageOf(tag, name);
     return changing(language === "text" ? [] : values).map((value) => {
-      const form = language === "url" ? code.level?.escaped.get(value) : undefined;
-      return `${form?.isPath ? `${form.html} === null && ` : ""}!${code.call(isHarmless, quote(language), value)}`;
+      const form = language === "url" ? code.level?.joined.get(value) : undefined;
+      return `${form?.isPath ? `${form.unusual} !== null && ` : ""}!${code.call(isHarmless, quote(language), value)}`;
     });
   });
+  const unlessJoined = (value: string): string => code.level?.joined.get(value)?.unusual ?? value;
   const doubts = [
     ...risks,
     ...(tag !== undefined && !code.level?.inside && parts.some((part) => typeof part !== "string")
       ? ["o.isTraced"]
       : []),
     ...(mayBeHidden && !owner ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
-    ...changing(attributes.flatMap(([, values]) => values)).map((value) => code.call(isUnfinished, value)),
-    ...changing(mustBeDefined).map((value) => `${value} === undefined`),
+    ...changing(attributes.flatMap(([, values]) => values)).map((value) => code.call(isUnfinished, unlessJoined(value))),
+    ...changing(mustBeDefined).map((value) => `${unlessJoined(value)} === undefined`),
   ];
   code.at(node);
   if (doubts.length === 0) emitParts(code, parts);
@@ -80,19 +82,20 @@ function emitParts(code: Emitter, parts: readonly Part[]): void {
       code.text(before + part);
       continue;
     }
-    const value = code.module.temporary();
-    code.quiet(`${value} = ${codeOf(part)};`);
+    const form = code.level?.joined.get(codeOf(part));
+    const value = form?.unusual ?? code.module.temporary();
+    if (!form) code.quiet(`${value} = ${codeOf(part)};`);
     code.block((leaveIf) => {
-      if (!attributeHtml(part.name, false)) leaveIf(`${value} === false`, () => {});
-      if (!part.isMerged)
+      if (!form && !attributeHtml(part.name, false)) leaveIf(`${value} === false`, () => {});
+      if (!form && !part.isMerged)
         leaveIf(`${value} === true`, () => code.text(before + attributeHtml(part.name, true) + after));
       const html = code.call(attributeHtml, quote(part.name), value);
-      leaveIf(`typeof ${value} !== "string"`, () =>
+      leaveIf(form ? `${value} !== null` : `typeof ${value} !== "string"`, () =>
         code.line(`o.html += ${code.call(padded, quote(before), html, quote(after))};`),
       );
       code.text(`${before}${escapeText(part.name)}="`);
-      const known = code.level?.escaped.get(codeOf(part))?.html;
-      code.line(`o.html += ${known ? `${known} ?? ` : ""}${code.call(escapeText, value)};`);
+      if (form) emitJoined(code, form);
+      else code.line(`o.html += ${code.call(escapeText, value)};`);
       code.text(`"${after}`);
     });
   }

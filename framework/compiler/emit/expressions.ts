@@ -22,7 +22,7 @@ import { mapText } from "../parse/walk.ts";
 import type { Emitter } from "./emitter.ts";
 import type { AttributeUse } from "./escaping.ts";
 import { emitAttributeString } from "./escaping.ts";
-import type { EscapedForm } from "./level.ts";
+import { isLiteral, joinedForms } from "./joined.ts";
 import { emitLoopMember, emitMember, emitVariable } from "./lookups.ts";
 import { CONSTANT, property, quote } from "./quote.ts";
 import { areSettled, withShortcut } from "./shortcuts.ts";
@@ -209,35 +209,18 @@ function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolea
   const parts = nodes.map((node) =>
     node.type === "print" ? code.value(node.value, Uses.print) : quote(node.type === "text" ? node.text : ""),
   );
-  let html = "";
-  const value = withShortcut(
-    code,
-    parts,
-    (all) => code.call(joinText, `[${all}]`, "f, o"),
-    (all) => {
-      const isLiteral = (part: string): boolean => part.startsWith('"');
-      const conditions = all
-        .filter((part) => !isLiteral(part))
-        .map((part) => `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`);
-      const escaped = all.map((part) =>
-        isLiteral(part)
-          ? quote(escapeText(JSON.parse(part)))
-          : `(typeof ${part} === "string" ? ${code.call(escapeText, part)} : ${part})`,
-      );
-      html = `(${conditions.join(" && ") || "true"} ? ${['""', ...escaped].join(" + ")} : null)`;
-      return [conditions, ['""', ...all].join(" + ")];
-    },
+  const kept = parts.map((part) => (isLiteral(part) ? part : code.module.temporary()));
+  const steps = kept.flatMap((name, at) => (isLiteral(name) ? [] : `${name} = ${parts[at]}`));
+  const isPlain = kept.flatMap((part) =>
+    isLiteral(part) ? [] : `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`,
   );
+  const general = code.generalValue(kept, (all) => code.call(joinText, `[${all}]`, "f, o"));
+  const giving = (usual: string): string => `(${[...steps, `${isPlain.join(" && ") || "true"} ? ${usual} : ${general}`]})`;
+  const value = giving(['""', ...kept].join(" + "));
   const isPath = nodes[0]?.type === "text" && /^\/\w/.test(nodes[0].text);
-  code.memory(escapedForms).set(value, { html, isPath });
+  code.memory(joinedForms).set(value, { unusual: giving("null"), parts: kept, isPath });
   return value;
 }
-
-/**
- * By the code of a joined string, code for it as HTML, or null, to run just after. Searching the whole for characters
- * to escape would first copy its pieces together.
- */
-export const escapedForms = (): Map<string, EscapedForm> => new Map();
 
 function emitCall(code: Emitter, callee: Expression, args: readonly Argument[], values: readonly string[]): string {
   const general = (all: readonly string[]): string =>

@@ -12,7 +12,7 @@ import type { Node, TagNode } from "../parse/tree.ts";
 import type { Emitter, Stops } from "./emitter.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { CallParts } from "./light-calls.ts";
-import { levelOfFill, sceneOf } from "./light-calls.ts";
+import { levelOfFill, marksInside, sceneOf } from "./light-calls.ts";
 import { quote } from "./quote.ts";
 import type { Scene } from "./scene.ts";
 
@@ -32,18 +32,18 @@ export function emitInlinedCall(
       const given = [...(completion?.unsure.keys() ?? [])]
         .map((name) => `${kept}.kwargs[${quote(name)}] !== undefined && `)
         .join("");
-      const shortcut = completion ? `${given}${code.call(preparePlain, kept)} ? undefined : ` : "";
+      const shortcut = completion && callee.isPlain ? `${given}${code.call(preparePlain, kept)} ? undefined : ` : "";
       code.quiet(`const waiting = ${shortcut}${code.call(prepare, kept)};`);
       code.quiet(`if (waiting) return ${code.call(suspendCall, tag, step, kept, "waiting, o, p", code.pendingText)};`);
     },
   );
-  const changed = Array.from(expected, ([name, value]) => ` || ${entered}.kwargs[${quote(name)}] !== ${quote(value)}`);
+  const changed = Array.from(expected, ([name, value]) => ` || ${entered}.scope.data[${quote(name)}] !== ${quote(value)}`);
   leaveIf(`!${code.call(isAsLinked, entered)}${changed.join("")}`, () => {
     code.line(`${code.call(proceed, entered, "o")};`);
     code.line(`o.place = ${entered}.parent;`);
   });
 
-  const marks = callee.marks === "none" ? outer : outer === "none" ? callee.marks : "some";
+  const marks = marksInside(callee, outer);
   code.quiet(`f = ${entered}.frame(), s = ${entered}.scope, m = ${entered}.marks;`);
   code.within(sceneOf(code, inlined, call), marks, () => code.inlined(inlined.nodes));
   code.quiet(`o.place = ${entered}.parent;`);

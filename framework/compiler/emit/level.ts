@@ -1,6 +1,7 @@
 // In light code, `f`, `s` and `o.place` stay as they were where it began. The emitter keeps track of the rest.
 
 import { Spot } from "../../runtime/component/spot.ts";
+import type { Joined } from "./joined.ts";
 import type { Module } from "./module.ts";
 
 /** One loop, component or fill in light code. */
@@ -9,11 +10,14 @@ export interface Level {
   readonly locals: readonly string[];
   /** Code for its `Spot`. */
   readonly spot: string;
-  /** Code for the template's variables, innermost last. `own` are those since the nearest component's start. */
+  /**
+   * Code for the template's variables, innermost last. `own` are those since the nearest component's start. A class's
+   * data, which may have any variable, is among them under a `layerKey`.
+   */
   readonly variables: ReadonlyMap<string, string>;
   readonly own: ReadonlyMap<string, string>;
-  /** For the locals that hold a joined string. */
-  readonly escaped: ReadonlyMap<string, EscapedForm>;
+  /** By the code of the variables that hold a joined string. */
+  readonly joined: ReadonlyMap<string, Joined>;
   /** Whether the variables in `s` are hidden. */
   readonly isIsolated: boolean;
   /** The innermost loop that `forloop` means. */
@@ -24,19 +28,14 @@ export interface Level {
   readonly owner: LightCall | undefined;
 }
 
-export interface EscapedForm {
-  /** Code for the string as HTML, or for null where that is not at hand. */
-  readonly html: string;
-  /** Whether it starts as a path does, and so is harmless as a URL. */
-  readonly isPath: boolean;
-}
-
 export interface LightCall {
   /** Code for the `LinkedCall`, and for its kwargs by their keys as written. */
   readonly call: string;
   readonly given: ReadonlyMap<string, string>;
   /** The level of the call, where its fills were written. */
   readonly caller: Level | undefined;
+  readonly hasDefaultFill: boolean;
+  readonly declared: ReadonlySet<string> | undefined;
   /** Whether those fills see the component's variables too. */
   readonly sharesScope: boolean;
 }
@@ -44,11 +43,35 @@ export interface LightCall {
 /** In place of a variable's code, for one that only the spot has. */
 export const IN_SPOT = "";
 
+/** No variable's name has a space. */
+export const layerKey = (data: string): string => ` ${data}`;
+
+export const isLayerKey = (key: string): boolean => key.startsWith(" ");
+
+/** Code for the data objects that may have the variable, innermost first, and for what it is if none does. */
+export function sourcesOf(level: Level | undefined, name: string): { layers: string[]; local: string | undefined } {
+  const layers: string[] = [];
+  for (const [key, code] of [...(level?.variables ?? [])].reverse()) {
+    if (key === name) return { layers, local: code };
+    if (isLayerKey(key)) layers.push(code);
+  }
+  return { layers, local: undefined };
+}
+
+/** Code for a variable that is sure to be a local. */
+export function localOf(level: Level | undefined, name: string): string | undefined {
+  const { layers, local } = sourcesOf(level, name);
+  return layers.length === 0 ? local : undefined;
+}
+
+export const spotOf = (module: Module, level: Level | undefined): string =>
+  level?.spot ?? `${module.import(Spot)}.at(f, s, o)`;
+
 export const NO_LEVEL = {
   locals: [],
   variables: new Map(),
   own: new Map(),
-  escaped: new Map(),
+  joined: new Map(),
   isIsolated: false,
   loop: undefined,
   inside: undefined,
@@ -59,8 +82,7 @@ export const NO_LEVEL = {
 export function levelBelow(module: Module, outer: Level | undefined, step: string, changes: Partial<Level>): Level {
   const locals = [...(outer?.locals ?? []), ...(changes.locals ?? [])];
   const parameters = ["f, s, o", ...locals].join(", ");
-  const above = outer?.spot ?? `${module.import(Spot)}.at(f, s, o)`;
-  const name = module.function(module.name("spot"), parameters, `return ${above}.${step};`);
+  const name = module.function(module.name("spot"), parameters, `return ${spotOf(module, outer)}.${step};`);
   return { ...(outer ?? NO_LEVEL), ...changes, locals, spot: `${name}(${parameters})` };
 }
 
@@ -69,5 +91,10 @@ export function over(
   under: ReadonlyMap<string, string> | undefined,
   variables: Iterable<readonly [string, string]>,
 ): Map<string, string> {
-  return new Map([...(under ?? []), ...variables]);
+  const all = new Map(under);
+  for (const [name, code] of variables) {
+    all.delete(name);
+    all.set(name, code);
+  }
+  return all;
 }

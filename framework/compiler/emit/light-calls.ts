@@ -1,18 +1,24 @@
 // Inlined calls and their fills in light code.
 
+import { ENTRY_END, EntryWriter } from "../../runtime/component/instance-entry.ts";
+import { newId } from "../../runtime/render/ids.ts";
+import { nestMarks } from "../../runtime/render/marks.ts";
+import { emitSteps } from "./light-classes.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
+import { staticFills } from "../analyse/fills.ts";
+import { type Joined, joinedValue } from "./joined.ts";
 import type { Unit } from "../analyse/unit.ts";
 import { DEEPEST } from "../link/linker.ts";
-import type { Completion, InlinedCall } from "../link/links.ts";
+import type { Callee, Completion, InlinedCall } from "../link/links.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { TagNode } from "../parse/tree.ts";
 import type { Emitter, Stops } from "./emitter.ts";
 import type { Entry } from "./kwargs.ts";
 import { emitKwargs } from "./kwargs.ts";
-import type { EscapedForm, Level, LightCall } from "./level.ts";
-import { IN_SPOT, levelBelow, NO_LEVEL, over } from "./level.ts";
+import type { Level, LightCall } from "./level.ts";
+import { IN_SPOT, layerKey, levelBelow, NO_LEVEL, over } from "./level.ts";
 import { CONSTANT, quote } from "./quote.ts";
-import type { Scene } from "./scene.ts";
+import type { KnownMarks, Scene } from "./scene.ts";
 
 /** What the code of a call is made of. */
 export interface CallParts {
@@ -21,8 +27,8 @@ export interface CallParts {
   readonly fills: string;
   /** The kwargs, as its component would complete them. */
   readonly entries: readonly Entry[];
-  /** For each of those, its escaped form if it is a joined string. */
-  readonly html: readonly (EscapedForm | undefined)[];
+  /** By their code, those of them that are joined strings. */
+  readonly joined: ReadonlyMap<string, Joined>;
   /** Emits the call on the general path. */
   general(): void;
 }
@@ -32,59 +38,100 @@ export function emitLightCall(
   code: Emitter,
   node: TagNode<ComponentCall>,
   inlined: InlinedCall,
-  { call, fills, entries, html, general }: CallParts,
+  { call, fills, entries, joined: given, general }: CallParts,
   { leaveIf }: Stops,
 ): void {
   const { module, level: caller, scene } = code;
+  const { callee } = inlined;
   const { unsure } = inlined.completion as Completion;
   const doubts = [
     ...entries.flatMap(([key, value]) =>
-      unsure.has(key) && unsure.get(key) === undefined ? `${value} === undefined` : [],
+      unsure.has(key) && unsure.get(key) === undefined && !given.has(value) ? `${value} === undefined` : [],
     ),
     // What holds for the outermost light call holds for those inside it.
     ...(caller?.inside ? [] : [`!${call}.holds(o, ${DEEPEST})`]),
-    `!${call}.passes(o)`,
+    callee.isPlain ? `!${call}.passes(o)` : `!${call}.runs()`,
   ];
   leaveIf(doubts.join(" || "), () => code.general(general));
 
-  const kept = entries.map(([key, value]): Entry => {
-    if (CONSTANT.test(value)) return [key, value];
-    const [name, initial] = [module.name(key), unsure.get(key)];
-    code.quiet(
-      `const ${name} = ${initial === undefined ? value : `${value} === undefined ? ${quote(initial)} : ${value}`};`,
-    );
-    return [key, name];
-  });
-  const locals = kept.map(([, value]) => value).filter((value) => !CONSTANT.test(value));
-  const escaped = new Map(caller?.escaped);
-  for (const [at, [key, local]] of kept.entries()) {
-    const form = html[at];
-    if (!form) continue;
-    const name = module.name(`${key}_html`);
-    code.quiet(`const ${name} = ${form.html};`);
-    escaped.set(local, { ...form, html: name });
+  const locals: string[] = [];
+  const keep = (hint: string, value: string): string => {
+    if (CONSTANT.test(value)) return value;
+    const name = module.name(hint);
+    code.quiet(`const ${name} = ${value};`);
     locals.push(name);
-  }
-  // The dict that a prefix makes is built only where it is read.
-  const own = new Map(kept.map(([key, value]) => [splitKey(key)?.[0] ?? key, splitKey(key) ? IN_SPOT : value]));
-  const sharesScope = inlined.callee.library.isDjango && scene.library.isDjango;
+    return name;
+  };
+  const joined = new Map(caller?.joined);
+  const kept = entries.map(([key, value]): Entry => {
+    const [form, initial] = [given.get(value), unsure.get(key)];
+    if (!form) {
+      const hasDefault = initial !== undefined && !CONSTANT.test(value);
+      return [key, keep(key, hasDefault ? `${value} === undefined ? ${quote(initial)} : ${value}` : value)];
+    }
+    const own = { ...form, unusual: keep(key, form.unusual), parts: form.parts.map((part) => keep(key, part)) };
+    // A class's code reads the whole string. Otherwise it is joined only where something needs that.
+    const whole = callee.isPlain ? joinedValue(own) : keep(key, joinedValue(own));
+    joined.set(whole, own);
+    return [key, whole];
+  });
+  const sharesScope = callee.library.isDjango && scene.library.isDjango;
   const shows = sharesScope && !node.data.flags.includes("only");
-  const level = levelBelow(module, caller, `call(${call}, ${emitKwargs(code, kept)}, ${fills})`, {
-    locals,
-    escaped,
-    own,
-    variables: over(shows ? caller?.variables : undefined, own),
+  const link = `{ outer: ${caller?.inside}, name: ${call}.definition?.name, site: ${call}.site }`;
+  const hasDefaultFill = Boolean(staticFills(node)?.some(({ name }) => name === "default"));
+  const common = {
+    joined,
     isIsolated: !shows || Boolean(caller?.isIsolated),
     loop: shows ? caller?.loop : undefined,
-    inside: module.constant(
-      `{ outer: ${caller?.inside}, name: ${call}.definition?.name, site: ${call}.site }`,
-      "inside",
-    ),
-    owner: { call, given: new Map(kept), caller, sharesScope },
+    inside: module.constant(link, "inside"),
+    owner: { call, given: new Map(kept), declared: callee.declared, hasDefaultFill, caller, sharesScope },
+  };
+  const seeing = (own: Map<string, string>): Pick<Level, "own" | "variables"> => ({
+    own,
+    variables: over(shows ? caller?.variables : undefined, own),
   });
-  code.within(sceneOf(code, inlined, call), code.marksAt(node), () =>
+  const kwargs = emitKwargs(code, kept);
+  let level: Level;
+  if (callee.isPlain) {
+    const id = callee.marks === "none" ? [] : [module.name("id")];
+    for (const name of id) {
+      code.quiet(`const ${name} = ${code.call(newId)};`);
+      emitMarks(code, node, callee, name, "undefined");
+    }
+    // The dict that a prefix makes is built only where it is read.
+    const own = new Map(kept.map(([key, value]) => [splitKey(key)?.[0] ?? key, splitKey(key) ? IN_SPOT : value]));
+    const step = `call(${[quote(module.name("copy")), `[${[...locals, ...id]}]`, call, kwargs, fills, ...id].join(", ")})`;
+    level = levelBelow(module, caller, step, { ...common, ...seeing(own), locals: [...locals, ...id] });
+  } else {
+    const inside = { ...NO_LEVEL, ...common, spot: "" };
+    const made = emitSteps(code, node, inlined, { call, kwargs, fills, inside }, leaveIf);
+    emitMarks(code, node, callee, `${made.node}.id`, made.jsData);
+    level = {
+      ...common,
+      ...seeing(new Map([[layerKey(made.data), made.data]])),
+      locals: [...(caller?.locals ?? []), ...locals, made.node, made.data],
+      spot: `${made.node}.spotIn(o)`,
+    };
+  }
+  code.within(sceneOf(code, inlined, call), marksInside(callee, code.marksAt(node)), () =>
     code.atLevel(level, () => code.inlined(inlined.nodes)),
   );
+}
+
+export const marksInside = ({ marks }: Callee, outer: KnownMarks): KnownMarks =>
+  marks === "none" ? outer : outer === "none" ? marks : "some";
+
+/** Sets `m` for a component with a script. `id` and `data` are code. */
+function emitMarks(code: Emitter, call: TagNode, { marks }: Callee, id: string, data: string): void {
+  if (typeof marks === "string") return;
+  const { module } = code;
+  const writer = (): string =>
+    module.once(`entries ${marks.head}`, "entries", (name) =>
+      module.statement(`const ${name} = new ${code.call(EntryWriter)};`),
+    );
+  const instances = data === "undefined" ? `${id} + ${quote(ENTRY_END)}` : `${writer()}.write(${id}, ${data})`;
+  const own = `{ head: ${quote(marks.head)}, instances: ${instances}, variables: "" }`;
+  code.quiet(`m = ${code.marksAt(call) === "none" ? own : code.call(nestMarks, own, "m")};`);
 }
 
 export function levelOfFill(code: Emitter, atSlot: Level, dataName: string, data: string): Level {
@@ -96,7 +143,7 @@ export function levelOfFill(code: Emitter, atSlot: Level, dataName: string, data
     locals.map((local) => [dataName, local]),
   );
   const { variables, own, isIsolated, loop, owner } = caller ?? NO_LEVEL;
-  return levelBelow(code.module, atSlot, `fill(${[quote(dataName), ...locals].join(", ")})`, {
+  return levelBelow(code.module, atSlot, `fill(${[quote(code.module.name("copy")), quote(dataName), ...locals].join(", ")})`, {
     locals,
     variables: over(variables, added),
     own: over(own, added),

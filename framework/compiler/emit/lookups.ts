@@ -6,12 +6,12 @@ import { isLazy } from "../../runtime/render/print.ts";
 import { NEAR } from "../../runtime/render/scope.ts";
 import { lookUp } from "../../runtime/render/variables.ts";
 import { isLastPass } from "../../runtime/tags/loops.ts";
-import { isDirectKey, isInheritedName, member, memberAfterRead, settle } from "../../runtime/values/members.ts";
+import { isDirectKey, isInheritedName, Lookup, member, memberAfterRead, settle } from "../../runtime/values/members.ts";
 import { STRING_METHODS } from "../../runtime/values/methods.ts";
 import { isVariable } from "../analyse/outline.ts";
 import type { Expression } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
-import { IN_SPOT } from "./level.ts";
+import { IN_SPOT, isLayerKey, sourcesOf } from "./level.ts";
 import { CONSTANT, quote } from "./quote.ts";
 import { withShortcut } from "./shortcuts.ts";
 
@@ -24,18 +24,33 @@ const RESERVED = new Map([
 
 export function emitVariable(code: Emitter, name: string, mode: number): string {
   const { level, module } = code;
-  const { library, source } = code.scene.names;
+  const { library } = code.scene.names;
   const key = quote(name);
-  if (RESERVED.has(name) || isInheritedName(name) || name === "forloop" || level?.variables.get(name) === IN_SPOT) {
+  const { layers, local } = sourcesOf(level, name);
+  if (RESERVED.has(name) || isInheritedName(name) || name === "forloop" || local === IN_SPOT) {
     if (level) return code.generalValue([], () => emitVariable(code, name, mode));
     const general = code.call(RESERVED.get(name) ?? lookUp, library, "f, s, o.place", key, mode);
     return name === "forloop" ? `(s.loop !== null && s.name !== ${key} ? s.read(${key}) : ${general})` : general;
   }
-  const found = (value: string, owner: string, how: string | number): string =>
-    `typeof ${value} === "function" ? ${code.call(settle, value, owner, how)} : ${value}`;
-  const local = level?.variables.get(name);
-  if (local) return CONSTANT.test(local) ? local : `(${found(local, "undefined", mode)})`;
+  const outer = local ? settled(code, local, "undefined", mode) : emitScopeLookup(code, name, mode);
+  return layers.reduceRight((further, data) => {
+    const value = module.temporary();
+    const isHere = `(${value} = ${data}[${key}]) !== undefined || ${key} in ${data}`;
+    return `(${isHere} ? ${settled(code, value, data, mode)} : ${further})`;
+  }, outer);
+}
 
+/** Code for a value that has been found, which is called or bound if it is a function. */
+function settled(code: Emitter, value: string, owner: string, mode: string | number): string {
+  if (CONSTANT.test(value) || code.level?.joined.has(value)) return value;
+  return `(typeof ${value} === "function" ? ${code.call(settle, value, owner, mode)} : ${value})`;
+}
+
+function emitScopeLookup(code: Emitter, name: string, mode: number): string {
+  const { level, module } = code;
+  const { library, source } = code.scene.names;
+  const key = quote(name);
+  const found = (value: string, owner: string, how: string): string => settled(code, value, owner, how);
   const reader = module.once(`variable ${source} ${name}`, name, (reader) => {
     const lines = [
       `for (let link = s, left = ${NEAR}; link !== null && left > 0; link = link.parent, left--) {`,
@@ -51,11 +66,14 @@ export function emitVariable(code: Emitter, name: string, mode: number): string 
     module.function(reader, "f, s, o, mode, unseen", lines.join("\n"));
   });
   if (!level) return `${reader}(f, s, o, ${mode})`;
-  const names = [...level.variables.keys(), ...(level.loop ? ["forloop"] : [])];
-  const unseen = module.constant(
-    `{ owner: ${level.owner && `${level.owner.call}.definition`}, names: ${quote(names)} }`,
-  );
-  return `${reader}(f, ${level.isIsolated ? "null" : "s"}, o, ${mode}, ${unseen})`;
+  // An input that was left out is no mistake.
+  const how = level.owner?.declared?.has(name) ? mode & ~Lookup.strict : mode;
+  const known = how & Lookup.strict ? [...level.variables] : [];
+  const names = known.map(([variable, local]) => (isLayerKey(variable) ? local : quote(variable)));
+  if (level.loop) names.push('"forloop"');
+  const unseen = `{ owner: ${level.owner && `${level.owner.call}.definition`}, names: [${names.join(", ")}] }`;
+  const isFixed = !known.some(([variable]) => isLayerKey(variable));
+  return `${reader}(f, ${level.isIsolated ? "null" : "s"}, o, ${how}, ${isFixed ? module.constant(unseen) : unseen})`;
 }
 
 /** `forloop.counter` and its kin, for a loop in light code. */

@@ -14,7 +14,8 @@ import type { Emitter } from "./emitter.ts";
 import { contextAt, landingOf } from "./escaping.ts";
 import { Uses } from "./expressions.ts";
 import { emitSlot } from "./inlining.ts";
-import type { EscapedForm } from "./level.ts";
+import { emitJoined, type Joined } from "./joined.ts";
+import { localOf } from "./level.ts";
 import type { Tag } from "./scene.ts";
 
 /** Writes the text with the attributes for scoped CSS and for root marks in its start tags, and a page's body as chunks of its own. */
@@ -68,18 +69,33 @@ export function emitPrint(code: Emitter, node: PrintNode): void {
 /** Prints a value where `node` stands. */
 export function emitResult(code: Emitter, value: string, node: Node): void {
   const [landing, site, marks] = [landingOf(code, node), code.site(node), code.marksFor(node)];
-  if (code.level) {
+  const { level } = code;
+  if (level) {
     const kept = code.module.temporary();
-    const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
-    const local = node.type === "print" && node.value.type === "variable" && code.level.variables.get(node.value.name);
-    const form = local && marks === "null" ? code.level.escaped.get(local) : undefined;
-    const html = form && fitsAsItIs(form, contextAt(code, node)) && form.html;
-    if (html) code.line(`if (${html} !== null && f.autoescape) o.html += ${html};\nelse {`);
-    code.line(`${kept} = ${value};`);
-    code.line(
-      `if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${code.level.spot}.print(${[kept, site, marks, landing ?? []].flat().join(", ")});`,
+    const write = (): void => {
+      const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
+      const rest = [kept, site, marks, landing ?? []].flat().join(", ");
+      code.line(`if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${level.spot}.print(${rest});`);
+    };
+    const name = node.type === "print" && node.value.type === "variable" ? node.value.name : "";
+    const sure = localOf(level, name);
+    // A class's data mostly has the kwarg of the same name.
+    const local = sure ?? level.owner?.given.get(name);
+    const form = local && marks === "null" ? level.joined.get(local) : undefined;
+    if (!form || !fitsAsItIs(form, contextAt(code, node))) {
+      code.line(`${kept} = ${value};`);
+      write();
+      return;
+    }
+    if (!sure) code.quiet(`${kept} = ${value};`);
+    code.choose(
+      `${form.unusual} === null && ${sure ? "" : `${kept} === ${local} && `}f.autoescape`,
+      () => emitJoined(code, form),
+      () => {
+        if (sure) code.quiet(`${kept} = ${value};`);
+        write();
+      },
     );
-    if (html) code.line("}");
   } else if (landing) code.line(`${landing}.print(f, o, ${value}, ${site}, ${marks});`);
   else
     code.line(
@@ -98,7 +114,7 @@ export function emitTag(code: Emitter, node: TagNode): void {
   }
 }
 
-function fitsAsItIs({ isPath }: EscapedForm, context: HtmlContext | undefined): boolean {
+function fitsAsItIs({ isPath }: Joined, context: HtmlContext | undefined): boolean {
   if (!context || isTextContext(context) || isOrdinaryValue(context)) return true;
   const { state, inner } = context;
   return (

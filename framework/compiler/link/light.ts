@@ -1,5 +1,5 @@
-// Light code needs no node, frame or scope for its components and loops: it only prints, tests, loops, and calls plain
-// components that do the same.
+// Light code needs no node, frame or scope for its components and loops: it only prints, tests, loops, and calls
+// components that do the same. A class among those gets a `LightNode`.
 
 import { isTag } from "../parse/known-tags.ts";
 import type { Node } from "../parse/tree.ts";
@@ -30,7 +30,8 @@ export function isLight(node: Node, within: Within, loops = 0): boolean {
   if (call)
     return (
       call.completion !== undefined &&
-      call.callee.marks === "none" &&
+      !call.callee.hints.waits &&
+      !call.callee.hints.holdsSlots &&
       all(call.nodes, { links: call.links, caller: within })
     );
   if (!isTag(node, "if")) return isTag(node, "for") && node.bodies.every((body) => all(body));

@@ -21,7 +21,7 @@ import { linkAttrs, linkHtmlAttrs } from "./attributes.ts";
 import type { Facts } from "./facts.ts";
 import { NO_FACTS, printedText, truthOf } from "./facts.ts";
 import { linkInputs } from "./inputs.ts";
-import type { Callee, InlinedCall, LinkLibrary } from "./links.ts";
+import type { Callee, InlinedCall, LinkedAttributes, LinkLibrary } from "./links.ts";
 import { Links } from "./links.ts";
 
 // These bound the code that linking can add to one template. They count nodes and levels.
@@ -97,7 +97,7 @@ class Linker {
       !library.mergesClasses &&
       isInTag(node, visit) &&
       linkHtmlAttrs(node.data, facts, library, visit.unit.markup.positions.get(node)?.tag ?? "");
-    if (attributes) links.attributes.set(node, attributes);
+    if (attributes) linkAttributes(node, attributes, links);
     if (isTag(node, "slot") && isInText(node, visit)) linkSlot(node, visit);
     // A tag of the app's may give its body any variables.
     for (const body of bodies) this.nodes(body, syntax.definition ? apart(visit, false) : visit);
@@ -193,9 +193,9 @@ class Linker {
 const INLINE_COMPONENT = {
   scopeAttribute: undefined,
   isPlain: true,
-  showsKwargs: true,
+  steps: [],
   keepsAttrs: true,
-  holdsSlots: false,
+  hints: { holdsSlots: false, waits: false, shows: () => true },
   marks: "none",
 } as const;
 
@@ -210,7 +210,7 @@ function copiesOf(fills: readonly StaticFill[], { slots, holdsSlot }: Outline, c
   let most = 1;
   for (const { name, nodes, fallbackName } of fills) {
     const uses = slots.filter((slot) => slot === name).length;
-    const isHeld = callee.holdsSlots || fallbackName !== "" || (holdsSlot && name === "default");
+    const isHeld = callee.hints.holdsSlots || fallbackName !== "" || (holdsSlot && name === "default");
     if ((isHeld || uses > 1) && nodesIn(nodes).length > LARGEST_COPIED_FILL) return 0;
     most = Math.max(most, uses);
   }
@@ -227,6 +227,11 @@ const isInText = (node: Node, visit: Visit): boolean => isWhere(node, visit, isT
 const isInTag = (node: Node, visit: Visit): boolean =>
   isWhere(node, visit, ({ state }) => /^(?:name|tag|attribute)$/.test(state));
 
+function linkAttributes(node: Node, attributes: LinkedAttributes, links: Links): void {
+  links.attributes.set(node, attributes);
+  links.usesAttrs ||= attributes.mayBeHidden;
+}
+
 function linkPrint(node: PrintNode, visit: Visit): void {
   const { links, facts } = visit;
   const known = printedText(node.value, facts);
@@ -235,7 +240,7 @@ function linkPrint(node: PrintNode, visit: Visit): void {
   const text = isWhere(node, visit, fits) ? known : undefined;
   const attributes = isVariable(node.value, "attrs") && isInTag(node, visit) && linkAttrs(facts);
   if (text !== undefined) links.texts.set(node, text);
-  else if (attributes) links.attributes.set(node, attributes);
+  else if (attributes) linkAttributes(node, attributes, links);
   else if (isVariable(node.value, "slot") && facts.fills && isInText(node, visit)) {
     const fill = facts.fills.find(({ name }) => name === "default");
     if (!fill?.fallbackName)

@@ -1,6 +1,7 @@
 // The third phase looks across templates. It changes no tree: it notes what the emitter may do differently.
 
 import type { TemplateSource } from "../../errors/source.ts";
+import type { StepName } from "../../runtime/component/definition.ts";
 import type { StaticFill } from "../analyse/fills.ts";
 import type { Unit } from "../analyse/unit.ts";
 import type { SourceLibrary } from "../parse/library.ts";
@@ -24,14 +25,23 @@ export interface Callee {
   readonly declared: ReadonlySet<string> | undefined;
   /** Whether none of the app's code runs before its template: no schema, no defaults and no hook. */
   readonly isPlain: boolean;
-  /** Whether its template's variables are the kwargs as they were given. */
-  readonly showsKwargs: boolean;
+  /** The steps in which that code runs, if light code can run them all. */
+  readonly steps: readonly StepName[] | undefined;
   /** Whether its `attrs` are out of that code's reach. */
   readonly keepsAttrs: boolean;
-  /** Whether that code may render its fills. */
-  readonly holdsSlots: boolean;
+  readonly hints: Hints;
   /** What it adds to its root elements: nothing, an instance that starts with this text, or something else. */
   readonly marks: "none" | { readonly head: string } | "some";
+}
+
+/** Guesses about a class's code. A wrong one costs time, and changes no result. */
+export interface Hints {
+  /** Whether it may render its fills. */
+  readonly holdsSlots: boolean;
+  /** Whether a hook gives a promise. */
+  readonly waits: boolean;
+  /** Whether a kwarg reaches the template as it was given. */
+  shows(name: string, value: Constant): boolean;
 }
 
 export type Constant = string | number | boolean | null;
@@ -65,7 +75,7 @@ export interface InlinedCall {
   readonly unit: Unit;
   readonly nodes: readonly Node[];
   readonly links: Links;
-  /** Set where the call can complete the kwargs by itself, so that the component's steps need not run. */
+  /** Set where the call can complete the kwargs by itself, so that the steps for that need not run. */
   readonly completion: Completion | undefined;
   /** Literal kwargs that the template relies on, though the app's code could change them. */
   readonly expected: ReadonlyMap<string, Constant>;
@@ -85,6 +95,8 @@ export class Links {
   readonly tests = new Map<Expression, boolean>();
   readonly attributes = new Map<Node, LinkedAttributes>();
   readonly slots = new Map<Node, LinkedSlot>();
+  /** Whether any of those attributes count on what `attrs` means. */
+  usesAttrs = false;
   /** Null marks a name that is not registered yet. */
   readonly calls = new Map<Node, InlinedCall | null>();
 }

@@ -11,7 +11,7 @@ test("linked code and the general path give the same HTML, assets and errors", a
     expect(linked).toEqual(await outcomes(api, tree, (name) => `n.${name}`));
     for (const outcome of linked) kinds["html" in outcome ? "html" : "error"]++;
   });
-  await fc.assert(property, { seed: 15, numRuns: 200 });
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 15), numRuns: Number(process.env.RUNS ?? 200) });
   // Trees that all fail, or never do, would show little.
   expect(kinds.html).toBeGreaterThan(kinds.error);
   expect(kinds.error).toBeGreaterThan(10);

@@ -7,10 +7,10 @@ import { vouch } from "../../runtime/escaping/vouching.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
 import type { Emitter, Stops } from "../emit/emitter.ts";
 import { asAttribute } from "../emit/escaping.ts";
-import { emitShape, escapedForms, Uses } from "../emit/expressions.ts";
+import { emitShape, Uses } from "../emit/expressions.ts";
 import type { Entry } from "../emit/kwargs.ts";
 import { emitKwargs } from "../emit/kwargs.ts";
-import type { EscapedForm } from "../emit/level.ts";
+import { type Joined, joinedForms, joinedValue } from "../emit/joined.ts";
 import { quote } from "../emit/quote.ts";
 import { splitName } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
@@ -48,29 +48,34 @@ export function emitArguments(
   leading: readonly string[],
   written: readonly Argument[],
   call?: Span,
-  withHtml = false,
-): { leading: string[]; values: string[]; html: (EscapedForm | undefined)[]; args: string; kwargs: string } {
+  keepsParts = false,
+): { leading: string[]; values: string[]; joined: Map<string, Joined>; args: string; kwargs: string } {
   const noted = (name: string, text: string): string =>
     code.call(vouch, "f", code.site(call as Span), quote(name), text);
   const codes = written.map(({ key, value }) =>
     code.value(value, call ? asAttribute(code, Uses.argument, key, noted) : Uses.argument),
   );
-  const forms = codes.map((value) => (withHtml ? code.memory(escapedForms).get(value) : undefined));
-  const waited = wait([...leading, ...codes, ...forms.map((form) => form?.html ?? "null")]);
-  const html = waited
-    .splice(leading.length + codes.length)
-    .map((kept, at) => forms[at] && { ...forms[at], html: kept });
-  const values = waited.splice(leading.length);
+  const forms = codes.map((value) => (keepsParts ? code.memory(joinedForms).get(value) : undefined));
+  const all = wait([...leading, ...codes.flatMap((value, at) => (forms[at] ? [forms[at].unusual, ...forms[at].parts] : value))]);
+  const waited = all.splice(0, leading.length);
+  const joined = new Map<string, Joined>();
+  const values = forms.map((form) => {
+    const first = all.shift() as string;
+    if (!form) return first;
+    const kept = { ...form, unusual: first, parts: all.splice(0, form.parts.length) };
+    joined.set(joinedValue(kept), kept);
+    return joinedValue(kept);
+  });
   if (written.some(({ kind }) => kind === "spread")) {
     code.quiet(`const given = ${code.call(collect, emitShape(code, written), `[${values}]`, "f")};`);
-    return { leading: waited, values, html, args: "given.args", kwargs: "given.kwargs" };
+    return { leading: waited, values, joined, args: "given.args", kwargs: "given.kwargs" };
   }
   const args = values.filter((_value, at) => written[at]?.key === undefined);
   const entries = written.flatMap(({ key }, at): Entry[] => (key === undefined ? [] : [[key, values[at] as string]]));
   return {
     leading: waited,
     values,
-    html,
+    joined,
     args: args.length > 0 ? `[${args}]` : code.module.import(NO_ARGS),
     kwargs: emitKwargs(code, entries),
   };

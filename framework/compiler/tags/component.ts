@@ -10,6 +10,7 @@ import type { Emitter, Stops } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
 import { emitInlinedCall } from "../emit/inlining.ts";
 import type { Entry } from "../emit/kwargs.ts";
+import { localOf } from "../emit/level.ts";
 import { emitLightCall } from "../emit/light-calls.ts";
 import { CONSTANT, quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
@@ -48,8 +49,9 @@ export const componentTag: Tag<ComponentCall> = {
     const isSettled = ({ key = "", value }: Argument): boolean =>
       (value.type === "literal" &&
         (!isByContext(code.scene.library) || isHarmless(languageOf("script", attributeIn(key)), value.value))) ||
-      (value.type === "variable" && CONSTANT.test(code.level?.variables.get(value.name) ?? ""));
-    if (isLit && args.every(isSettled))
+      (value.type === "variable" && CONSTANT.test(localOf(code.level, value.name) ?? ""));
+    // Any other call has a function of its own, in which it can set the marks.
+    if (isLit && inlined?.callee.isPlain && inlined.callee.marks === "none" && args.every(isSettled))
       code.block((leaveIf) => emitCall(code, node, isLit, { wait: (values) => [...values], leaveIf } as Stops));
     else code.waiting(node, (stops) => emitCall(code, node, isLit, stops), literalText(name));
   },
@@ -70,13 +72,16 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
   else if (!inlined) general();
   else {
     const { renamed, defaults = [] } = inlined.completion ?? {};
-    const entries = args.map(({ key = "" }, at): Entry => [renamed?.get(key) ?? key, given.values[at] as string]);
+    const written = args.map(({ key = "" }, at): Entry => [key, given.values[at] as string]);
+    // In the order that the steps would leave them in.
+    const entries = written.filter(([key]) => !renamed?.has(key));
+    for (const [key, value] of written) if (renamed?.has(key)) entries.push([renamed.get(key) as string, value]);
     for (const [key, value] of defaults) entries.push([key, quote(value)]);
     (isLit ? emitLightCall : emitInlinedCall)(
       code,
       node,
       inlined,
-      { call, fills: given.leading[1] as string, entries, html: given.html, general },
+      { call, fills: given.leading[1] as string, entries, joined: given.joined, general },
       stops,
     );
   }

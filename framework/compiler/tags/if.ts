@@ -1,4 +1,5 @@
 import { isTruthy } from "../../runtime/values/values.ts";
+import { isVariable } from "../analyse/outline.ts";
 import { Uses } from "../emit/expressions.ts";
 import type { Tag } from "../emit/scene.ts";
 import type { Expression } from "../parse/tree.ts";
@@ -20,7 +21,10 @@ export const ifTag: Tag<Expression[]> = {
     return tests;
   },
   emit(node, code) {
-    const known = node.data.map((test) => code.scene.links.tests.get(test));
+    // Light code has made sure that a class has no variable of its own named `slot`.
+    const known = node.data.map(
+      (test) => code.scene.links.tests.get(test) ?? (isVariable(test, "slot") ? code.level?.owner?.hasDefaultFill : undefined),
+    );
     const last = known.includes(true) ? known.indexOf(true) : known.length;
     if (!known.slice(0, last).includes(undefined)) return code.nodes(node.bodies[last]);
     code.waiting(node, ({ wait, leaveIf }) => {

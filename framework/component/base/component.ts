@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import type { z } from "zod";
 import { errors } from "../../errors/component.ts";
-import type { Definition } from "../../runtime/component/definition.ts";
+import type { InstanceNode } from "../../runtime/component/definition.ts";
 import type { ComponentNode } from "../../runtime/component/node.ts";
 import { type InjectionKey, inject } from "../../runtime/component/provide.ts";
 import type { Slot } from "../../runtime/component/slot.ts";
@@ -12,7 +12,7 @@ import type { Awaitable, ComponentClass, ComponentTemplate, KwargsOf, ProvidedVa
 type Variables = Record<string, unknown>;
 
 /** The node of the instance being made. It does not pass through the constructor, which a subclass may replace. */
-let constructing: ComponentNode | undefined;
+let constructing: InstanceNode | undefined;
 
 /** What a component declares, and what its instance offers. `Component` adds the ways to render one. */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `signal` is defined below
@@ -43,7 +43,7 @@ export class BaseComponent<Kwargs extends object = Variables> {
   declare static View?: (abstract new (...parameters: never[]) => object) | null;
 
   /** @internal */
-  declare readonly $node: ComponentNode;
+  declare readonly $node: InstanceNode;
 
   constructor() {
     if (!constructing) throw errors.not_rendering();
@@ -193,15 +193,16 @@ Object.defineProperty(BaseComponent.prototype, "signal", {
 
 /** @internal The node's instance, made on first use. */
 export function instanceOf(node: ComponentNode): BaseComponent {
-  node.instance ??= node.lifecycle.instantiate?.(node) ?? construct(node);
+  node.instance ??= node.lifecycle.quick.instantiate(node);
   return node.instance as BaseComponent;
 }
 
-function construct(node: ComponentNode): object {
+/** @internal */
+export function construct(componentClass: ComponentClass, node: InstanceNode): object {
   const outer = constructing;
   constructing = node;
   try {
-    return new (node.definition as Definition & { componentClass: ComponentClass }).componentClass();
+    return new componentClass();
   } finally {
     constructing = outer;
   }

@@ -3,7 +3,7 @@ import { isByContext } from "../../runtime/render/library.ts";
 import { nestMarks, variableEntries } from "../../runtime/render/marks.ts";
 import type { Output } from "../../runtime/render/output.ts";
 import { cssDeclarations } from "./css-variables.ts";
-import { EntryWriter } from "./instance-entry.ts";
+import { EntryWriter } from "../../runtime/component/instance-entry.ts";
 
 /** Ties a render to its component's assets. `head` starts its instance's entry, if it has a script. */
 export function attacher(head: string | undefined, hasCssData: boolean): (node: ComponentNode) => void {

@@ -5,7 +5,7 @@ import type { Step } from "../../runtime/component/definition.ts";
 import type { ComponentNode } from "../../runtime/component/node.ts";
 import { applyProps, hasProps } from "../../runtime/component/props.ts";
 import type { Template } from "../../runtime/render/template.ts";
-import { DataGuard } from "../../runtime/values/rejections.ts";
+import type { DataGuard } from "../../runtime/values/rejections.ts";
 import { instanceOf } from "../base/component.ts";
 import { step } from "./steps.ts";
 
@@ -29,24 +29,25 @@ function completeProps(node: ComponentNode): void {
 export const shouldRenderStep = step(
   (node) => instanceOf(node).shouldRender(),
   (_node, answer) => Boolean(answer),
+  "shouldRender",
 );
 
 export const kwargsAsData = step((node) => {
   node.scope = node.base.withData(node.kwargs, node);
 });
 
-export function templateDataStep(props: readonly string[] | undefined): Step {
-  const guard = new DataGuard();
+export function templateDataStep(props: readonly string[] | undefined, guard: DataGuard): Step {
   return step(
     (node) => instanceOf(node).getTemplateData(),
     (node, given) => {
       const { base, kwargs } = node;
       const data = checkedData(node, "getTemplateData", given) ?? {};
-      if (data !== kwargs) guard.guard(data, node.given);
+      guard.guard(data, kwargs, node.given);
       // What the template declares is there for it, whatever the class adds.
       const under = props ? base.withData(Object.fromEntries(props.map((name) => [name, kwargs[name]])), node) : base;
       node.scope = under.withData(data, node);
     },
+    "getTemplateData",
   );
 }
 
@@ -55,6 +56,7 @@ export const jsDataStep = step(
   (node, data) => {
     node.jsData = checkedData(node, "getJsData", data);
   },
+  "getJsData",
 );
 
 export const cssDataStep = step(

@@ -89,9 +89,10 @@ export function spellingStep(spellings: ReadonlyMap<string, string>): Step {
   });
 }
 
-export function defaultsStep(defaults: object): Step {
+/** Gives a promise if one of the defaults is one. */
+export function defaulter(defaults: object): (node: { kwargs: Dict }) => unknown {
   const keys = Object.keys(defaults);
-  return step(({ kwargs }) => {
+  return ({ kwargs }) => {
     let waiting: Promise<void>[] | undefined;
     for (const key of keys) {
       if (Object.hasOwn(kwargs, key) && kwargs[key] !== undefined && kwargs[key] !== null) continue;
@@ -101,7 +102,7 @@ export function defaultsStep(defaults: object): Step {
       else setOwn(kwargs, key, value);
     }
     return waiting && Promise.all(waiting);
-  });
+  };
 }
 
 function setLater(kwargs: Dict, key: string, value: Promise<unknown>): Promise<void> {
@@ -136,6 +137,7 @@ export function schemaSteps(definition: { name: string; componentClass: Componen
             );
           write?.(node, result.value);
         },
+        kind === "kwargs" ? "Kwargs" : undefined,
       ),
     );
   };

@@ -3,10 +3,10 @@
 import type { Callee } from "../../compiler/link/links.ts";
 import { errors } from "../../errors/component.ts";
 import { dashSpellings } from "../../runtime/component/arguments.ts";
-import type { Lifecycle, Step } from "../../runtime/component/definition.ts";
+import type { Lifecycle, Step, StepName } from "../../runtime/component/definition.ts";
 import type { Renderable, Template } from "../../runtime/render/template.ts";
 import type { BaseComponent } from "../base/component.ts";
-import { instanceOf } from "../base/component.ts";
+import { construct, instanceOf } from "../base/component.ts";
 import type { Applied, ComponentExtension } from "../base/extension.ts";
 import type { ComponentClass } from "../base/types.ts";
 import { attacher } from "./asset-steps.ts";
@@ -21,12 +21,14 @@ import {
   templateStep,
 } from "./data-steps.ts";
 import { aroundStep, dataStep, earlyReadsStep, inputStep, renderedStep, slotReviewer } from "./extension-steps.ts";
-import { defaultsStep, keysOfSchema, schemaSteps, spellingStep } from "./inputs.ts";
-import { entryHead } from "./instance-entry.ts";
+import { defaulter, keysOfSchema, schemaSteps, spellingStep } from "./inputs.ts";
+import { entryHead } from "../../runtime/component/instance-entry.ts";
 import { renderAfterStep, renderBeforeStep, renderStep, ticketStep, turnStep } from "./render-hooks.ts";
 import { marksAfterwards, step } from "./steps.ts";
 import type { Override } from "./traits.ts";
-import { hasNoFields, instanceMaker, isConstructed, mentions, overridesOf } from "./traits.ts";
+import { hasNoFields, instanceMaker, isConstructed, overridesOf } from "./traits.ts";
+import { hintsOf } from "./hints.ts";
+import { DataGuard } from "../../runtime/values/rejections.ts";
 
 /** A component as its registry has loaded it. */
 export interface LifecycleSubject {
@@ -59,7 +61,8 @@ export class ClassLifecycle implements Lifecycle {
   readonly declared: ReadonlySet<string> | undefined;
   readonly scopeAttribute: string | undefined;
   readonly reviewSlot: Lifecycle["reviewSlot"];
-  readonly instantiate: Lifecycle["instantiate"];
+  readonly quick: Lifecycle["quick"];
+  constructs = false;
   attach: Lifecycle["attach"];
   isAsLinked = false;
   isPlain = false;
@@ -84,7 +87,15 @@ export class ClassLifecycle implements Lifecycle {
     this.reviewSlot = slotHooks.length > 0 ? slotReviewer(slotHooks) : undefined;
 
     const spellings = dashSpellings(this.declared ?? new Set());
-    const checks = used([Defaults && defaultsStep(Defaults), ...schemaSteps(subject)]);
+    const defaults = Defaults ? defaulter(Defaults) : undefined;
+    const checks = used([defaults && step(defaults, undefined, "Defaults"), ...schemaSteps(subject)]);
+    const isBare = !isTemplateOnly && hasNoFields(componentClass);
+    this.quick = {
+      defaults,
+      schema: Kwargs?.["~standard"],
+      instantiate: isBare ? instanceMaker(componentClass) : (node) => construct(componentClass, node),
+      guard: new DataGuard(),
+    };
     this.linkable = this.#linkable(checks.length > 0);
     this.steps = used([
       this.#having("aroundRender").length > 0 && earlyReadsStep,
@@ -95,8 +106,7 @@ export class ClassLifecycle implements Lifecycle {
     ]);
     // Unless the source shows all that the class does, its first instance shows what the other steps are.
     const first = this.steps.length;
-    this.instantiate = !isTemplateOnly && hasNoFields(componentClass) ? instanceMaker(componentClass) : undefined;
-    if (isTemplateOnly || (this.instantiate && subject.source("template"))) this.#complete(first, undefined);
+    if (isTemplateOnly || (isBare && subject.source("template"))) this.#complete(first, undefined);
     else
       this.steps.push(
         step(
@@ -130,12 +140,30 @@ export class ClassLifecycle implements Lifecycle {
     return {
       declared: this.declared,
       isPlain: !hasChecks && hooks.length === 0,
-      showsKwargs: !hasChecks && !hooks.includes("getTemplateData"),
+      steps: this.#lightSteps(hooks),
       // An object schema gives the hooks a copy of the kwargs.
       keepsAttrs: Kwargs ? Kwargs._zod?.def.type === "object" : hooks.length === 0,
-      holdsSlots: hooks.length > 0 && mentions(componentClass, /\bslots\b/),
+      hints: hintsOf(componentClass, hooks.length > 0),
       marks: hooks.includes("getCssData") ? "some" : (head ?? "none"),
     };
+  }
+
+  #lightSteps(hooks: readonly Override[]): StepName[] | undefined {
+    const { componentClass, propNames } = this.#subject;
+    const { Args, Slots, Kwargs, Defaults } = componentClass;
+    const hasData = hooks.includes("getTemplateData");
+    // Light code completes the props first, and shows the template only one object.
+    if (Args || Slots || hooks.includes("getCssData") || (propNames && (Kwargs || Defaults || hasData))) return undefined;
+    // Such a schema's steps find out which kwargs are attrs.
+    if (Kwargs && !this.declared) return undefined;
+    const names = [
+      Defaults && "Defaults",
+      Kwargs && "Kwargs",
+      hooks.includes("shouldRender") && "shouldRender",
+      hasData && "getTemplateData",
+      hooks.includes("getJsData") && this.#subject.source("js") && "getJsData",
+    ];
+    return names.filter(Boolean) as StepName[];
   }
 
   /** Adds the steps that follow the inputs, from `first` on. */
@@ -167,6 +195,7 @@ export class ClassLifecycle implements Lifecycle {
     const onData = this.#having("onComponentData").map(dataStep);
     const hasAssets = head || subject.source("css") || subject.hasMedia || has("getCssData") || has("onDependencies");
     const constructs = instance !== undefined && isConstructed(instance);
+    this.constructs = constructs;
     const takesTurns = has("onRenderBefore") || has("onRender");
     this.attach = hasAssets ? attacher(head, has("getCssData") || onData.length > 0) : undefined;
     this.isAsLinked =
@@ -179,7 +208,7 @@ export class ClassLifecycle implements Lifecycle {
       around.length > 0 && marksAfterwards,
       ...around,
       takesTurns && ticketStep,
-      has("getTemplateData") ? templateDataStep(subject.propNames) : kwargsAsData,
+      has("getTemplateData") ? templateDataStep(subject.propNames, this.quick.guard) : kwargsAsData,
       head !== undefined && has("getJsData") && jsDataStep,
       has("getCssData") && cssDataStep,
       ...onData,

@@ -1,7 +1,7 @@
 // What the steps of a component's render are made of.
 
 import type { SafeString } from "../../html/safe.ts";
-import type { Preparation, Rest, Step, Wrapper } from "../../runtime/component/definition.ts";
+import type { Preparation, Rest, Step, StepName, Wrapper } from "../../runtime/component/definition.ts";
 import type { ComponentNode } from "../../runtime/component/node.ts";
 import { type Captured, capture } from "../../runtime/render/capture.ts";
 import type { Output } from "../../runtime/render/output.ts";
@@ -71,7 +71,8 @@ export function attempt(
 }
 
 /** A step that gets a value, waits for it if it must, and uses it. */
-export const step = <T>(get: Preparation<T>["get"], use?: Preparation<T>["use"]): Step => ({ get, use }) as Step;
+export const step = <T>(get: Preparation<T>["get"], use?: Preparation<T>["use"], name?: StepName): Step =>
+  ({ get, use, name }) as Step;
 
 /** Takes the node's marks off, and puts them on the finished output of the later steps, which may not be a template's. */
 export const marksAfterwards: Wrapper = (node, output, rest) => {

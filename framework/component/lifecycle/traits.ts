@@ -1,5 +1,5 @@
 // What a class does of its own. Only an instance shows all of it, since a method may be a class field.
-import type { ComponentNode } from "../../runtime/component/node.ts";
+import type { InstanceNode } from "../../runtime/component/definition.ts";
 import { BaseComponent, lineageOf } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
 
@@ -52,10 +52,10 @@ export function hasNoFields(componentClass: ComponentClass): boolean {
 }
 
 /** Makes instances of such a class without calling through its constructors, which V8 cannot inline. */
-export function instanceMaker(componentClass: ComponentClass): (node: ComponentNode) => object {
-  function Instance(this: { $node: ComponentNode }, node: ComponentNode): void {
+export function instanceMaker(componentClass: ComponentClass): (node: InstanceNode) => object {
+  function Instance(this: { $node: InstanceNode }, node: InstanceNode): void {
     this.$node = node;
   }
   Instance.prototype = componentClass.prototype;
-  return (node) => new (Instance as unknown as new (node: ComponentNode) => object)(node);
+  return (node) => new (Instance as unknown as new (node: InstanceNode) => object)(node);
 }

@@ -106,6 +106,15 @@ export function proceed(node: ComponentNode, output: Output): void {
   else if (node.step !== ENDED) wrap(node, output, node.step);
 }
 
+/** Goes on from what the node's present step has given. */
+export function proceedWith(node: ComponentNode, output: Output, value: unknown): void {
+  if (isThenable(value)) prepareLater(node, output, value, proceed);
+  else {
+    finishStep(node, node.lifecycle.steps[node.step] as Preparation, value);
+    proceed(node, output);
+  }
+}
+
 function wrap(node: ComponentNode, output: Output, index: number): void {
   (node.lifecycle.steps[index] as Wrapper)(node, output, (_node, inner) => {
     node.step = index + 1;

@@ -5,6 +5,8 @@ import type { Frame } from "../render/frame.ts";
 import type { TemplateLibrary } from "../render/library.ts";
 import type { Output } from "../render/output.ts";
 import type { Renderable } from "../render/template.ts";
+import type { DataGuard } from "../values/rejections.ts";
+import type { Dict } from "../values/values.ts";
 import type { Fill } from "./fills.ts";
 import type { ComponentNode } from "./node.ts";
 
@@ -35,11 +37,30 @@ export type Wrapper = (node: ComponentNode, output: Output, rest: Rest) => void;
 
 /** A step that writes nothing. What `get` gives is awaited and goes to `use`, which ends the render by giving false. */
 export interface Preparation<T = unknown> {
+  /** For a step that light code can run by itself. */
+  readonly name?: StepName | undefined;
   get(node: ComponentNode): T | PromiseLike<T>;
   use?(node: ComponentNode, value: T): unknown;
 }
 
 export type Step = Preparation | Wrapper;
+
+/** In the order in which they run. */
+export type StepName = "Defaults" | "Kwargs" | "shouldRender" | "getTemplateData" | "getJsData";
+
+/** What an instance of a component's class reads of its render. */
+export type InstanceNode = Pick<
+  ComponentNode,
+  "args" | "kwargs" | "slots" | "id" | "name" | "parent" | "provided" | "watcher" | "caller" | "base" | "contextOver"
+>;
+
+/** What light code needs to run a class's steps by itself. */
+export interface QuickSteps {
+  readonly defaults: ((node: ComponentNode) => unknown) | undefined;
+  readonly schema: { validate(kwargs: Dict): unknown } | undefined;
+  readonly instantiate: (node: InstanceNode) => object;
+  readonly guard: DataGuard;
+}
 
 /** How one component renders: the steps that its class uses, and then its template. */
 export interface Lifecycle {
@@ -48,8 +69,9 @@ export interface Lifecycle {
   /** The names of the inputs, if it declares them. The other kwargs are then its `attrs`. */
   readonly declared: ReadonlySet<string> | undefined;
   readonly scopeAttribute: string | undefined;
-  /** A quicker way to an instance, for a class that allows it. */
-  readonly instantiate: ((node: ComponentNode) => object) | undefined;
+  readonly quick: QuickSteps;
+  /** Whether making an instance runs code of the class's own. */
+  readonly constructs: boolean;
   /** Ties a render to the component's CSS and script. It is among the steps too. */
   readonly attach: ((node: ComponentNode) => void) | undefined;
   /** Shows a slot's output to the extensions that ask for it. */

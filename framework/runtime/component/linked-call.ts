@@ -71,12 +71,28 @@ export class LinkedCall extends CallSite {
   }
 
   #pass(output: Output): boolean {
-    if (!(this.isTrusted && this.isCurrent() && this.lifecycle?.isPlain)) return false;
+    if (!(this.lifecycle?.isPlain && this.#run())) return false;
+    this.require(output);
+    return true;
+  }
+
+  /** Whether light code may run the steps of the component's class. */
+  runs(): boolean {
+    return this.#passedAt === this.library.version || this.#run();
+  }
+
+  #run(): boolean {
+    if (!(this.isTrusted && this.isCurrent() && this.lifecycle?.isAsLinked)) return false;
     this.#passedAt = this.#version;
     this.#hasAssets = this.lifecycle.attach !== undefined;
-    if (this.#hasAssets) output.require(this.definition as Definition);
-    this.#addedTo = output.dependencies;
     return true;
+  }
+
+  /** Asks for the assets of a component that `runs`. */
+  require(output: Output): void {
+    if (!this.#hasAssets || (output.dependencies !== null && output.dependencies === this.#addedTo)) return;
+    output.require(this.definition as Definition);
+    this.#addedTo = output.dependencies;
   }
 
   /** Starts a render of the component. The caller ends it by putting the output's place back. */

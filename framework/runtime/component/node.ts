@@ -147,6 +147,10 @@ export class ComponentNode implements Place, Owner {
     return this.givenId;
   }
 
+  set id(id: string) {
+    this.givenId = id;
+  }
+
   get slots(): Record<string, Slot> {
     this.extras.slots ??= this.slotsAt(null);
     return this.extras.slots;

@@ -17,16 +17,20 @@ import type { LinkedCall } from "./linked-call.ts";
 import type { ComponentNode } from "./node.ts";
 import { ownerOf } from "./node.ts";
 
-const roots = new WeakMap<Scope, Spot>();
+const roots = new WeakMap<Scope | Frame, Spot>();
+const passes = new WeakMap<Loop, Map<number, Spot>>();
+/** A streamed loop has fewer passes than this under way, and must not keep the earlier ones. */
+const KEPT_PASSES = 256;
 
 /** The frame, the scope and the place at one point of light code. */
 export class Spot {
   readonly frame: Frame;
   readonly scope: Scope;
   readonly place: Place;
-  readonly output: Output;
-  /** The last spot below this one, so that two values in one component see the same parent. */
-  #last: { readonly key: readonly unknown[]; readonly spot: Spot } | undefined;
+  /** Where the code that last asked for this spot is writing. After a wait that is a hole. */
+  output: Output;
+  /** The spots below this one are kept, so that all the values in one component see the same parent. */
+  #below: Map<string, { readonly values: readonly unknown[]; readonly spot: Spot }> | undefined;
 
   constructor(frame: Frame, scope: Scope, place: Place, output: Output) {
     this.frame = frame;
@@ -37,37 +41,46 @@ export class Spot {
 
   /** Where the light code starts. */
   static at(frame: Frame, scope: Scope, output: Output): Spot {
-    const known = roots.get(scope);
-    if (known?.frame === frame && known.place === output.place && known.output === output) return known;
+    const key = scope === Scope.empty ? frame : scope;
+    const known = roots.get(key);
+    if (known?.frame === frame && known.place === output.place && known.output.capture === output.capture) return known.in(output);
     const spot = new Spot(frame, scope, output.place, output);
-    if (scope !== Scope.empty) roots.set(scope, spot);
+    roots.set(key, spot);
     return spot;
   }
 
   /** In one pass of a loop. */
   item(loop: Loop, index: number, names: readonly string[], values: readonly unknown[]): Spot {
-    return this.#below([loop, index], () => {
-      loop.outer = this.scope;
-      const pass = this.scope.withItem("", undefined, loop, index);
-      return this.#with(
-        this.frame,
-        names.reduce((scope, name, at) => scope.bind(name, values[at]), pass),
-      );
-    });
+    const spots = passes.get(loop) ?? new Map<number, Spot>();
+    const known = spots.get(index);
+    if (known) return known.in(this.output);
+    loop.outer = this.scope;
+    const pass = this.scope.withItem("", undefined, loop, index);
+    const spot = this.#with(this.frame, names.reduce((scope, name, at) => scope.bind(name, values[at]), pass));
+    passes.set(loop, spots.set(index, spot));
+    if (loop.stream && spots.size > KEPT_PASSES) spots.delete(spots.keys().next().value as number);
+    return spot;
   }
 
-  /** In a component's template. */
-  call(call: LinkedCall, kwargs: Dict, fills: readonly Fill[]): Spot {
-    return this.#below([call, ...Object.values(kwargs)], () => {
-      const node = this.run((frame, scope, output) => call.enter(kwargs, fills, frame, scope, output, null));
+  /** In a component's template. `copy` names the call in the emitted code, and `values` are what it was given. */
+  call(copy: string, values: readonly unknown[], call: LinkedCall, kwargs: Dict, fills: readonly Fill[], id?: string): Spot {
+    return this.#kept(copy, values, () => {
+      const node = this.enter(call, kwargs, fills, id);
       node.scope = node.base.withData(kwargs, node);
       return new Spot(node.frame(), node.scope, node, this.output);
     });
   }
 
+  /** The node of a call that is made here. */
+  enter(call: LinkedCall, kwargs: Dict, fills: readonly Fill[], id: string | undefined): ComponentNode {
+    const node = this.run((frame, scope, output) => call.enter(kwargs, fills, frame, scope, output, null));
+    if (id !== undefined) node.id = id;
+    return node;
+  }
+
   /** In a fill of the component whose template this is. */
-  fill(dataName: string, data: Dict | undefined): Spot {
-    return this.#below([dataName, data], () => {
+  fill(copy: string, dataName: string, data: Dict | undefined): Spot {
+    return this.#kept(copy, [data], () => {
       const node = ownerOf(this.frame) as ComponentNode;
       const scope = scopeOfFill(node, node.outer, this.scope);
       return this.#with(node.caller, dataName ? scope.bind(dataName, data) : scope);
@@ -95,9 +108,17 @@ export class Spot {
     return new Spot(frame, scope, this.place, this.output);
   }
 
-  #below(key: readonly unknown[], make: () => Spot): Spot {
-    const last = this.#last;
-    if (!last?.key.every((part, at) => Object.is(part, key[at]))) this.#last = { key, spot: make() };
-    return (this.#last as { spot: Spot }).spot;
+  in(output: Output): this {
+    this.output = output;
+    return this;
+  }
+
+  #kept(copy: string, values: readonly unknown[], make: () => Spot): Spot {
+    this.#below ??= new Map();
+    const known = this.#below.get(copy);
+    if (known?.values.every((value, at) => Object.is(value, values[at]))) return known.spot.in(this.output);
+    const spot = make();
+    this.#below.set(copy, { values, spot });
+    return spot;
   }
 }

@@ -89,7 +89,11 @@ export function isBuiltIn(name: "slot" | "attrs", frame: Frame, scope: Scope): b
   if (scope.value === node && scope.parent === node.base && !(name in (scope.data as object))) return true;
   const link = findOwn(node, scope, name);
   if (link === null) return true;
-  // A getter must not run twice.
-  const member = name === "attrs" && link.data && Object.getOwnPropertyDescriptor(link.data, name);
-  return Boolean(member && "value" in member && member.value === node.given.attrs);
+  return name === "attrs" && link.data !== null && passesAttrs(link.data, node.given);
+}
+
+/** Whether `attrs` in a component's data is just the kwarg of that name. A getter must not run twice, so none runs here. */
+export function passesAttrs(data: object, given: Dict): boolean {
+  const member = Object.getOwnPropertyDescriptor(data, "attrs");
+  return member !== undefined && "value" in member && member.value === given.attrs;
 }

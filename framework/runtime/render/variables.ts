@@ -42,7 +42,8 @@ export class CallOnly {
 export interface Unseen {
   /** The definition of the component whose template it is, unless that is the frame's owner. */
   readonly owner: Owner["definition"] | undefined;
-  readonly names: readonly string[];
+  /** Its variables, and the data of the classes around it. */
+  readonly names: readonly (string | object)[];
 }
 
 /** A variable's value: from the scope, else the context processors, the request or the globals. */
@@ -73,7 +74,8 @@ export function lookUp(
   if (name === "request") place.watcher?.({ kind: "request", name });
   if (name === "request" && request) return request;
   if (mode & Lookup.strict && (unseen?.owner || !frame.owner?.declares(name))) {
-    throw errors.unknown_variable(name, [...(unseen?.names ?? []), ...knownNames(library, frame, scope)]);
+    const own = unseen?.names.flatMap((known) => (typeof known === "string" ? known : Object.keys(known))) ?? [];
+    throw errors.unknown_variable(name, [...own, ...knownNames(library, frame, scope)]);
   }
   return missing(mode);
 }

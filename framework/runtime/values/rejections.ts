@@ -48,15 +48,16 @@ function search(value: unknown, depth: number, seen: Set<object> | undefined): b
 export class DataGuard {
   readonly #plainKeys: string[] = [];
 
-  /** What is also in `known` has been searched already. */
-  guard(data: object, known: Dict): void {
+  /** What is also among the kwargs, as they were given or parsed, needs no search. */
+  guard(data: object, kwargs: Dict, given: Dict): void {
+    if (data === kwargs) return;
     const plainKeys = this.#plainKeys;
     let index = 0;
     for (const key in data) {
       if (plainKeys[index] !== key && getterOf.call(data, key)) continue;
       plainKeys[index++] = key;
       const value = (data as Dict)[key];
-      if (typeof value === "object" && value !== known[key]) guarded(value);
+      if (typeof value === "object" && value !== kwargs?.[key] && value !== given[key]) guarded(value);
     }
   }
 }

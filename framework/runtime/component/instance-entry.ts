@@ -1,7 +1,7 @@
 // An instance as `['classId','id',{'data':1}]`: JSON with ' for ", which stands in a quoted attribute as it is.
 
 import { toJson } from "../../html/json.ts";
-import type { Dict } from "../../runtime/values/values.ts";
+import type { Dict } from "../values/values.ts";
 
 const SPECIAL = /\\["\\]|['<>&]/g;
 /** What JSON or the attribute would have to escape. */
@@ -21,6 +21,9 @@ export function entryHead(classId: string): string {
   return `['${classId}','`;
 }
 
+/** How the entry of an instance with no data ends. */
+export const ENTRY_END = "']";
+
 /** The text before one member's value, for each kind of value and for whether a string has to be closed first. */
 interface Member {
   readonly key: string;
@@ -37,7 +40,7 @@ export class EntryWriter {
   readonly #members: Member[] = [];
 
   write(id: string, data: object | undefined): string {
-    if (data === undefined) return `${id}']`;
+    if (data === undefined) return id + ENTRY_END;
     return (
       (data.constructor === Object && !("toJSON" in data) && this.#flat(id, data as Dict)) ||
       `${id}',${attributeJson(data)}]`
