@@ -29,6 +29,7 @@ export const assetTags: Record<string, TagDefinition> = {
     },
   },
   static: {
+    needsNoScope: true,
     render({ args: [name], position }) {
       const library = position.library as Library;
       if (typeof name !== "string" && !(name instanceof String)) throw errors.invalid_static_name(name);

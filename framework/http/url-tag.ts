@@ -17,6 +17,7 @@ export const missingUrlName = (): Error =>
 
 export const urlTag: TagDefinition = {
   yields: true,
+  needsNoScope: true,
   render(call) {
     const { args, kwargs } = call;
     if (args.length === 0) throw missingUrlName();

@@ -54,7 +54,9 @@ export function emitAttributes(
       ? ["o.isTraced"]
       : []),
     ...(mayBeHidden && !owner ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
-    ...changing(attributes.flatMap(([, values]) => values)).map((value) => code.call(isUnfinished, unlessJoined(value))),
+    ...changing(attributes.flatMap(([, values]) => values)).map((value) =>
+      code.call(isUnfinished, unlessJoined(value)),
+    ),
     ...changing(mustBeDefined).map((value) => `${unlessJoined(value)} === undefined`),
   ];
   code.at(node);

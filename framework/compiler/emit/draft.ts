@@ -1,11 +1,14 @@
 // Each piece of output has a cost, whatever its length. So literal text is written as late as it can be, and joins the
 // text after it. Where paths with different texts meet, the variable `p` says which of them is pending.
+import { locate } from "../../errors/template-error.ts";
 import type { Module } from "./module.ts";
 import { quote } from "./quote.ts";
 
 /** These bound the copies of text that joining can add to the code. */
 const MOST_TEXTS = 8;
 const MOST_COPIED = 600;
+/** V8 copies a shorter string, where it links to one of this length. */
+const SHORTEST_LINKED = 13;
 
 /** Runs `write` if `condition` holds, and then goes on after the alternatives. */
 export type LeaveIf = (condition: string, write: () => void) => void;
@@ -36,7 +39,15 @@ export class Draft {
   }
 
   flush(): void {
-    if (this.pending.length > 1 || this.pending[0]) this.lines.push(`o.html += ${this.pendingText};`);
+    const { pending } = this;
+    // V8 appends a long literal without a call. The last text is that of the path which met nothing unusual.
+    const last = pending.length - 1;
+    if (last > 0 && (pending[last] as string).length >= SHORTEST_LINKED)
+      this.lines.push(
+        `if (p === ${last}) o.html += ${quote(pending[last] as string)};`,
+        `else o.html += ${this.pendingText};`,
+      );
+    else if (last > 0 || pending[0]) this.lines.push(`o.html += ${this.pendingText};`);
     this.pending = [""];
   }
 
@@ -64,6 +75,12 @@ export class Draft {
     });
     arrive();
     this.pending = texts;
+  }
+
+  /** Its code, with a place given to whatever that throws. */
+  guarded(): string {
+    const located = `${this.#module.import(locate)}(error, sites[at], o.place)`;
+    return `try {\n${this.lines.join("\n")}\n} catch (error) {\nthrow ${located};\n}`;
   }
 
   #size(): number {

@@ -6,12 +6,9 @@
 //   at        the index of the site to blame for what is thrown
 
 import type { Span } from "../../errors/source.ts";
-import { locate } from "../../errors/template-error.ts";
 import { checkFinished } from "../../runtime/escaping/tracing.ts";
-import { suspend } from "../../runtime/render/bodies.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { markBody } from "../../runtime/render/roots.ts";
-import { interruptLoops } from "../../runtime/render/turns.ts";
 import { fillSourcesOf } from "../analyse/fills.ts";
 import type { Expression, Node, TagNode } from "../parse/tree.ts";
 import { walk } from "../parse/walk.ts";
@@ -23,17 +20,9 @@ import type { Level } from "./level.ts";
 import { emitPrint, emitResult, emitTag, emitText } from "./markup.ts";
 import type { Program } from "./module.ts";
 import { Module } from "./module.ts";
-import { CONSTANT, namesIn, quote } from "./quote.ts";
+import { namesIn, quote } from "./quote.ts";
 import type { KnownMarks, Scene, Tag } from "./scene.ts";
-
-/** How the code of a waiting tag stops and branches. It may only be used outside any JavaScript block. */
-export interface Stops {
-  /** Stops for promises among `values`, and gives code for them as they are afterwards. Each call replaces the last's. */
-  wait(values: readonly string[]): string[];
-  /** Keeps `value`, has `write` emit a return for the case that it must wait, and goes on here. Gives code for the value. */
-  waitFor(value: string, write: (kept: string, tag: string, step: number) => void): string;
-  leaveIf: LeaveIf;
-}
+import { emitWaiting, type Stops } from "./waiting.ts";
 
 export class Emitter {
   readonly module = new Module();
@@ -45,7 +34,8 @@ export class Emitter {
   readonly #defined = new Set<TagNode>();
   /** Bodies that have a name and no code yet. Writing them in turn keeps nested ones off the stack. */
   readonly #unwritten: (() => void)[] = [];
-  #draft = new Draft(this.module);
+  /** The function being written. */
+  draft: Draft = new Draft(this.module);
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -79,28 +69,18 @@ export class Emitter {
   }
 
   text(text: string): void {
-    this.#draft.text(text);
-  }
-
-  /** Code for the literal text that is pending. */
-  get pendingText(): string {
-    return this.#draft.pendingText;
-  }
-
-  /** Writes the literal text that is pending. */
-  flush(): void {
-    this.#draft.flush();
+    this.draft.text(text);
   }
 
   /** Code that may write output, or that opens or closes a block. */
   line(code: string): void {
-    this.#draft.flush();
-    this.#draft.lines.push(code);
+    this.draft.flush();
+    this.draft.lines.push(code);
   }
 
   /** Code that writes nothing, so that the text around it can join. */
   quiet(code: string): void {
-    this.#draft.lines.push(code);
+    this.draft.lines.push(code);
   }
 
   /** Code that calls one of the runtime's functions. */
@@ -142,10 +122,10 @@ export class Emitter {
     const { level } = this;
     if (!level) return void write();
     const name = this.module.name("general");
-    const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, write));
+    const draft = this.writeIn(new Draft(this.module), () => this.atLevel(undefined, write));
     draft.flush();
     const values = ["m", ...namesIn(draft.lines.join(), /\bv\d+\b/g)].join(", ");
-    this.module.function(name, `f, s, o, ${values}`, `let at = -1, p = 0;\n${this.#guarded(draft)}`);
+    this.module.function(name, `f, s, o, ${values}`, `let at = -1, p = 0;\n${draft.guarded()}`);
     this.line(`${level.spot}.run(${name}, ${values});`);
   }
 
@@ -170,18 +150,18 @@ export class Emitter {
   }
 
   assign(name: string, value: string, isUpward = false): void {
-    this.#draft.assigned.set(name, isUpward);
+    this.draft.assigned.set(name, isUpward);
     this.quiet(`s = s.bind(${quote(name)}, ${value});`);
   }
 
   /** The variables that the present function has assigned so far. */
   get assigned(): Map<string, boolean> {
-    return this.#draft.assigned;
+    return this.draft.assigned;
   }
 
   /** Notes that the present function assigns what an inner one did. */
   inherit(assigned: Iterable<[string, boolean]>): void {
-    for (const [name, isUpward] of assigned) this.#draft.assigned.set(name, isUpward);
+    for (const [name, isUpward] of assigned) this.draft.assigned.set(name, isUpward);
   }
 
   /** Writes nodes into the present function. */
@@ -198,7 +178,7 @@ export class Emitter {
 
   /** Writes another template's body into the present function. The caller restores `s`, so its assignments stay inside. */
   inlined(nodes: readonly Node[]): void {
-    const draft = this.#draft;
+    const draft = this.draft;
     const { assigned } = draft;
     draft.assigned = new Map();
     if (this.marks === "none" || !this.scene.unit.markup.unbalanced.has(nodes)) this.nodes(nodes);
@@ -230,18 +210,18 @@ export class Emitter {
     write: () => void,
     name = this.module.name("body"),
   ): { name: string; assigned: ReadonlyMap<string, boolean> } {
-    const draft = this.#write(new Draft(this.module), () => this.atLevel(undefined, write));
+    const draft = this.writeIn(new Draft(this.module), () => this.atLevel(undefined, write));
     draft.flush();
-    this.module.function(name, "f, s, o, m", `let at = -1, p = 0;\n${this.#guarded(draft)}\nreturn s;`);
+    this.module.function(name, "f, s, o, m", `let at = -1, p = 0;\n${draft.guarded()}\nreturn s;`);
     return { name, assigned: draft.assigned };
   }
 
   /** Emits alternatives, none of which waits in this function. */
   block(write: (leaveIf: LeaveIf) => void): void {
     const label = this.module.name("block");
-    this.#draft.beforeBranching();
+    this.draft.beforeBranching();
     this.quiet(`${label}: {`);
-    this.#draft.alternatives(`break ${label}`, write);
+    this.draft.alternatives(`break ${label}`, write);
     this.quiet("}");
   }
 
@@ -254,69 +234,7 @@ export class Emitter {
 
   /** Emits a tag that needs its values now. If one is a promise, the tag leaves a hole and goes on from that point later. */
   waiting(node: TagNode, write: (stops: Stops) => void, hint: string = node.syntax.name): void {
-    const { module, level } = this;
-    const kept = level?.locals ?? [];
-    const [name, tag] = [module.name(hint), module.name("tag")];
-    const outer = this.#draft;
-    let [steps, width] = [0, 0];
-    const waitFor: Stops["waitFor"] = (value, stop) => {
-      width = Math.max(width, 1);
-      this.quiet(`v0 = ${value};`);
-      stop("v0", tag, ++steps);
-      this.quiet(`case ${steps}:`);
-      return "v0";
-    };
-    const wait: Stops["wait"] = (values) => {
-      const changing = values.filter((value) => !CONSTANT.test(value));
-      const locals = changing.map((_value, index) => `v${index}`);
-      if (changing.length === 0) return [...values];
-      width = Math.max(width, changing.length);
-      for (const [index, value] of changing.entries()) this.quiet(`v${index} = ${value};`);
-      const hole = this.call(
-        suspend,
-        tag,
-        ++steps,
-        `[${locals.join(", ")}]`,
-        "sites[at], f, s, o, m, p",
-        this.pendingText,
-        `[${kept.join(", ")}]`,
-      );
-      const stop = level ? `${this.call(interruptLoops, `${level.spot}.scope`)}, ${hole}` : hole;
-      this.quiet(`if (${locals.map((local) => `${local} instanceof Promise`).join(" || ")}) return ${stop};`);
-      this.quiet(`case ${steps}:`);
-      return values.map((value) => (CONSTANT.test(value) ? value : (locals.shift() as string)));
-    };
-
-    outer.beforeBranching();
-    const draft = new Draft(module, outer.pending);
-    this.#write(draft, () => {
-      this.quiet("switch (step) {\ncase 0:");
-      // A tag that leaves a hole leaves no text.
-      draft.alternatives("break", (leaveIf) => write({ wait, waitFor, leaveIf }), [""]);
-      this.quiet("}");
-    });
-    const assigns = draft.assigned.size > 0;
-    if (assigns) draft.flush();
-    const parameters = [
-      "f, s, o, m, p, step",
-      ...kept,
-      ...Array.from({ length: width }, (_value, index) => `v${index}`),
-    ];
-    const site = module.siteIndex(node, this.scene.names.source, level?.inside);
-    module.function(
-      name,
-      parameters.join(", "),
-      `let at = ${site};\n${this.#guarded(draft)}\nreturn ${assigns ? "s" : "p"};`,
-    );
-    const texts = module.constant(quote(draft.pending), "texts");
-    if (steps > 0)
-      module.statement(
-        `const ${tag} = { run: ${name}, texts: ${texts}, assigned: ${quote([...draft.assigned.keys()])} };`,
-      );
-
-    this.inherit(draft.assigned);
-    this.quiet(`${assigns ? "s" : "p"} = ${name}(f, s, o, ${[this.marksFor(), "p, 0", ...kept].join(", ")});`);
-    outer.pending = draft.pending;
+    emitWaiting(this, node, write, hint);
   }
 
   #checkEnd(nodes: readonly Node[]): void {
@@ -327,16 +245,12 @@ export class Emitter {
     this.quiet(`${this.call(checkFinished, "o")};`);
   }
 
-  #write(draft: Draft, write: () => void): Draft {
-    const outer = this.#draft;
-    this.#draft = draft;
+  writeIn(draft: Draft, write: () => void): Draft {
+    const outer = this.draft;
+    this.draft = draft;
     write();
-    this.#draft = outer;
+    this.draft = outer;
     return draft;
-  }
-
-  #guarded({ lines }: Draft): string {
-    return `try {\n${lines.join("\n")}\n} catch (error) {\nthrow ${this.call(locate, "error, sites[at], o.place")};\n}`;
   }
 
   #define(node: TagNode): void {

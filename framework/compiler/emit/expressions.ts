@@ -23,7 +23,7 @@ import type { Emitter } from "./emitter.ts";
 import type { AttributeUse } from "./escaping.ts";
 import { emitAttributeString } from "./escaping.ts";
 import { isLiteral, joinedForms } from "./joined.ts";
-import { emitLoopMember, emitMember, emitVariable } from "./lookups.ts";
+import { emitAttrsMember, emitLoopMember, emitMember, emitVariable } from "./lookups.ts";
 import { CONSTANT, property, quote } from "./quote.ts";
 import { areSettled, withShortcut } from "./shortcuts.ts";
 
@@ -125,9 +125,8 @@ function emit(code: Emitter, node: Expression, use: Use): string {
     case "member": {
       const alias = node.key === "super" && isVariable(node.owner, "block") && code.scene.blockSuper;
       if (alias) return code.generalValue([], () => (use.isPrinted ? alias : code.call(materialize, "f, o", alias)));
-      return (
-        emitLoopMember(code, node) ?? emitMember(code, inner(node.owner, strict | Lookup.uncalled), node.key, mode)
-      );
+      const general = (): string => emitMember(code, inner(node.owner, strict | Lookup.uncalled), node.key, mode);
+      return emitLoopMember(code, node) ?? emitAttrsMember(code, node, mode, general);
     }
     case "index":
       return code.call(index, inner(node.owner, strict), operand(node.index), mode);
@@ -215,7 +214,8 @@ function emitInterpolation(code: Emitter, nodes: readonly Node[], isHtml: boolea
     isLiteral(part) ? [] : `(typeof ${part} === "string" || Number.isSafeInteger(${part}))`,
   );
   const general = code.generalValue(kept, (all) => code.call(joinText, `[${all}]`, "f, o"));
-  const giving = (usual: string): string => `(${[...steps, `${isPlain.join(" && ") || "true"} ? ${usual} : ${general}`]})`;
+  const giving = (usual: string): string =>
+    `(${[...steps, `${isPlain.join(" && ") || "true"} ? ${usual} : ${general}`]})`;
   const value = giving(['""', ...kept].join(" + "));
   const isPath = nodes[0]?.type === "text" && /^\/\w/.test(nodes[0].text);
   code.memory(joinedForms).set(value, { unusual: giving("null"), parts: kept, isPath });

@@ -9,12 +9,13 @@ import type { StaticFill } from "../analyse/fills.ts";
 import type { InlinedCall, LinkedSlot } from "../link/links.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { Node, TagNode } from "../parse/tree.ts";
-import type { Emitter, Stops } from "./emitter.ts";
+import type { Emitter } from "./emitter.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { CallParts } from "./light-calls.ts";
 import { levelOfFill, marksInside, sceneOf } from "./light-calls.ts";
 import { quote } from "./quote.ts";
 import type { Scene } from "./scene.ts";
+import type { Stops } from "./waiting.ts";
 
 export function emitInlinedCall(
   code: Emitter,
@@ -34,10 +35,15 @@ export function emitInlinedCall(
         .join("");
       const shortcut = completion && callee.isPlain ? `${given}${code.call(preparePlain, kept)} ? undefined : ` : "";
       code.quiet(`const waiting = ${shortcut}${code.call(prepare, kept)};`);
-      code.quiet(`if (waiting) return ${code.call(suspendCall, tag, step, kept, "waiting, o, p", code.pendingText)};`);
+      code.quiet(
+        `if (waiting) return ${code.call(suspendCall, tag, step, kept, "waiting, o, p", code.draft.pendingText)};`,
+      );
     },
   );
-  const changed = Array.from(expected, ([name, value]) => ` || ${entered}.scope.data[${quote(name)}] !== ${quote(value)}`);
+  const changed = Array.from(
+    expected,
+    ([name, value]) => ` || ${entered}.scope.data[${quote(name)}] !== ${quote(value)}`,
+  );
   leaveIf(`!${code.call(isAsLinked, entered)}${changed.join("")}`, () => {
     code.line(`${code.call(proceed, entered, "o")};`);
     code.line(`o.place = ${entered}.parent;`);

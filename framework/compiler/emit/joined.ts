@@ -23,6 +23,6 @@ export const joinedValue = ({ unusual, parts }: Joined): string => `(${unusual} 
 export function emitJoined(code: Emitter, { parts }: Joined): void {
   for (const part of parts) {
     if (isLiteral(part)) code.text(escapeText(JSON.parse(part)));
-    else code.line(`o.html += typeof ${part} === "string" ? ${code.call(escapeText, part)} : ${part};`);
+    else code.line(`o.html += typeof ${part} === "string" ? ${code.call(escapeText, part)} : \`\${${part}}\`;`);
   }
 }

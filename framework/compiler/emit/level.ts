@@ -1,8 +1,10 @@
 // In light code, `f`, `s` and `o.place` stay as they were where it began. The emitter keeps track of the rest.
 
 import { Spot } from "../../runtime/component/spot.ts";
+import type { InlinedCall } from "../link/links.ts";
 import type { Joined } from "./joined.ts";
 import type { Module } from "./module.ts";
+import { namesIn } from "./quote.ts";
 
 /** One loop, component or fill in light code. */
 export interface Level {
@@ -34,6 +36,8 @@ export interface LightCall {
   readonly given: ReadonlyMap<string, string>;
   /** The level of the call, where its fills were written. */
   readonly caller: Level | undefined;
+  /** Its `attrs`, if they are known and none of the app's code can hide them. */
+  readonly attrs: InlinedCall["attrs"];
   readonly hasDefaultFill: boolean;
   readonly declared: ReadonlySet<string> | undefined;
   /** Whether those fills see the component's variables too. */
@@ -64,6 +68,12 @@ export function localOf(level: Level | undefined, name: string): string | undefi
   return layers.length === 0 ? local : undefined;
 }
 
+/** Those of `locals` that the code uses. Passing a function the others would only cost time. */
+export function localsIn(code: string, locals: readonly string[]): string[] {
+  const used = locals.length > 0 ? namesIn(code, /\b\w*_\d+\b/g) : undefined;
+  return locals.filter((local) => used?.has(local));
+}
+
 export const spotOf = (module: Module, level: Level | undefined): string =>
   level?.spot ?? `${module.import(Spot)}.at(f, s, o)`;
 
@@ -81,8 +91,9 @@ export const NO_LEVEL = {
 /** The level below `outer`. `step` is a call of one of `Spot`'s methods, and `changes.locals` are the new ones. */
 export function levelBelow(module: Module, outer: Level | undefined, step: string, changes: Partial<Level>): Level {
   const locals = [...(outer?.locals ?? []), ...(changes.locals ?? [])];
-  const parameters = ["f, s, o", ...locals].join(", ");
-  const name = module.function(module.name("spot"), parameters, `return ${spotOf(module, outer)}.${step};`);
+  const spot = `${spotOf(module, outer)}.${step}`;
+  const parameters = ["f, s, o", ...localsIn(spot, locals)].join(", ");
+  const name = module.function(module.name("spot"), parameters, `return ${spot};`);
   return { ...(outer ?? NO_LEVEL), ...changes, locals, spot: `${name}(${parameters})` };
 }
 

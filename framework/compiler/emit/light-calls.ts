@@ -1,24 +1,24 @@
 // Inlined calls and their fills in light code.
 
-import { ENTRY_END, EntryWriter } from "../../runtime/component/instance-entry.ts";
-import { newId } from "../../runtime/render/ids.ts";
+import { idInEntry, newEntry } from "../../runtime/render/ids.ts";
 import { nestMarks } from "../../runtime/render/marks.ts";
-import { emitSteps } from "./light-classes.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
 import { staticFills } from "../analyse/fills.ts";
-import { type Joined, joinedValue } from "./joined.ts";
 import type { Unit } from "../analyse/unit.ts";
 import { DEEPEST } from "../link/linker.ts";
 import type { Callee, Completion, InlinedCall } from "../link/links.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { TagNode } from "../parse/tree.ts";
-import type { Emitter, Stops } from "./emitter.ts";
+import type { Emitter } from "./emitter.ts";
+import { type Joined, joinedValue } from "./joined.ts";
 import type { Entry } from "./kwargs.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { Level, LightCall } from "./level.ts";
 import { IN_SPOT, layerKey, levelBelow, NO_LEVEL, over } from "./level.ts";
+import { emitSteps } from "./light-classes.ts";
 import { CONSTANT, quote } from "./quote.ts";
 import type { KnownMarks, Scene } from "./scene.ts";
+import type { Stops } from "./waiting.ts";
 
 /** What the code of a call is made of. */
 export interface CallParts {
@@ -44,13 +44,18 @@ export function emitLightCall(
   const { module, level: caller, scene } = code;
   const { callee } = inlined;
   const { unsure } = inlined.completion as Completion;
+  // These are the usual case of the call's own test, and spare calling that.
+  const stamps = [
+    `${call}.passedAt !== ${scene.names.library}.version`,
+    ...(callee.isPlain ? [`${call}.addedTo !== o.dependencies`] : []),
+  ];
   const doubts = [
     ...entries.flatMap(([key, value]) =>
       unsure.has(key) && unsure.get(key) === undefined && !given.has(value) ? `${value} === undefined` : [],
     ),
     // What holds for the outermost light call holds for those inside it.
     ...(caller?.inside ? [] : [`!${call}.holds(o, ${DEEPEST})`]),
-    callee.isPlain ? `!${call}.passes(o)` : `!${call}.runs()`,
+    `((${stamps.join(" || ")}) && !${call}.${callee.isPlain ? "passes(o)" : "runs()"})`,
   ];
   leaveIf(doubts.join(" || "), () => code.general(general));
 
@@ -84,7 +89,15 @@ export function emitLightCall(
     isIsolated: !shows || Boolean(caller?.isIsolated),
     loop: shows ? caller?.loop : undefined,
     inside: module.constant(link, "inside"),
-    owner: { call, given: new Map(kept), declared: callee.declared, hasDefaultFill, caller, sharesScope },
+    owner: {
+      call,
+      given: new Map(kept),
+      declared: callee.declared,
+      attrs: callee.isPlain ? inlined.attrs : undefined,
+      hasDefaultFill,
+      caller,
+      sharesScope,
+    },
   };
   const seeing = (own: Map<string, string>): Pick<Level, "own" | "variables"> => ({
     own,
@@ -93,19 +106,25 @@ export function emitLightCall(
   const kwargs = emitKwargs(code, kept);
   let level: Level;
   if (callee.isPlain) {
-    const id = callee.marks === "none" ? [] : [module.name("id")];
-    for (const name of id) {
-      code.quiet(`const ${name} = ${code.call(newId)};`);
-      emitMarks(code, node, callee, name, "undefined");
-    }
+    const entry = callee.marks === "none" ? undefined : keep("entry", code.call(newEntry));
+    if (entry) emitMarks(code, node, callee, entry);
     // The dict that a prefix makes is built only where it is read.
     const own = new Map(kept.map(([key, value]) => [splitKey(key)?.[0] ?? key, splitKey(key) ? IN_SPOT : value]));
-    const step = `call(${[quote(module.name("copy")), `[${[...locals, ...id]}]`, call, kwargs, fills, ...id].join(", ")})`;
-    level = levelBelow(module, caller, step, { ...common, ...seeing(own), locals: [...locals, ...id] });
+    const given = [
+      quote(module.name("copy")),
+      `[${locals}]`,
+      call,
+      kwargs,
+      fills,
+      entry ? code.call(idInEntry, entry) : [],
+    ];
+    level = levelBelow(module, caller, `call(${given.flat().join(", ")})`, { ...common, ...seeing(own), locals });
   } else {
     const inside = { ...NO_LEVEL, ...common, spot: "" };
     const made = emitSteps(code, node, inlined, { call, kwargs, fills, inside }, leaveIf);
-    emitMarks(code, node, callee, `${made.node}.id`, made.jsData);
+    const writer = (): string => module.constant(`${call}.lifecycle?.quick.entries`, "entries");
+    const entry = made.jsData ? `${writer()}.write(${made.node}.id, ${made.jsData})` : `${made.node}.entry`;
+    emitMarks(code, node, callee, entry);
     level = {
       ...common,
       ...seeing(new Map([[layerKey(made.data), made.data]])),
@@ -121,15 +140,9 @@ export function emitLightCall(
 export const marksInside = ({ marks }: Callee, outer: KnownMarks): KnownMarks =>
   marks === "none" ? outer : outer === "none" ? marks : "some";
 
-/** Sets `m` for a component with a script. `id` and `data` are code. */
-function emitMarks(code: Emitter, call: TagNode, { marks }: Callee, id: string, data: string): void {
+/** Sets `m` for a component with a script. `instances` is code for what follows the head of its entry. */
+function emitMarks(code: Emitter, call: TagNode, { marks }: Callee, instances: string): void {
   if (typeof marks === "string") return;
-  const { module } = code;
-  const writer = (): string =>
-    module.once(`entries ${marks.head}`, "entries", (name) =>
-      module.statement(`const ${name} = new ${code.call(EntryWriter)};`),
-    );
-  const instances = data === "undefined" ? `${id} + ${quote(ENTRY_END)}` : `${writer()}.write(${id}, ${data})`;
   const own = `{ head: ${quote(marks.head)}, instances: ${instances}, variables: "" }`;
   code.quiet(`m = ${code.marksAt(call) === "none" ? own : code.call(nestMarks, own, "m")};`);
 }
@@ -143,14 +156,19 @@ export function levelOfFill(code: Emitter, atSlot: Level, dataName: string, data
     locals.map((local) => [dataName, local]),
   );
   const { variables, own, isIsolated, loop, owner } = caller ?? NO_LEVEL;
-  return levelBelow(code.module, atSlot, `fill(${[quote(code.module.name("copy")), quote(dataName), ...locals].join(", ")})`, {
-    locals,
-    variables: over(variables, added),
-    own: over(own, added),
-    isIsolated,
-    loop: (sharesScope && atSlot.loop) || loop,
-    owner,
-  });
+  return levelBelow(
+    code.module,
+    atSlot,
+    `fill(${[quote(code.module.name("copy")), quote(dataName), ...locals].join(", ")})`,
+    {
+      locals,
+      variables: over(variables, added),
+      own: over(own, added),
+      isIsolated,
+      loop: (sharesScope && atSlot.loop) || loop,
+      owner,
+    },
+  );
 }
 
 export function sceneOf(code: Emitter, { callee, unit, nodes, links }: InlinedCall, call: string): Scene {

@@ -8,7 +8,7 @@ import type { InlinedCall } from "../link/links.ts";
 import type { TagNode } from "../parse/tree.ts";
 import type { LeaveIf } from "./draft.ts";
 import type { Emitter } from "./emitter.ts";
-import { type Level, spotOf } from "./level.ts";
+import { type Level, localsIn, spotOf } from "./level.ts";
 import { quote } from "./quote.ts";
 
 /** Code for a call's `LinkedCall`, kwargs and fills, and the level whose chain an error in a step shows. */
@@ -26,10 +26,14 @@ export function emitSteps(
   { callee, expected, links }: InlinedCall,
   { call, kwargs, fills, inside }: Parts,
   leaveIf: LeaveIf,
-): { node: string; data: string; jsData: string } {
+): { node: string; data: string; jsData: string | undefined } {
   const { module } = code;
   const steps = callee.steps as readonly StepName[];
-  const [node, given, instance] = ["node", "given", "instance"].map((hint) => module.name(hint)) as [string, string, string];
+  const [node, given, instance] = ["node", "given", "instance"].map((hint) => module.name(hint)) as [
+    string,
+    string,
+    string,
+  ];
   const quick = (member: string): string => module.constant(`${call}.lifecycle?.quick.${member}`, member);
   const marks = code.marksFor(tag);
   const run = (name: StepName, value: string, isUnusual: (result: string) => string): string => {
@@ -40,15 +44,17 @@ export function emitSteps(
     return result;
   };
 
-  const parameters = ["f, s, o", ...(code.level?.locals ?? [])].join(", ");
+  const spot = spotOf(module, code.level);
+  const parameters = ["f, s, o", ...localsIn(spot, code.level?.locals ?? [])].join(", ");
   // A function of its own, since a closure here would move the variables that it uses to the heap.
-  const atCall = module.function(module.name("atCall"), parameters, `return () => ${spotOf(module, code.level)};`);
+  const atCall = module.function(module.name("atCall"), parameters, `return () => ${spot};`);
   code.quiet(`const ${given} = ${kwargs};`);
   code.quiet(`const ${node} = new ${code.call(LightNode, call, given, fills, "f, o", `${atCall}(${parameters})`)};`);
   code.atLevel(inside, () => code.at(tag));
 
   let data = given;
-  if (steps.includes("Defaults")) run("Defaults", `${quick("defaults")}(${node})`, (result) => `${result} !== undefined`);
+  if (steps.includes("Defaults"))
+    run("Defaults", `${quick("defaults")}(${node})`, (result) => `${result} !== undefined`);
   if (steps.includes("Kwargs")) {
     const isUnusual = (result: string): string => `${result}.issues !== undefined || ${isNoData(`${result}.value`)}`;
     data = `${run("Kwargs", `${quick("schema")}.validate(${given})`, isUnusual)}.value`;
@@ -57,14 +63,15 @@ export function emitSteps(
   const made = `${node}.instance = ${quick("instantiate")}(${node})`;
   const hasHooks = steps.some((name) => name !== "Defaults" && name !== "Kwargs");
   code.quiet(hasHooks ? `const ${instance} = ${made};` : `if (${call}.lifecycle.constructs) ${made};`);
-  if (steps.includes("shouldRender")) run("shouldRender", `${instance}.shouldRender()`, (result) => `${result} !== true`);
+  if (steps.includes("shouldRender"))
+    run("shouldRender", `${instance}.shouldRender()`, (result) => `${result} !== true`);
   if (steps.includes("getTemplateData")) {
     data = run("getTemplateData", `${instance}.getTemplateData()`, isNoData);
     code.quiet(`${quick("guard")}.guard(${data}, ${node}.kwargs, ${given});`);
   }
   const kept = module.name("data");
   code.quiet(`const ${kept} = ${data};\n${node}.show(${kept});`);
-  const jsData = steps.includes("getJsData") ? run("getJsData", `${instance}.getJsData()`, isNoData) : "undefined";
+  const jsData = steps.includes("getJsData") ? run("getJsData", `${instance}.getJsData()`, isNoData) : undefined;
 
   // The linker counts on these names having their usual meanings, and on these values.
   const doubts = [
@@ -73,7 +80,7 @@ export function emitSteps(
     ...Array.from(expected, ([name, value]) => `${kept}[${quote(name)}] !== ${quote(value)}`),
   ];
   leaveIf(doubts.join(" || "), () => code.line(`${node}.handOverTemplate(${jsData}, ${marks});`));
-  code.quiet(`${call}.require(o);`);
+  code.quiet(`if (${call}.addedTo !== o.dependencies) ${call}.require(o);`);
   return { node, data: kept, jsData };
 }
 

@@ -6,7 +6,15 @@ import { isLazy } from "../../runtime/render/print.ts";
 import { NEAR } from "../../runtime/render/scope.ts";
 import { lookUp } from "../../runtime/render/variables.ts";
 import { isLastPass } from "../../runtime/tags/loops.ts";
-import { isDirectKey, isInheritedName, Lookup, member, memberAfterRead, settle } from "../../runtime/values/members.ts";
+import {
+  isDirectKey,
+  isInheritedName,
+  Lookup,
+  member,
+  memberAfterRead,
+  missing,
+  settle,
+} from "../../runtime/values/members.ts";
 import { STRING_METHODS } from "../../runtime/values/methods.ts";
 import { isVariable } from "../analyse/outline.ts";
 import type { Expression } from "../parse/tree.ts";
@@ -88,6 +96,24 @@ export function emitLoopMember(code: Emitter, { owner, key }: Expression & { typ
     first: `${index} === 0`,
   };
   return Object.hasOwn(members, key) ? `(${members[key as keyof typeof members]})` : undefined;
+}
+
+/** `attrs.name` in light code, where the call has that attribute in a local or lacks it. `general` is code for any case. */
+export function emitAttrsMember(
+  code: Emitter,
+  { owner, key }: Expression & { type: "member" },
+  mode: number,
+  general: () => string,
+): string {
+  const { attrs, given } = code.level?.owner ?? {};
+  const isOwnName = isDirectKey(key) && !STRING_METHODS.has(key) && !["items", "keys", "values"].includes(key);
+  if (!attrs || !isVariable(owner, "attrs") || !isOwnName || given?.has(`attrs:${key}`)) return general();
+  const isAbsent = ![...attrs.keys()].some((name) => name.split(":")[0] === key);
+  if (isAbsent && !(mode & Lookup.strict)) return String(JSON.stringify(missing(mode)));
+  const local = attrs.has(key) ? given?.get(key) : undefined;
+  if (local === undefined) return general();
+  const value = code.module.temporary();
+  return `((${value} = ${local}) !== undefined && typeof ${value} !== "function" && typeof ${value} !== "object" ? ${value} : ${general()})`;
 }
 
 export function emitMember(code: Emitter, owner: string, name: string, mode: number): string {

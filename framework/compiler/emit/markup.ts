@@ -2,6 +2,7 @@
 
 import type { HtmlContext } from "../../html/context/context.ts";
 import { isOrdinaryValue, isTextContext } from "../../html/context/context.ts";
+import { escapeText } from "../../html/escape.ts";
 import { printAuthored } from "../../runtime/escaping/landing.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { attributesOf } from "../../runtime/render/marks.ts";
@@ -75,7 +76,12 @@ export function emitResult(code: Emitter, value: string, node: Node): void {
     const write = (): void => {
       const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
       const rest = [kept, site, marks, landing ?? []].flat().join(", ");
-      code.line(`if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${level.spot}.print(${rest});`);
+      // Light code inside a call is never traced.
+      const isText = level.inside && !landing ? `typeof ${kept} === "string" && f.autoescape` : undefined;
+      if (isText) code.line(`if (${isText}) o.html += ${code.call(escapeText, kept)};`);
+      code.line(
+        `${isText ? "else " : ""}if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${level.spot}.print(${rest});`,
+      );
     };
     const name = node.type === "print" && node.value.type === "variable" ? node.value.name : "";
     const sure = localOf(level, name);

@@ -34,11 +34,16 @@ export function linkInputs(
   );
   const changing = props.filter(({ name }) => given.has(name) && given.get(name) === undefined);
   const unsure = new Map(
-    changing.map(({ name, initial }) => [name, callee.isPlain && initial?.type === "literal" ? initial.value : undefined]),
+    changing.map(({ name, initial }) => [
+      name,
+      callee.isPlain && initial?.type === "literal" ? initial.value : undefined,
+    ]),
   );
   const known = [...given, ...defaults].filter((entry): entry is [string, Constant] => entry[1] !== undefined);
   return {
-    constants: new Map(known.filter(([name, value]) => isName(name) && !RESERVED.includes(name) && callee.hints.shows(name, value))),
+    constants: new Map(
+      known.filter(([name, value]) => isName(name) && !RESERVED.includes(name) && callee.hints.shows(name, value)),
+    ),
     attrs: callee.keepsAttrs ? attrsIn(given, callee.declared) : undefined,
     completion: callee.steps && defaults.size === lacking.length ? { renamed, defaults, unsure } : undefined,
   };

@@ -34,7 +34,8 @@ export function isLight(node: Node, within: Within, loops = 0): boolean {
       !call.callee.hints.holdsSlots &&
       all(call.nodes, { links: call.links, caller: within })
     );
-  if (!isTag(node, "if")) return isTag(node, "for") && node.bodies.every((body) => all(body));
+  if (!isTag(node, "if"))
+    return Boolean(node.syntax.isLight?.(node.data, node.bodies.length > 0)) && node.bodies.every((body) => all(body));
   const known = node.data.map((test) => links.tests.get(test));
   return node.bodies.every((body, at) => known[at] === false || known.slice(0, at).includes(true) || all(body));
 }

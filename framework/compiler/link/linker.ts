@@ -158,7 +158,15 @@ class Linker {
       height,
     };
     const expected = callee.isPlain ? new Map() : constants;
-    visit.links.calls.set(node, { callee, unit, nodes, links, completion: inputs.completion, expected });
+    visit.links.calls.set(node, {
+      callee,
+      unit,
+      nodes,
+      links,
+      completion: inputs.completion,
+      attrs: inputs.attrs,
+      expected,
+    });
     this.#added += outline.size * visit.copies;
 
     const outer = this.height;

@@ -77,6 +77,8 @@ export interface InlinedCall {
   readonly links: Links;
   /** Set where the call can complete the kwargs by itself, so that the steps for that need not run. */
   readonly completion: Completion | undefined;
+  /** Its `attrs`, where the call shows them all. */
+  readonly attrs: ReadonlyMap<string, AttributeValue> | undefined;
   /** Literal kwargs that the template relies on, though the app's code could change them. */
   readonly expected: ReadonlyMap<string, Constant>;
 }

@@ -48,6 +48,8 @@ export interface TagSyntax<Data = unknown> {
   /** Set for a tag that is written as a function. */
   readonly definition?: TagDefinition;
   parse(tag: TagReader): Data;
+  /** Whether this use of it can be part of light code, which has no scope and no frame of the template's own. */
+  isLight?(data: Data, hasBody: boolean): boolean;
 }
 
 export type Expression = Span &

@@ -5,13 +5,14 @@ import { collect } from "../../runtime/component/arguments.ts";
 import { NO_ARGS } from "../../runtime/component/node.ts";
 import { vouch } from "../../runtime/escaping/vouching.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
-import type { Emitter, Stops } from "../emit/emitter.ts";
+import type { Emitter } from "../emit/emitter.ts";
 import { asAttribute } from "../emit/escaping.ts";
 import { emitShape, Uses } from "../emit/expressions.ts";
+import { type Joined, joinedForms, joinedValue } from "../emit/joined.ts";
 import type { Entry } from "../emit/kwargs.ts";
 import { emitKwargs } from "../emit/kwargs.ts";
-import { type Joined, joinedForms, joinedValue } from "../emit/joined.ts";
 import { quote } from "../emit/quote.ts";
+import type { Stops } from "../emit/waiting.ts";
 import { splitName } from "../parse/known-tags.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
 import type { Argument } from "../parse/tree.ts";
@@ -56,7 +57,10 @@ export function emitArguments(
     code.value(value, call ? asAttribute(code, Uses.argument, key, noted) : Uses.argument),
   );
   const forms = codes.map((value) => (keepsParts ? code.memory(joinedForms).get(value) : undefined));
-  const all = wait([...leading, ...codes.flatMap((value, at) => (forms[at] ? [forms[at].unusual, ...forms[at].parts] : value))]);
+  const all = wait([
+    ...leading,
+    ...codes.flatMap((value, at) => (forms[at] ? [forms[at].unusual, ...forms[at].parts] : value)),
+  ]);
   const waited = all.splice(0, leading.length);
   const joined = new Map<string, Joined>();
   const values = forms.map((form) => {

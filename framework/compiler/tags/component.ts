@@ -6,7 +6,7 @@ import { LinkedCall } from "../../runtime/component/linked-call.ts";
 import { isHarmless } from "../../runtime/escaping/attributes.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { attributeIn } from "../analyse/escaping.ts";
-import type { Emitter, Stops } from "../emit/emitter.ts";
+import type { Emitter } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
 import { emitInlinedCall } from "../emit/inlining.ts";
 import type { Entry } from "../emit/kwargs.ts";
@@ -14,6 +14,7 @@ import { localOf } from "../emit/level.ts";
 import { emitLightCall } from "../emit/light-calls.ts";
 import { CONSTANT, quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
+import type { Stops } from "../emit/waiting.ts";
 import { isLight } from "../link/light.ts";
 import { formatterOf, inlineNames, nameInTag } from "../parse/formatter.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
@@ -51,9 +52,11 @@ export const componentTag: Tag<ComponentCall> = {
         (!isByContext(code.scene.library) || isHarmless(languageOf("script", attributeIn(key)), value.value))) ||
       (value.type === "variable" && CONSTANT.test(localOf(code.level, value.name) ?? ""));
     // Any other call has a function of its own, in which it can set the marks.
-    if (isLit && inlined?.callee.isPlain && inlined.callee.marks === "none" && args.every(isSettled))
+    if (isLit && inlined?.callee.isPlain && inlined.callee.marks === "none" && args.every(isSettled)) {
       code.block((leaveIf) => emitCall(code, node, isLit, { wait: (values) => [...values], leaveIf } as Stops));
-    else code.waiting(node, (stops) => emitCall(code, node, isLit, stops), literalText(name));
+      // A site inside the component would lend its chain to a later error that has none.
+      if (!code.level?.inside) code.at(node);
+    } else code.waiting(node, (stops) => emitCall(code, node, isLit, stops), literalText(name));
   },
 };
 

@@ -2,10 +2,11 @@ import type { Span } from "../../errors/source.ts";
 import { errors } from "../../errors/template.ts";
 import { type Disorder, turnOf } from "../../runtime/render/turns.ts";
 import { advanceCycle } from "../../runtime/tags/memory.ts";
-import type { Emitter, Stops } from "../emit/emitter.ts";
+import type { Emitter } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
 import { quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
+import type { Stops } from "../emit/waiting.ts";
 import type { TagReader } from "../parse/tag-reader.ts";
 import type { Expression } from "../parse/tree.ts";
 

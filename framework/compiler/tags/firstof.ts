@@ -6,6 +6,7 @@ import type { Expression } from "../parse/tree.ts";
 export const firstofTag: Tag<{ readonly values: readonly Expression[]; readonly target: string | undefined }> = {
   name: "firstof",
   usage: '{% firstof a b "fallback" as name %}',
+  isLight: ({ target }) => target === undefined,
   parse(tag) {
     const values = tag.values();
     return values.length > 0 ? { values, target: tag.target() } : tag.fail("needs values");

@@ -18,6 +18,7 @@ export const forTag: Tag<For> = {
   name: "for",
   usage: "{% for item in items %}...{% empty %}...{% endfor %}",
   flow: "loop",
+  isLight: () => true,
   parse(tag) {
     const names = [tag.variable()];
     while (tag.cursor.accept(",")) names.push(tag.variable());
@@ -32,7 +33,7 @@ export const forTag: Tag<For> = {
     const isLit = code.level !== undefined || isLight(node, { links: code.scene.links });
     code.waiting(node, ({ wait }) => {
       // In a stream the code after the wait runs once for each item, so no earlier text may be left for it to write.
-      code.flush();
+      code.draft.flush();
       const source = code.value(node.data.items, Uses.items);
       const [items] = wait([code.call(isReversed ? loopItems : forwardItems, source, "o")]);
       const [loop, index] = [module.name("loop"), module.name("index")];

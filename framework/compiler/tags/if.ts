@@ -23,7 +23,8 @@ export const ifTag: Tag<Expression[]> = {
   emit(node, code) {
     // Light code has made sure that a class has no variable of its own named `slot`.
     const known = node.data.map(
-      (test) => code.scene.links.tests.get(test) ?? (isVariable(test, "slot") ? code.level?.owner?.hasDefaultFill : undefined),
+      (test) =>
+        code.scene.links.tests.get(test) ?? (isVariable(test, "slot") ? code.level?.owner?.hasDefaultFill : undefined),
     );
     const last = known.includes(true) ? known.indexOf(true) : known.length;
     if (!known.slice(0, last).includes(undefined)) return code.nodes(node.bodies[last]);

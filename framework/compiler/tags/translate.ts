@@ -27,6 +27,7 @@ export const translateTags = ["translate", "trans"].map(
   (name): Tag<Translate> => ({
     name,
     usage: `{% ${name} "text" %}, with noop, context "meaning" or as name if needed`,
+    isLight: ({ value, target }) => value.type !== "filter" && target === undefined,
     parse(tag) {
       const value = tag.expression();
       let context: Expression | undefined;

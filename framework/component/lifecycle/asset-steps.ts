@@ -1,13 +1,16 @@
+import type { EntryWriter } from "../../runtime/component/instance-entry.ts";
 import type { ComponentNode } from "../../runtime/component/node.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { nestMarks, variableEntries } from "../../runtime/render/marks.ts";
 import type { Output } from "../../runtime/render/output.ts";
 import { cssDeclarations } from "./css-variables.ts";
-import { EntryWriter } from "../../runtime/component/instance-entry.ts";
 
 /** Ties a render to its component's assets. `head` starts its instance's entry, if it has a script. */
-export function attacher(head: string | undefined, hasCssData: boolean): (node: ComponentNode) => void {
-  const entries = new EntryWriter();
+export function attacher(
+  head: string | undefined,
+  entries: EntryWriter,
+  hasCssData: boolean,
+): (node: ComponentNode) => void {
   // A set of dependencies only grows, and comparing it is far quicker than adding to it again.
   let addedTo: Output["dependencies"] | undefined;
   return (node) => {

@@ -4,7 +4,9 @@ import type { Callee } from "../../compiler/link/links.ts";
 import { errors } from "../../errors/component.ts";
 import { dashSpellings } from "../../runtime/component/arguments.ts";
 import type { Lifecycle, Step, StepName } from "../../runtime/component/definition.ts";
+import { EntryWriter, entryHead } from "../../runtime/component/instance-entry.ts";
 import type { Renderable, Template } from "../../runtime/render/template.ts";
+import { DataGuard } from "../../runtime/values/rejections.ts";
 import type { BaseComponent } from "../base/component.ts";
 import { construct, instanceOf } from "../base/component.ts";
 import type { Applied, ComponentExtension } from "../base/extension.ts";
@@ -21,14 +23,12 @@ import {
   templateStep,
 } from "./data-steps.ts";
 import { aroundStep, dataStep, earlyReadsStep, inputStep, renderedStep, slotReviewer } from "./extension-steps.ts";
+import { hintsOf } from "./hints.ts";
 import { defaulter, keysOfSchema, schemaSteps, spellingStep } from "./inputs.ts";
-import { entryHead } from "../../runtime/component/instance-entry.ts";
 import { renderAfterStep, renderBeforeStep, renderStep, ticketStep, turnStep } from "./render-hooks.ts";
 import { marksAfterwards, step } from "./steps.ts";
 import type { Override } from "./traits.ts";
 import { hasNoFields, instanceMaker, isConstructed, overridesOf } from "./traits.ts";
-import { hintsOf } from "./hints.ts";
-import { DataGuard } from "../../runtime/values/rejections.ts";
 
 /** A component as its registry has loaded it. */
 export interface LifecycleSubject {
@@ -95,6 +95,7 @@ export class ClassLifecycle implements Lifecycle {
       schema: Kwargs?.["~standard"],
       instantiate: isBare ? instanceMaker(componentClass) : (node) => construct(componentClass, node),
       guard: new DataGuard(),
+      entries: new EntryWriter(),
     };
     this.linkable = this.#linkable(checks.length > 0);
     this.steps = used([
@@ -153,7 +154,8 @@ export class ClassLifecycle implements Lifecycle {
     const { Args, Slots, Kwargs, Defaults } = componentClass;
     const hasData = hooks.includes("getTemplateData");
     // Light code completes the props first, and shows the template only one object.
-    if (Args || Slots || hooks.includes("getCssData") || (propNames && (Kwargs || Defaults || hasData))) return undefined;
+    if (Args || Slots || hooks.includes("getCssData") || (propNames && (Kwargs || Defaults || hasData)))
+      return undefined;
     // Such a schema's steps find out which kwargs are attrs.
     if (Kwargs && !this.declared) return undefined;
     const names = [
@@ -197,7 +199,7 @@ export class ClassLifecycle implements Lifecycle {
     const constructs = instance !== undefined && isConstructed(instance);
     this.constructs = constructs;
     const takesTurns = has("onRenderBefore") || has("onRender");
-    this.attach = hasAssets ? attacher(head, has("getCssData") || onData.length > 0) : undefined;
+    this.attach = hasAssets ? attacher(head, this.quick.entries, has("getCssData") || onData.length > 0) : undefined;
     this.isAsLinked =
       this.linkable !== undefined && overrides.size === this.#overrides.size && !(constructs && this.linkable.isPlain);
     this.isPlain = this.isAsLinked && Boolean(this.linkable?.isPlain);

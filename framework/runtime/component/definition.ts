@@ -8,6 +8,7 @@ import type { Renderable } from "../render/template.ts";
 import type { DataGuard } from "../values/rejections.ts";
 import type { Dict } from "../values/values.ts";
 import type { Fill } from "./fills.ts";
+import type { EntryWriter } from "./instance-entry.ts";
 import type { ComponentNode } from "./node.ts";
 
 /** What a running template asks of its library about components. */
@@ -60,6 +61,7 @@ export interface QuickSteps {
   readonly schema: { validate(kwargs: Dict): unknown } | undefined;
   readonly instantiate: (node: InstanceNode) => object;
   readonly guard: DataGuard;
+  readonly entries: EntryWriter;
 }
 
 /** How one component renders: the steps that its class uses, and then its template. */

@@ -1,6 +1,8 @@
 // An instance as `['classId','id',{'data':1}]`: JSON with ' for ", which stands in a quoted attribute as it is.
 
 import { toJson } from "../../html/json.ts";
+import { flattened } from "../render/chunks.ts";
+import { ENTRY_END } from "../render/ids.ts";
 import type { Dict } from "../values/values.ts";
 
 const SPECIAL = /\\["\\]|['<>&]/g;
@@ -21,16 +23,22 @@ export function entryHead(classId: string): string {
   return `['${classId}','`;
 }
 
-/** How the entry of an instance with no data ends. */
-export const ENTRY_END = "']";
-
-/** The text before one member's value, for each kind of value and for whether a string has to be closed first. */
+/** One member of a class's data, as it was the last time. */
 interface Member {
   readonly key: string;
+  /** The text before its value, for each kind of value and for whether a string has to be closed first. */
   readonly texts: readonly string[];
+  value: unknown;
+  closes: number;
+  /** All of its text, once it has had the same value twice in a row. */
+  whole: string | undefined;
 }
 
 const STARTS = ["", "'", "true", "false"];
+/** A longer value is not kept for the next time. */
+const LONGEST_KEPT = 100;
+// V8 knows the answer to this in a loop over the keys, where it would call `Object.hasOwn`.
+const hasOwn = Object.prototype.hasOwnProperty;
 
 /**
  * Writes what follows the head in the entries of one class. Its data is mostly a flat object with the same keys each
@@ -41,33 +49,45 @@ export class EntryWriter {
 
   write(id: string, data: object | undefined): string {
     if (data === undefined) return id + ENTRY_END;
-    return (
-      (data.constructor === Object && !("toJSON" in data) && this.#flat(id, data as Dict)) ||
-      `${id}',${attributeJson(data)}]`
-    );
+    const isPlain = Object.getPrototypeOf(data) === Object.prototype && (data as Dict).toJSON === undefined;
+    return (isPlain && this.#flat(id, data as Dict)) || `${id}',${attributeJson(data)}]`;
   }
 
   #flat(id: string, data: Dict): string | undefined {
-    let [text, index, closes] = [id, 0, 0];
+    let text = id;
+    let index = 0;
+    let closes = 0;
     for (const key in data) {
-      if (!Object.hasOwn(data, key)) return undefined;
+      if (!hasOwn.call(data, key)) return undefined;
       const value = data[key];
-      const { texts } = this.#member(index++, key);
-      if (typeof value === "string") text += texts[closes + 1] + insideQuotes(value);
-      else if (typeof value === "boolean") text += texts[closes + (value ? 2 : 3)];
-      else if (Number.isFinite(value)) text += `${texts[closes]}${value}`;
-      else return undefined;
+      const known = this.#members[index];
+      const member = known?.key === key ? known : this.#add(index, key);
+      const isSame = value === member.value && closes === member.closes;
+      const own = isSame && member.whole !== undefined ? member.whole : textOf(member, value, closes, isSame);
+      if (own === undefined) return undefined;
+      text += own;
       closes = typeof value === "string" ? STARTS.length : 0;
+      index++;
     }
     return index === 0 ? undefined : text + (closes ? "'}]" : "}]");
   }
 
-  #member(index: number, key: string): Member {
-    const known = this.#members[index];
-    if (known?.key === key) return known;
+  #add(index: number, key: string): Member {
     const name = `${index === 0 ? "',{" : ","}${attributeJson(key)}:`;
-    const member = { key, texts: ["", "'"].flatMap((closer) => STARTS.map((start) => [closer, name, start].join(""))) };
-    this.#members[index] = member;
-    return member;
+    const texts = ["", "'"].flatMap((closer) => STARTS.map((start) => [closer, name, start].join("")));
+    this.#members[index] = { key, texts, value: undefined, closes: 0, whole: undefined };
+    return this.#members[index];
   }
+}
+
+/** Undefined for a value that only `JSON.stringify` can write. */
+function textOf(member: Member, value: unknown, closes: number, isSame: boolean): string | undefined {
+  const { texts } = member;
+  if (typeof value === "boolean") return texts[closes + (value ? 2 : 3)];
+  if (typeof value !== "string") return Number.isFinite(value) ? `${texts[closes]}${value}` : undefined;
+  const text = texts[closes + 1] + insideQuotes(value);
+  member.value = value.length > LONGEST_KEPT ? "" : value;
+  member.whole = isSame ? flattened(text) : undefined;
+  member.closes = closes;
+  return text;
 }

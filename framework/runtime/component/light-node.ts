@@ -3,7 +3,7 @@
 
 import { locate } from "../../errors/template-error.ts";
 import type { Frame } from "../render/frame.ts";
-import { newId } from "../render/ids.ts";
+import { ENTRY_END, idInEntry, newEntry, newId } from "../render/ids.ts";
 import type { Marks } from "../render/marks.ts";
 import type { Output } from "../render/output.ts";
 import type { Place, Provider } from "../render/place.ts";
@@ -30,6 +30,7 @@ export class LightNode implements InstanceNode {
   declare private readonly atCall: () => Spot;
   declare private data: object | null;
   declare private givenId: string | undefined;
+  declare private givenEntry: string | undefined;
   declare private made: { readonly node: ComponentNode; spot: Spot | undefined } | null;
 
   constructor(call: LinkedCall, given: Dict, fills: readonly Fill[], frame: Frame, output: Output, atCall: () => Spot) {
@@ -40,7 +41,7 @@ export class LightNode implements InstanceNode {
     this.output = output;
     this.start = output.place;
     this.atCall = atCall;
-    this.givenId = undefined;
+    this.givenId = this.givenEntry = undefined;
     this.instance = this.data = this.made = null;
   }
 
@@ -53,8 +54,14 @@ export class LightNode implements InstanceNode {
   }
 
   get id(): string {
-    this.givenId ??= newId();
+    this.givenId ??= this.givenEntry === undefined ? newId() : idInEntry(this.givenEntry);
     return this.givenId;
+  }
+
+  /** Its id as its marks have it, where it has no data for its script. */
+  get entry(): string {
+    this.givenEntry ??= this.givenId === undefined ? newEntry() : this.givenId + ENTRY_END;
+    return this.givenEntry;
   }
 
   get provided(): Provider | null {

@@ -20,10 +20,10 @@ export class LinkedCall extends CallSite {
   #isCurrent = true;
   /** False in a built app where a name means something else than it did in the build. */
   isTrusted = true;
-  #passedAt = -1;
-  #hasAssets = false;
-  /** A set of dependencies only grows, and comparing it is far quicker than adding to it again. */
-  #addedTo: Output["dependencies"] = null;
+  /** The registry's version when light code was last found to be right for it. */
+  passedAt = -1;
+  /** The dependencies that have its assets. A set of them only grows, and comparing it is far quicker than adding to it. */
+  addedTo: Output["dependencies"] | undefined;
   /** What the name meant when it was linked. Undefined if it meant nothing, or nothing that loads. */
   readonly definition: Definition | undefined;
   readonly lifecycle: Lifecycle | undefined;
@@ -64,35 +64,21 @@ export class LinkedCall extends CallSite {
 
   /** Whether light code may stand for the component, which then has nothing to do but ask for its assets. */
   passes(output: Output): boolean {
-    return (
-      (this.#passedAt === this.library.version && (!this.#hasAssets || output.dependencies === this.#addedTo)) ||
-      this.#pass(output)
-    );
-  }
-
-  #pass(output: Output): boolean {
-    if (!(this.lifecycle?.isPlain && this.#run())) return false;
+    if (!(this.lifecycle?.isPlain && this.runs())) return false;
     this.require(output);
     return true;
   }
 
   /** Whether light code may run the steps of the component's class. */
   runs(): boolean {
-    return this.#passedAt === this.library.version || this.#run();
-  }
-
-  #run(): boolean {
     if (!(this.isTrusted && this.isCurrent() && this.lifecycle?.isAsLinked)) return false;
-    this.#passedAt = this.#version;
-    this.#hasAssets = this.lifecycle.attach !== undefined;
+    this.passedAt = this.#version;
     return true;
   }
 
-  /** Asks for the assets of a component that `runs`. */
   require(output: Output): void {
-    if (!this.#hasAssets || (output.dependencies !== null && output.dependencies === this.#addedTo)) return;
-    output.require(this.definition as Definition);
-    this.#addedTo = output.dependencies;
+    if (this.lifecycle?.attach) output.require(this.definition as Definition);
+    this.addedTo = output.dependencies;
   }
 
   /** Starts a render of the component. The caller ends it by putting the output's place back. */

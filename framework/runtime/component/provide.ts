@@ -27,7 +27,11 @@ export function providing(place: Place, values: Readonly<Record<string, unknown>
 }
 
 /** `fallback` holds the default, if one was given. */
-export function inject(place: Pick<Place, "provided" | "watcher" | "name">, key: string, fallback: readonly unknown[]): unknown {
+export function inject(
+  place: Pick<Place, "provided" | "watcher" | "name">,
+  key: string,
+  fallback: readonly unknown[],
+): unknown {
   let provider = place.provided;
   while (provider && provider.key !== key) provider = provider.outer;
   place.watcher?.({ kind: "provided", name: key, subject: provider });

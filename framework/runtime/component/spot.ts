@@ -22,6 +22,9 @@ const passes = new WeakMap<Loop, Map<number, Spot>>();
 /** A streamed loop has fewer passes than this under way, and must not keep the earlier ones. */
 const KEPT_PASSES = 256;
 
+const bound = (scope: Scope, names: readonly string[], values: readonly unknown[]): Scope =>
+  names.reduce((inner, name, at) => inner.bind(name, values[at]), scope);
+
 /** The frame, the scope and the place at one point of light code. */
 export class Spot {
   readonly frame: Frame;
@@ -43,7 +46,8 @@ export class Spot {
   static at(frame: Frame, scope: Scope, output: Output): Spot {
     const key = scope === Scope.empty ? frame : scope;
     const known = roots.get(key);
-    if (known?.frame === frame && known.place === output.place && known.output.capture === output.capture) return known.in(output);
+    if (known?.frame === frame && known.place === output.place && known.output.capture === output.capture)
+      return known.in(output);
     const spot = new Spot(frame, scope, output.place, output);
     roots.set(key, spot);
     return spot;
@@ -56,19 +60,31 @@ export class Spot {
     if (known) return known.in(this.output);
     loop.outer = this.scope;
     const pass = this.scope.withItem("", undefined, loop, index);
-    const spot = this.#with(this.frame, names.reduce((scope, name, at) => scope.bind(name, values[at]), pass));
+    const spot = this.#with(this.frame, bound(pass, names, values));
     passes.set(loop, spots.set(index, spot));
     if (loop.stream && spots.size > KEPT_PASSES) spots.delete(spots.keys().next().value as number);
     return spot;
   }
 
   /** In a component's template. `copy` names the call in the emitted code, and `values` are what it was given. */
-  call(copy: string, values: readonly unknown[], call: LinkedCall, kwargs: Dict, fills: readonly Fill[], id?: string): Spot {
+  call(
+    copy: string,
+    values: readonly unknown[],
+    call: LinkedCall,
+    kwargs: Dict,
+    fills: readonly Fill[],
+    id?: string,
+  ): Spot {
     return this.#kept(copy, values, () => {
       const node = this.enter(call, kwargs, fills, id);
       node.scope = node.base.withData(kwargs, node);
       return new Spot(node.frame(), node.scope, node, this.output);
     });
+  }
+
+  /** In a `{% with %}`. */
+  binding(copy: string, names: readonly string[], values: readonly unknown[]): Spot {
+    return this.#kept(copy, values, () => this.#with(this.frame, bound(this.scope, names, values)));
   }
 
   /** The node of a call that is made here. */

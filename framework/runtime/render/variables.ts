@@ -11,6 +11,7 @@ import type { Scope } from "./scope.ts";
 /** A global whose value depends on the template that reads it. `owner` is the definition of its component. */
 export class Contextual {
   readonly #values = new WeakMap<object, unknown>();
+  #last: { readonly key: object; readonly value: unknown } | undefined;
   readonly #make: (library: TemplateLibrary, owner: object | undefined) => unknown;
 
   constructor(make: (library: TemplateLibrary, owner: object | undefined) => unknown) {
@@ -20,11 +21,13 @@ export class Contextual {
   valueIn(library: TemplateLibrary, owner: { readonly library: object } | undefined): unknown {
     if (owner && owner.library !== library) return this.#make(library, owner);
     const key = owner ?? library;
+    if (key === this.#last?.key) return this.#last.value;
     let value = this.#values.get(key);
     if (value === undefined) {
       value = this.#make(library, owner);
       this.#values.set(key, value);
     }
+    this.#last = { key, value };
     return value;
   }
 }

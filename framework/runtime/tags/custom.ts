@@ -36,6 +36,8 @@ export interface TagDefinition<Flag extends string = string> {
   readonly words?: readonly number[];
   /** @internal A component whose own tag has the same name takes this one's place. */
   readonly yields?: boolean;
+  /** @internal It reads only its arguments, its library and the render. */
+  readonly needsNoScope?: boolean;
   render(call: TagCall<Flag>): unknown;
 }
 
@@ -109,8 +111,8 @@ export function callTag(
   flags: Record<string, boolean>,
 ): unknown {
   const { body, frame, scope, output } = position;
-  const content = body && !definition.lazy ? captureBody(body, frame, scope, output) : NO_BODY;
-  return andThen(content, (html) =>
+  if (!body || definition.lazy) return guarded(definition.render(new TagCall(position, args, flags, NO_BODY)));
+  return andThen(captureBody(body, frame, scope, output), (html) =>
     guarded(definition.render(new TagCall(position, args, flags, output.capture.retain(html)))),
   );
 }

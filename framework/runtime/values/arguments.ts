@@ -2,7 +2,7 @@
 
 import { errors } from "../../errors/template.ts";
 import { plainOf } from "../../html/safe.ts";
-import { thenAll } from "./lift.ts";
+import { andThen, thenAll } from "./lift.ts";
 import { isCallable } from "./members.ts";
 import { guarded } from "./rejections.ts";
 import { type Dict, entriesOf, isDict, isIterable, isText, setOwn, toText } from "./values.ts";
@@ -69,8 +69,11 @@ export function aggregate(entries: readonly [string, unknown][]): Dict {
 
 /** A value on its way out of the template: a literal or escaped text becomes a plain string. */
 export function plain(value: unknown): unknown {
-  if (typeof value !== "object") return value;
-  return value instanceof Promise ? thenAll([value], ([resolved]) => plainOf(resolved)) : plainOf(value);
+  return typeof value === "object" ? plainObject(value) : value;
+}
+
+function plainObject(value: unknown): unknown {
+  return value instanceof Promise ? andThen(value, plainOf) : plainOf(value);
 }
 
 /** `values` is the function, then its arguments. Keywords reach it as one last object. */
