@@ -2,8 +2,14 @@ import { defineConfig } from "@playwright/test";
 import { CHROMIUM_ARGS, findChromium } from "./e2e/harness/chromium.ts";
 import type { HarnessOptions } from "./e2e/harness/test.ts";
 
-/** Slow specs whose subject is not a difference between htmx 2 and 4. `npm run test:matrix` runs them under htmx 2. */
-export const LEFT_TO_MATRIX = ["hot-reload.spec.ts", "tailwind.spec.ts", "assets/sequences.spec.ts"];
+/** Slow specs that `npm test` runs under htmx 4 only. `npm run test:matrix` runs them under htmx 2. */
+export const LEFT_TO_MATRIX = [
+  "hot-reload.spec.ts",
+  "tailwind.spec.ts",
+  "gallery.spec.ts",
+  "live/*.spec.ts",
+  "assets/{sequences,streaming}.spec.ts",
+];
 
 export default defineConfig<HarnessOptions>({
   testDir: "e2e",

@@ -16,7 +16,7 @@ const bothVersions = (base.projects ?? []).map(({ name, grepInvert, use }) => ({
   use: { ...use, lowestHtmx: !inFirefox },
 }));
 
-const leftOver = { ...base.projects?.[0], name: "htmx2-latest", testMatch: LEFT_TO_MATRIX, testIgnore: [] };
+const leftOver = { ...base.projects?.[0], name: "htmx2-latest", testMatch: LEFT_TO_MATRIX, testIgnore: "demo/**" };
 
 export default defineConfig<HarnessOptions>({
   ...base,
