@@ -9,7 +9,7 @@ const inFirefox = process.env.E2E_BROWSER === "firefox";
 const bothVersions = (base.projects ?? []).map(({ name, grepInvert, use }) => ({
   name,
   testMatch: inFirefox
-    ? "assets/{swaps,instances,copies,navigation,order,cascade}.spec.ts"
+    ? "assets/{swaps,instances,copies,navigation,order,cascade,streaming}.spec.ts"
     : ["assets/*.spec.ts", "views.spec.ts", "live/{page,fragments}.spec.ts"],
   // A test tagged @devtools reads Chromium's own counters.
   grepInvert: [grepInvert as RegExp, /@devtools/],

@@ -9,19 +9,7 @@ import { Scratch } from "../../framework/cli/fixtures/scratch.ts";
 import { freePort } from "../../framework/extensions/fixtures/ports.ts";
 import { startRedis } from "../../framework/extensions/fixtures/processes.ts";
 import { liveProject } from "../../framework/extensions/live/fixtures/project.ts";
-import { openPage, programOf, start } from "./servers.ts";
-
-const PLATFORMS: Record<string, { serve: string; command(): string[] }> = {
-  node: {
-    serve: 'import { serve } from "@hono/node-server"; serve({ ...options, fetch: app.fetch })',
-    command: () => [process.execPath],
-  },
-  bun: { serve: "Bun.serve({ ...options, fetch: app.fetch })", command: () => [programOf("@oven", "bin/bun")] },
-  deno: {
-    serve: "Deno.serve(options, app.fetch)",
-    command: () => [programOf("@deno", "deno"), "run", "--allow-net=127.0.0.1", "--allow-env"],
-  },
-};
+import { openPage, PLATFORMS, programOf, start } from "./servers.ts";
 
 async function note(origin: string, body: string): Promise<void> {
   expect((await fetch(`${origin}/note`, { method: "POST", body })).status).toBe(204);

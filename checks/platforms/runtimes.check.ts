@@ -1,4 +1,4 @@
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect as expectPage } from "@playwright/test";
 import { expect, test } from "vitest";
@@ -6,7 +6,7 @@ import { outputOf, ship, unbuiltShop } from "../../framework/build/fixtures/ship
 import { SHOP, visitShop } from "../../framework/build/fixtures/shop.ts";
 import { Scratch } from "../../framework/cli/fixtures/scratch.ts";
 import { freePort } from "../../framework/extensions/fixtures/ports.ts";
-import { INSTALLED, openPage, programOf, start } from "./servers.ts";
+import { INSTALLED, openPage, programOf, start, startWorker } from "./servers.ts";
 
 const visit = (origin: string) => visitShop((path, init) => fetch(origin + path, init));
 
@@ -45,18 +45,7 @@ test("the shop runs in workerd from one file, for requests that overlap, and in 
   );
   outputOf(project.run("build", "app.ts", "--target", "workers"));
   const folder = ship(project);
-  const run = async (): Promise<string> => {
-    const port = await freePort();
-    writeFileSync(
-      join(folder, "config.capnp"),
-      `using Workerd = import "/workerd/workerd.capnp";
-      const config :Workerd.Config = (
-        services = [(name = "app", worker = (modules = [(name = "app.js", esModule = embed "app.js")],
-          compatibilityDate = "2025-04-01", compatibilityFlags = ["nodejs_compat"]))],
-        sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "app")]);`,
-    );
-    return start(folder, port, programOf("@cloudflare", "bin/workerd"), "serve", "config.capnp");
-  };
+  const run = (): Promise<string> => startWorker(folder);
   expect(await visit(await run())).toEqual(expected);
 
   // All of these miss the cache together, and none may wait for another.

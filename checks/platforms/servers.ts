@@ -1,12 +1,13 @@
 // Starts the programs that the checks of this folder talk to. They listen on this machine only, and ask no one for news.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium, type Page } from "@playwright/test";
 import { expect, onTestFinished } from "vitest";
 import { findChromium } from "../../e2e/harness/chromium.ts";
 import type { Scratch } from "../../framework/cli/fixtures/scratch.ts";
+import { freePort } from "../../framework/extensions/fixtures/ports.ts";
 import { root } from "../checkout.ts";
 
 export const INSTALLED = join(root, "checks/platforms/node_modules");
@@ -52,4 +53,31 @@ export async function openPage(origin: string): Promise<Page> {
   const page = await browser.newPage();
   await page.goto(origin);
   return page;
+}
+
+/** How a server starts on each platform but Workers. `serve` is code that has `app` and `options`. */
+export const PLATFORMS: Record<string, { serve: string; command(): string[] }> = {
+  node: {
+    serve: 'import { serve } from "@hono/node-server"; serve({ ...options, fetch: app.fetch })',
+    command: () => [process.execPath],
+  },
+  bun: { serve: "Bun.serve({ ...options, fetch: app.fetch })", command: () => [programOf("@oven", "bin/bun")] },
+  deno: {
+    serve: "Deno.serve(options, app.fetch)",
+    command: () => [programOf("@deno", "deno"), "run", "--allow-net=127.0.0.1", "--allow-env"],
+  },
+};
+
+/** Runs the folder's app.js in workerd, and gives its origin. */
+export async function startWorker(folder: string): Promise<string> {
+  const port = await freePort();
+  writeFileSync(
+    join(folder, "config.capnp"),
+    `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (
+      services = [(name = "app", worker = (modules = [(name = "app.js", esModule = embed "app.js")],
+        compatibilityDate = "2025-04-01", compatibilityFlags = ["nodejs_compat"]))],
+      sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "app")]);`,
+  );
+  return start(folder, port, programOf("@cloudflare", "bin/workerd"), "serve", "config.capnp");
 }

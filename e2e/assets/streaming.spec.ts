@@ -154,7 +154,7 @@ test("a page that ends while htmx is still loading starts htmx", async ({ site, 
     `<i hx-get="/more" hx-trigger="load"></i>${later("a", "done")}`,
     { a },
   );
-  await site.until(`document.querySelector("script[defer]")?.async === false && self.end`);
+  await expectText(site, "wait a");
   await page.evaluate("new Promise((resolve) => setTimeout(resolve, 50))");
   a.open();
   await expectText(site, "done");
@@ -228,7 +228,7 @@ test("components in Hono's streamed JSX arrive styled and start once @once", asy
       value,
       children: jsx("html", { children: [jsx("head", {}), body] }),
     });
-    return c.body(renderToReadableStream(tree), 200, { "Content-Type": "text/html" });
+    return c.body(renderToReadableStream(tree), 200, { "Content-Type": "text/html; charset=UTF-8" });
   });
   await site.open("");
   await page.evaluate(`void setTimeout(() => location.assign("/jsx"))`);

@@ -30,16 +30,22 @@ describe("a streamed page", () => {
     expect(bodyOf(await page.until())).toMatch(/^<h1>First<\/h1>(<b>)?&lt;late&gt;(<\/b>)?<p>Last<\/p>$/);
   });
 
-  test.each(["html", "context"])("streams through extends, include and a layout with assets, escaping %s", async (escaping) => {
-    const late = gate();
-    const templates = { base: "<c-layout>{% block main %}First{% endblock %}</c-layout>", part: "<p>Second{{ late }}</p>" };
-    const layout = component(pageOf("<main>{{ slot }}</main>"), { js: "0", css: "main{}", scopedCss: true });
-    const template = '{% extends "base" %}{% block main %}{{ block.super }}{% include "part" %}{% endblock %}';
-    const page = await open(template, { late }, { components: { layout }, settings: { templates, escaping } });
-    expect(await page.until("Second")).toMatch(/layout_\w+\.\w+\.css.*<body[^>]*><main[^>]*>First/);
-    late.open("!");
-    expect(await page.until()).toMatch(/Second!.*<template data-hc-instance="[^"]*" data-hc-for="html">/);
-  });
+  test.each(["html", "context"])(
+    "streams through extends, include and a layout with assets, escaping %s",
+    async (escaping) => {
+      const late = gate();
+      const templates = {
+        base: "<c-layout>{% block main %}First{% endblock %}</c-layout>",
+        part: "<p>Second{{ late }}</p>",
+      };
+      const layout = component(pageOf("<main>{{ slot }}</main>"), { js: "0", css: "main{}", scopedCss: true });
+      const template = '{% extends "base" %}{% block main %}{{ block.super }}{% include "part" %}{% endblock %}';
+      const page = await open(template, { late }, { components: { layout }, settings: { templates, escaping } });
+      expect(await page.until("Second")).toMatch(/layout_\w+\.\w+\.css.*<body[^>]*><main[^>]*>First/);
+      late.open("!");
+      expect(await page.until()).toMatch(/Second!.*<template data-hc-instance="[^"]*" data-hc-for="html">/);
+    },
+  );
 
   test("has the same text as a whole one, whatever waits and for how long", async () => {
     const { piece } = fc.letrec((tie) => ({

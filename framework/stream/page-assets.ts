@@ -72,7 +72,7 @@ export class PageAssets {
     const headEnd = endOfHead(page.html);
     const { cuts, standIns } = standInsFor(page.html, headEnd);
     this.#standIns = standIns;
-    page.head = this.#headChanges();
+    if (this.#heads.size + this.#headsAhead.size > 0) page.head = this.#headChanges();
     return insertWithHead(page, [
       ...cuts,
       [headEnd, this.#ownScripts()],

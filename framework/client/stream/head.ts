@@ -9,6 +9,8 @@ export function takeStyles(): void {
     if (moved.has(tag)) continue;
     moved.add(tag);
     const copy = tag.localName === "link" ? (tag.cloneNode() as HTMLElement) : tag;
+    // Firefox leaves it out of a copy.
+    copy.nonce = tag.nonce;
     if (copy !== tag) copy.onload = copy.onerror = () => tag.remove();
     document.head.append(copy);
   }
