@@ -4,6 +4,8 @@ import { checkEquivalent } from "./equivalence.ts";
 import { median, medianRatio, RUNS, spread, verdict } from "./timing.ts";
 
 const ROUNDS = 5;
+/** These only warm the servers up. V8 takes some seconds to optimise a server that shares two cores with `wrk`. */
+const WARM_ROUNDS = 3;
 /** The share of a bare route's rate that a View should reach. Before Node 24, an `AsyncLocalStorage` hooks every promise. */
 const VIEW_TARGET = Number.parseInt(process.versions.node, 10) >= 24 ? 0.85 : 0.75;
 
@@ -26,8 +28,7 @@ async function load(names: readonly string[], isExact: boolean): Promise<number[
     const bodies = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
     await checkEquivalent(Object.fromEntries(names.map((name, index) => [name, () => bodies[index]])));
     if (isExact && new Set(bodies).size > 1) throw new Error(`The bytes differ:\n${bodies.join("\n")}`);
-    // The first round only warms the servers up.
-    return Array.from({ length: ROUNDS + 1 }, () => urls.map(requestsPerSecond)).slice(1);
+    return Array.from({ length: WARM_ROUNDS + ROUNDS }, () => urls.map(requestsPerSecond)).slice(WARM_ROUNDS);
   } finally {
     for (const server of servers) server.kill();
   }

@@ -56,7 +56,9 @@ export function emitSteps(
   if (steps.includes("Defaults"))
     run("Defaults", `${quick("defaults")}(${node})`, (result) => `${result} !== undefined`);
   if (steps.includes("Kwargs")) {
-    const isUnusual = (result: string): string => `${result}.issues !== undefined || ${isNoData(`${result}.value`)}`;
+    // What keeps attrs is an object schema, which gives an object unless it fails or has to wait.
+    const isUnusual = (result: string): string =>
+      `${result}.issues !== undefined || ${callee.keepsAttrs ? `${result}.value === undefined` : isNoData(`${result}.value`)}`;
     data = `${run("Kwargs", `${quick("schema")}.validate(${given})`, isUnusual)}.value`;
     code.quiet(`${node}.kwargs = ${data};`);
   }

@@ -23,7 +23,7 @@ function zoneLabel(time: number, timeZone: string, locale: string, timeZoneName:
 function lookUpOffset(time: number, timeZone: string): number {
   const label = zoneLabel(time, timeZone, "en-US", "longOffset");
   const [hours = 0, minutes = 0, seconds = 0] = label.match(/\d+/g)?.map(Number) ?? [];
-  return (/[-−]/.test(label) ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
+  return (/[-\u2212]/.test(label) ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
 }
 
 function midnightOffset(day: number, timeZone: string): number {

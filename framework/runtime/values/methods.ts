@@ -57,7 +57,7 @@ export const STRING_METHODS: ReadonlyMap<string, (text: string, ...args: never[]
     isalpha: all(/^\p{L}+$/u),
     isalnum: all(/^[\p{L}\p{N}]+$/u),
     isdecimal: all(/^\p{Nd}+$/u),
-    isdigit: all(/^[\p{Nd}²³¹⁰⁴-⁹₀-₉]+$/u),
+    isdigit: all(/^[\p{Nd}\xb2\xb3\xb9\u2070\u2074-\u2079\u2080-\u2089]+$/u),
     isnumeric: all(/^\p{N}+$/u),
     isspace: all(/^\s+$/),
     isascii: all(/^\p{ASCII}*$/u),
