@@ -41,7 +41,7 @@ test.each([...Object.keys(PLATFORMS), "workers"])(
     let text = "";
     const { body } = await fetch(`${origin}/?fails=1`);
     const read = async () => {
-      for await (const chunk of body.pipeThrough(new TextDecoderStream())) text += chunk;
+      for await (const chunk of (body as ReadableStream).pipeThrough(new TextDecoderStream())) text += chunk;
     };
     // workerd ends the response as if it were whole, so there only the text shows the failure.
     if (target === "workers") await read().catch(() => {});

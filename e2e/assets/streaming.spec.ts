@@ -104,34 +104,50 @@ test("rows, cells and options take their places, and leave no fallback behind @o
   expect(await page.evaluate("document.body.textContent")).not.toContain("wait");
 });
 
-for (const flags of ["", "defer"]) {
-  test(`htmx works in the shell and in each part before the page ends (${flags || "blocking"})`, async ({
-    site,
-    page,
-    htmxPackage,
-  }) => {
-    const [a, b] = [gate(), gate()];
-    site.fragment("/more", "<c-widget />");
-    site.script(
-      "/app.js",
-      `log.push("app " + typeof htmx); document.addEventListener("DOMContentLoaded", () => log.push("loaded"))`,
-    );
-    site.head = `<script defer src="/app.js" nonce="{{ nonce }}"></script>`;
-    site.registry.configure({ contextProcessors: [(c) => ({ nonce: c.get("secureHeadersNonce") })] });
-    const button = (id: string) => `<button id="${id}" hx-get="/more" hx-swap="outerHTML">${id}</button>`;
-    const body = `${button("x")}${later("a", button("y"))}${later("b", '<i hx-get="/more" hx-trigger="load"></i>')}`;
-    await stream(site, page, tagFor(htmxPackage, flags), body, { a, b });
-    await site.expectLog("app object");
-    for (const [count, id] of ["x", "y"].entries()) {
-      await site.until(`Object.keys(self.${id} ?? {}).some((key) => key.includes("htmx")) && !void ${id}.click()`);
-      await site.until(`document.querySelectorAll(".started").length === ${count + 1}`);
-      a.open();
-    }
-    b.open();
-    await site.expectLog("app object", "start widget", "start widget", "loaded", "start widget");
-    expect(site.requests(/more/)).toBe(3);
-  });
-}
+test.describe(() => {
+  test.skip(({ htmxPackage }) => htmxPackage === "htmx2-lowest", "It waits for the end of the page");
+
+  for (const flags of ["", "defer"]) {
+    test(`htmx works in the shell and in each part before the page ends (${flags || "blocking"})`, async ({
+      site,
+      page,
+      htmxPackage,
+    }) => {
+      const [a, b] = [gate(), gate()];
+      site.fragment("/more", "<c-widget />");
+      site.script(
+        "/app.js",
+        `log.push("app " + typeof htmx); document.addEventListener("DOMContentLoaded", () => log.push("loaded"))`,
+      );
+      site.head = `<script defer src="/app.js" nonce="{{ nonce }}"></script>`;
+      site.registry.configure({ contextProcessors: [(c) => ({ nonce: c.get("secureHeadersNonce") })] });
+      const button = (id: string) => `<button id="${id}" hx-get="/more" hx-swap="outerHTML">${id}</button>`;
+      const body = `${button("x")}${later("a", button("y"))}${later("b", '<i hx-get="/more" hx-trigger="load"></i>')}`;
+      await stream(site, page, tagFor(htmxPackage, flags), body, { a, b });
+      await site.expectLog("app object");
+      for (const [count, id] of ["x", "y"].entries()) {
+        await site.until(`Object.keys(self.${id} ?? {}).some((key) => key.includes("htmx")) && !void ${id}.click()`);
+        await site.until(`document.querySelectorAll(".started").length === ${count + 1}`);
+        a.open();
+      }
+      b.open();
+      await site.expectLog("app object", "start widget", "start widget", "loaded", "start widget");
+      expect(site.requests(/more/)).toBe(3);
+    });
+  }
+});
+
+test("a load trigger fires once, in the shell and in a part", async ({ site, page, htmxPackage }) => {
+  const a = gate();
+  site.fragment("/more", "<c-widget />");
+  site.widget("one");
+  const loader = '<i hx-get="/more" hx-trigger="load"></i>';
+  await stream(site, page, tagFor(htmxPackage), `<c-one />${loader}${later("a", loader)}`, { a });
+  await site.until(`self.log?.includes("start one")`);
+  a.open();
+  await site.until(`document.readyState === "complete" && document.querySelectorAll(".started").length === 3`);
+  expect(site.requests(/more/)).toBe(2);
+});
 
 test("a page that ends while htmx is still loading starts htmx", async ({ site, page, htmxPackage }) => {
   const a = gate();

@@ -38,7 +38,7 @@ export async function readForm<S extends $ZodType>(
 ): Promise<FormResult<S>> {
   requireZod("readForm()", schema);
   const [reader, parsing] = readerOf(c, options);
-  limitBody(c, reader);
+  limitBody(c, reader.limits.bodySize, reader.tooLarge);
   return parseForm(c, schema, reader, parsing);
 }
 

@@ -46,7 +46,7 @@ export class Endpoint implements ViewSetting {
     bindRegistry(c, registry);
     if (isWrite(c.req.method)) {
       refuseCrossSite(c, settings.trustedOrigins);
-      limitBody(c, this);
+      limitBody(c, this.limits.bodySize, this.tooLarge);
     }
     return this.#middleware.length === 0 ? this.#handle(c) : this.#handleInMiddleware(c);
   }

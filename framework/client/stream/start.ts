@@ -10,12 +10,16 @@ interface Htmx {
 const htmx = (): Htmx | undefined => (self as { htmx?: Htmx }).htmx;
 
 let hasStarted = false;
+let hasEnded = false;
 /** Set while the page's deferred scripts are being run ahead of its end. */
 let running: Promise<unknown> | undefined;
 
 export const started = (): boolean => hasStarted;
 
-export const processWithHtmx = (element: Element): void => htmx()?.process(element);
+/** htmx processes all of the page again at its end. Before 2.0.4 that would fire `load` triggers a second time. */
+export function processWithHtmx(element: Element): void {
+  if (hasEnded || !/^2\.0\.[0-3]$/.test(htmx()?.version ?? "")) htmx()?.process(element);
+}
 
 /** The browser script listens twice: ahead of the page, and after it, where only an event that bubbles gets to. */
 function announce(bubbles: boolean): void {
@@ -31,7 +35,10 @@ export function startAtEnd(): void {
     running.then(() => announce(false)).then(() => document.dispatchEvent(new Event(event.type, { bubbles: true })));
   };
   addEventListener("DOMContentLoaded", arrive, true);
-  addEventListener("DOMContentLoaded", () => announce(true));
+  addEventListener("DOMContentLoaded", () => {
+    hasEnded = true;
+    announce(true);
+  });
 }
 
 /** A script that has moved to another document does not run, so its copy is the only one that does. */

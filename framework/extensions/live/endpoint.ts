@@ -1,6 +1,6 @@
 // The address that pages connect to.
 import type { Context } from "hono";
-import { bodyLimit } from "hono/body-limit";
+import { limitBody } from "../../http/input/body.ts";
 import { LIMITS } from "./broker.ts";
 import type { NodeResponse } from "./connection.ts";
 import type { Hub } from "./hub.ts";
@@ -24,12 +24,13 @@ const HTTP1_HEADERS = { ...HEADERS, Connection: "close" };
 const UNCACHED = { "Cache-Control": "no-store" };
 
 /** A list that is too long for a URL comes as a body. This is room for the longest tokens. */
-export const limitBody = bodyLimit({ maxSize: LIMITS.subscriptions * 900 });
+const LONGEST_BODY = LIMITS.subscriptions * 900;
 
 export const unavailable = (c: Context): Response =>
   c.text("Live updates are unavailable just now", 503, { ...UNCACHED, "Retry-After": "1" });
 
 export async function serveEvents(c: Context, tokens: Tokens, hub: Hub): Promise<Response> {
+  if (c.req.method === "POST") limitBody(c, LONGEST_BODY);
   const query = c.req.method === "POST" ? await c.req.text() : c.req.url.slice(c.req.url.indexOf("?") + 1);
   const listed = new URLSearchParams(query).getAll(PARAMETER);
   if (listed.length > LIMITS.subscriptions)

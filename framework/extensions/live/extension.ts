@@ -6,7 +6,7 @@ import type { Registry } from "../../component/base/types.ts";
 import { type RegistryState, stateOf } from "../../component/registry/state.ts";
 import type { TagDefinition } from "../../runtime/tags/custom.ts";
 import { LiveBroker } from "./broker.ts";
-import { limitBody, serveEvents, unavailable } from "./endpoint.ts";
+import { serveEvents, unavailable } from "./endpoint.ts";
 import { errors } from "./errors.ts";
 import { Hub } from "./hub.ts";
 import { MemoryBroker } from "./memory-broker.ts";
@@ -63,9 +63,9 @@ export class Live extends ComponentExtension {
     subscribe: { yields: true, render: (call) => subscribe(call, this.#tokens, this.#broker) },
   };
 
-  override readonly routes: Pick<Hono, "fetch" | "routes"> = new Hono()
-    .post("/events", limitBody)
-    .on(["GET", "POST"], "/events", (c) => (this.#isClosed ? unavailable(c) : serveEvents(c, this.#tokens, this.#hub)));
+  override readonly routes: Pick<Hono, "fetch" | "routes"> = new Hono().on(["GET", "POST"], "/events", (c) =>
+    this.#isClosed ? unavailable(c) : serveEvents(c, this.#tokens, this.#hub),
+  );
 
   constructor(options: LiveOptions) {
     super();

@@ -11,7 +11,7 @@ import type { Reader } from "./settings.ts";
 const MAX_DELIMITER = 200;
 
 /** Refuses a body that is too large, whoever goes on to read it. One of unknown length is counted as it is read. */
-export function limitBody(c: Context, { limits: { bodySize }, tooLarge: outcome }: Reader): void {
+export function limitBody(c: Context, bodySize: number, outcome?: Reader["tooLarge"]): void {
   const tooLarge = (): Error => refusal(413, errors.body_too_large(bodySize));
   const { raw } = c.req;
   const length = raw.headers.get("content-length");
