@@ -52,7 +52,7 @@ function textOf(kind: Kind, value: unknown): string {
 
 export async function readControls({ c, state }: Visit): Promise<URLSearchParams> {
   const { limits } = state.settings;
-  limitBody(c, { state, limits, tooLarge: "throw" });
+  limitBody(c, limits.bodySize);
   const body = await readBody(c, limits);
   return new URLSearchParams(
     Array.isArray(body) ? body.map(([name, value]): [string, string] => [name, String(value)]) : [],
