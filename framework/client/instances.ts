@@ -28,7 +28,7 @@ const knownRoots = new WeakSet<Element>();
 let scheduled = false;
 
 export const startedInstances = (): ComponentInstance[] =>
-  [...instances.values()].flatMap(({ started }) => started ?? []);
+  [...instances.values()].flatMap((instance) => instance.started ?? []);
 
 export const define: Define = (classId, name, run) => {
   const tag = document.currentScript as HTMLScriptElement | null;

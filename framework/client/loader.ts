@@ -90,7 +90,7 @@ async function loadInOrder({ css = [], js = [] }: Manifest, deadline: Promise<un
   await ready;
   const [styleAllowed, scriptAllowed] = await Promise.all([
     Promise.all(css.map((asset) => findStyle(asset) || isDeclared(asset.url))),
-    Promise.all(js.map(({ url }) => hasScript(absolute(url)) || isDeclared(url))),
+    Promise.all(js.map((asset) => hasScript(absolute(asset.url)) || isDeclared(asset.url))),
   ]);
   let previous: Promise<unknown> = Promise.all(loadStyles(css, styleAllowed));
   const loads: unknown[] = [];

@@ -18,6 +18,8 @@ export async function clientScript(name: ClientScriptName): Promise<string> {
     bundle: true,
     format: name.startsWith("parts/") ? "esm" : "iife",
     minify: true,
+    // Without our tsconfig.json there is no "use strict", which nothing here needs.
+    tsconfigRaw: {},
     mangleProps: PRIVATE_FIELDS,
     target: "es2022",
     write: false,
