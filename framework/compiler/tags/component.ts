@@ -90,12 +90,21 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
   }
 }
 
+const searched = (): { found?: boolean } => ({});
+
+/** The template being compiled is searched once, and not for each of its calls. */
+function definesComponents(code: Emitter, text: string): boolean {
+  const memory = code.memory(searched);
+  memory.found ??= text.includes("set_component");
+  return memory.found;
+}
+
 function emitCallSite(code: Emitter, node: TagNode<ComponentCall>, isLinked: boolean): string {
   const { names, unit } = code.scene;
   const options = [
     node.data.flags.includes("only") && "isOnly: true",
     node.bodyEnd !== undefined && `bodyEnd: ${node.bodyEnd}`,
-    names.source === "source" && unit.source.text.includes("set_component") && "inlineIn: template",
+    names.source === "source" && definesComponents(code, unit.source.text) && "inlineIn: template",
   ];
   const parameters = `${names.library}, ${code.site(node)}, { ${options.filter(Boolean).join(", ")} }`;
   const name = quote(literalText(node.data.name) ?? "");
