@@ -218,6 +218,43 @@ test("a late error with no boundary shows that the page is broken @once @devtool
   expect(logged[0]).toMatchObject({ reason: "No" });
 });
 
+test("rows show as they come, and a visitor who leaves aborts the signal and closes the loop @once @devtools", async ({
+  site,
+  page,
+  htmxPackage,
+}) => {
+  const next = gate();
+  let signal: AbortSignal | undefined;
+  let isClosed = false;
+  class Watcher extends Component {
+    static template = "";
+    getTemplateData() {
+      signal = this.signal;
+      return {};
+    }
+  }
+  site.registry.register("watcher", Watcher);
+  async function* rows() {
+    try {
+      yield "first";
+      yield await next;
+      await new Promise((resolve) => signal?.addEventListener("abort", resolve));
+      yield "unread";
+      await gate();
+    } finally {
+      isClosed = true;
+    }
+  }
+  const body = "<c-watcher />{% for row in rows %}<p>{{ row }}</p>{% endfor %}";
+  await stream(site, page, tagFor(htmxPackage), body, { rows: rows() });
+  await expectText(site, "first");
+  next.open("second");
+  await expectText(site, "first second");
+  expect([signal?.aborted, isClosed]).toEqual([false, false]);
+  await page.goto("about:blank");
+  await expect.poll(() => [signal?.aborted, isClosed]).toEqual([true, true]);
+});
+
 test("a boosted link gets a streamed page whole", async ({ site, page }) => {
   const template = `<!doctype html><html><body>${later("a", "<c-widget />")}</body></html>`;
   const Page = Object.assign(class extends Component {}, { template });

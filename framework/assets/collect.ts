@@ -2,7 +2,8 @@
 
 import type { Need } from "../component/registry/render.ts";
 import type { RegistryState } from "../component/registry/state.ts";
-import { MARKERS } from "../runtime/render/markers.ts";
+import type { HeadContent } from "../runtime/render/head.ts";
+import { MARKERS, takeHeadMarkers } from "../runtime/render/markers.ts";
 import { MANIFEST_START, MANIFESTS, type Manifest } from "./manifest.ts";
 import { finder } from "./positions.ts";
 
@@ -11,14 +12,15 @@ export const findComment = finder("<!--hc", "!");
 
 export const findManifest = finder(MANIFEST_START, "j");
 
-export function takeMarkers(state: RegistryState, html: string, found: Set<Need>): string {
-  return html.replace(MARKERS, (_marker, classIds: string) => {
+export function takeMarkers(state: RegistryState, html: string, found: Set<Need>, heads: HeadContent[]): string {
+  const rest = html.replace(MARKERS, (_marker, classIds: string) => {
     for (const classId of classIds.split(" ")) {
       const definition = state.byClassId(classId);
       if (definition) found.add(definition);
     }
     return "";
   });
+  return takeHeadMarkers(rest, heads);
 }
 
 /** A manifest of another registry's components stays where it is, for the browser script to read. */

@@ -22,6 +22,9 @@ export interface Manifest {
   islands?: Record<string, Island>;
 }
 
+/** Lists the instances whose root the element is. */
+export const INSTANCE = "data-hc-instance";
+
 /** Holds the CSS variables of the instances whose root the element is. */
 export const VARIABLES = "data-hc-vars";
 

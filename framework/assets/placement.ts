@@ -6,7 +6,7 @@ import type { RegistryState } from "../component/registry/state.ts";
 import { errors } from "../errors/assets.ts";
 import type { HeadContent } from "../runtime/render/head.ts";
 import { isHead, isNotHead } from "../runtime/render/head.ts";
-import { markerFor, takeHeadMarkers } from "../runtime/render/markers.ts";
+import { markerFor } from "../runtime/render/markers.ts";
 import { nonceOf } from "../runtime/render/render.ts";
 import { andThen } from "../runtime/values/lift.ts";
 import { findComment, findManifest, takeManifests, takeMarkers } from "./collect.ts";
@@ -63,7 +63,7 @@ export function placeDependencies(
     const found = new Set(all);
     const heads: HeadContent[] = [];
     if (embedded) page.html = takeManifests(state, page.html, found);
-    if (commented) page = takePlaceholders(takeHeadMarkers(takeMarkers(state, page.html, found), heads));
+    if (commented) page = takePlaceholders(takeMarkers(state, page.html, found, heads));
     all = [...found, ...heads];
   }
   if (strategy === "auto")

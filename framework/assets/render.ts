@@ -29,7 +29,7 @@ export const asWritten: Finish<Written> = (chunks, dependencies = []) => ({
   needs: dependencies as readonly Need[],
 });
 
-type Write = (frame: Frame, output: Output) => void;
+export type Write = (frame: Frame, output: Output) => void;
 
 /** Takes a render from its start to a result. `write` fills the capture's root. */
 export type Run<T> = (capture: Capture, write: (output: Output) => void, placement: PlacementOptions) => T | Promise<T>;

@@ -1,9 +1,9 @@
-import { type Island, STAND_IN } from "../assets/manifest.ts";
+import { INSTANCE, type Island, STAND_IN } from "../assets/manifest.ts";
 import type { ComponentCallback, ComponentInstance } from "./api.d.ts";
 import { countRootsInTemplates, rootCounts } from "./copies.ts";
 import { fail, loadAssets } from "./loader.ts";
 import { attempt, importPart, processed, report, waitLimit } from "./page.ts";
-import { type Define, entriesOf, INSTANCE, rootsInPage } from "./roots.ts";
+import { type Define, entriesOf, rootsInPage } from "./roots.ts";
 
 interface Instance {
   classId: string;

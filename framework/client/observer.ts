@@ -1,9 +1,8 @@
 // Sees all HTML that reaches the page, also by ways that cannot be held back, such as innerHTML.
 
-import { VARIABLES } from "../assets/manifest.ts";
+import { INSTANCE, VARIABLES } from "../assets/manifest.ts";
 import { scheduleScan } from "./instances.ts";
 import { hideUntil, loadManifests, takeManifests } from "./manifests.ts";
-import { INSTANCE } from "./roots.ts";
 import { applyVariables } from "./variables.ts";
 
 const observer = new MutationObserver(handle);

@@ -1,6 +1,5 @@
+import { INSTANCE } from "../assets/manifest.ts";
 import type { ComponentCallback } from "./api.d.ts";
-
-export const INSTANCE = "data-hc-instance";
 
 export type InstanceEntry = [classId: string, id: string, data?: Record<string, unknown>];
 

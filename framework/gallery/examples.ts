@@ -1,4 +1,6 @@
 // What the gallery can render of a component: each of its previews, or else the component by itself.
+
+import type { Write } from "../assets/render.ts";
 import { callOf } from "../check/calls.ts";
 import { type Documents, parseDocument } from "../check/documents.ts";
 import { UNKNOWN } from "../check/values.ts";
@@ -9,12 +11,8 @@ import type { Preview } from "../component/registry/previews.ts";
 import { writeComponent } from "../component/registry/render.ts";
 import type { TemplateSource } from "../errors/source.ts";
 import { dashSpellings } from "../runtime/component/arguments.ts";
-import type { Frame } from "../runtime/render/frame.ts";
-import type { Output } from "../runtime/render/output.ts";
 import { type Control, changesIn, controlsFor, samplesFor, typedInto } from "./controls.ts";
 import { type Input, writtenValue } from "./inputs.ts";
-
-export type Write = (frame: Frame, output: Output) => void;
 
 export interface Example {
   /** The preview's name, or "" for the component by itself. */

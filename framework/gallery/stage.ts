@@ -2,7 +2,7 @@
 import { htmxScript } from "../assets/own-scripts.ts";
 import { placeDependencies } from "../assets/placement.ts";
 import { isPage } from "../assets/positions.ts";
-import { renderTop } from "../assets/render.ts";
+import { renderTop, type Write } from "../assets/render.ts";
 import { keysOfSchema } from "../component/lifecycle/inputs.ts";
 import type { Library } from "../component/registry/library.ts";
 import { writeSource } from "../component/registry/own-previews.ts";
@@ -14,7 +14,6 @@ import { markerFor } from "../runtime/render/markers.ts";
 import { PRINT, type Printable, print } from "../runtime/render/print.ts";
 import { andThen } from "../runtime/values/lift.ts";
 import { errors } from "./errors.ts";
-import type { Write } from "./examples.ts";
 import type { Visit } from "./visit.ts";
 
 export interface Staged {

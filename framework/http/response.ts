@@ -1,12 +1,10 @@
 import type { Context } from "hono";
-import { renderTop, startRender } from "../assets/render.ts";
+import { renderTop, startRender, type Write } from "../assets/render.ts";
 import type { ResponseOptions } from "../component/base/types.ts";
 import type { ComponentDefinition } from "../component/registry/definition.ts";
 import { valuesIn, writeComponent } from "../component/registry/render.ts";
 import { currentRequest, markPlaced } from "../component/registry/request.ts";
 import { stateOf } from "../component/registry/state.ts";
-import type { Frame } from "../runtime/render/frame.ts";
-import type { Output } from "../runtime/render/output.ts";
 import { andThen } from "../runtime/values/lift.ts";
 import { guardAll } from "../runtime/values/rejections.ts";
 import type { Dict } from "../runtime/values/values.ts";
@@ -53,7 +51,7 @@ function overDefaults(kwargs: object | undefined, defaults: object | undefined):
 
 function respond(definition: ComponentDefinition, options: ResponseOptions, c: Context | undefined): Answer {
   const { oob } = options;
-  const write = (frame: Frame, output: Output): void => {
+  const write: Write = (frame, output) => {
     writeComponent(definition, options, frame, output);
     // A browser without htmx would show them as content.
     if (oob && (!c || (htmx(c).isHtmx && !htmx(c).historyRestore))) writeOutOfBand(oob, frame, output);
@@ -69,7 +67,7 @@ function respond(definition: ComponentDefinition, options: ResponseOptions, c: C
 async function respondInStream(
   { state }: ComponentDefinition,
   options: ResponseOptions,
-  write: (frame: Frame, output: Output) => void,
+  write: Write,
   c: Context | undefined,
 ): Promise<Response> {
   const given = valuesIn(options);

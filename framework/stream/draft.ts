@@ -3,7 +3,6 @@ import { findComment, findManifest, takeManifests, takeMarkers } from "../assets
 import type { Need } from "../component/registry/render.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import type { HeadContent } from "../runtime/render/head.ts";
-import { takeHeadMarkers } from "../runtime/render/markers.ts";
 import { Position } from "./position.ts";
 
 export interface Piece {
@@ -33,7 +32,7 @@ export class Draft {
     let html = findManifest(text) < 0 ? text : takeManifests(this.#state, text, this.#needs);
     if (findComment(html) >= 0) {
       const heads: HeadContent[] = [];
-      html = takeHeadMarkers(takeMarkers(this.#state, html, this.#needs), heads);
+      html = takeMarkers(this.#state, html, this.#needs, heads);
       this.require(heads);
     }
     const gap = this.position.feedFindingGap(html);

@@ -29,7 +29,7 @@ export const runStreamed: Run<string | ReadableStream<Uint8Array>> = async (capt
   return sender.isDone ? first : bodyOf(first, sender, placement);
 };
 
-export class Sender implements Reader {
+class Sender implements Reader {
   readonly render: Render;
   readonly page: StreamedPage;
   isDone = false;
@@ -106,11 +106,12 @@ export class Sender implements Reader {
   async #news(): Promise<void> {
     if (!this.#hasNews) await new Promise<void>((wake) => (this.#wake = wake));
     this.#wake = undefined;
-    if (this.#capture.length < ENOUGH || !this.#hasStarted) {
+    const waitsForMore = (): boolean => this.#capture.length < ENOUGH || !this.#hasStarted;
+    if (waitsForMore()) {
       await new Promise<void>((wake) => {
         const timer = setTimeout(wake);
         this.#wake = () => {
-          if (this.#capture.length < ENOUGH || !this.#hasStarted) return;
+          if (waitsForMore()) return;
           clearTimeout(timer);
           wake();
         };

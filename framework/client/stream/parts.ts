@@ -1,9 +1,8 @@
 // Puts each deferred part in the place of its fallback.
-import { MANIFEST_START } from "../../assets/manifest.ts";
+import { INSTANCE, MANIFEST_START } from "../../assets/manifest.ts";
 import { PART, WAIT } from "../../stream/protocol.ts";
 import { processWithHtmx, started } from "./start.ts";
 
-const INSTANCE = "data-hc-instance";
 /** In place of `INSTANCE`, on the roots of an instance that has another root in a part that has not come. */
 const HELD = "data-hc-held";
 

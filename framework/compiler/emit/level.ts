@@ -74,6 +74,12 @@ export function localsIn(code: string, locals: readonly string[]): string[] {
   return locals.filter((local) => used?.has(local));
 }
 
+/** Puts `expression` in a function of its own, which takes the locals that it uses. Gives code for the call. */
+export function emitApart(module: Module, hint: string, expression: string, locals: readonly string[]): string {
+  const parameters = ["f, s, o", ...localsIn(expression, locals)].join(", ");
+  return `${module.function(module.name(hint), parameters, `return ${expression};`)}(${parameters})`;
+}
+
 export const spotOf = (module: Module, level: Level | undefined): string =>
   level?.spot ?? `${module.import(Spot)}.at(f, s, o)`;
 
@@ -92,9 +98,7 @@ export const NO_LEVEL = {
 export function levelBelow(module: Module, outer: Level | undefined, step: string, changes: Partial<Level>): Level {
   const locals = [...(outer?.locals ?? []), ...(changes.locals ?? [])];
   const spot = `${spotOf(module, outer)}.${step}`;
-  const parameters = ["f, s, o", ...localsIn(spot, locals)].join(", ");
-  const name = module.function(module.name("spot"), parameters, `return ${spot};`);
-  return { ...(outer ?? NO_LEVEL), ...changes, locals, spot: `${name}(${parameters})` };
+  return { ...(outer ?? NO_LEVEL), ...changes, locals, spot: emitApart(module, "spot", spot, locals) };
 }
 
 /** `variables` over `under`, as a scope would have them. */

@@ -8,7 +8,7 @@ import type { InlinedCall } from "../link/links.ts";
 import type { TagNode } from "../parse/tree.ts";
 import type { LeaveIf } from "./draft.ts";
 import type { Emitter } from "./emitter.ts";
-import { type Level, localsIn, spotOf } from "./level.ts";
+import { emitApart, type Level, spotOf } from "./level.ts";
 import { quote } from "./quote.ts";
 
 /** Code for a call's `LinkedCall`, kwargs and fills, and the level whose chain an error in a step shows. */
@@ -44,12 +44,10 @@ export function emitSteps(
     return result;
   };
 
-  const spot = spotOf(module, code.level);
-  const parameters = ["f, s, o", ...localsIn(spot, code.level?.locals ?? [])].join(", ");
   // A function of its own, since a closure here would move the variables that it uses to the heap.
-  const atCall = module.function(module.name("atCall"), parameters, `return () => ${spot};`);
+  const atCall = emitApart(module, "atCall", `() => ${spotOf(module, code.level)}`, code.level?.locals ?? []);
   code.quiet(`const ${given} = ${kwargs};`);
-  code.quiet(`const ${node} = new ${code.call(LightNode, call, given, fills, "f, o", `${atCall}(${parameters})`)};`);
+  code.quiet(`const ${node} = new ${code.call(LightNode, call, given, fills, "f, o", atCall)};`);
   code.atLevel(inside, () => code.at(tag));
 
   let data = given;

@@ -7,6 +7,7 @@ import { NEAR } from "../../runtime/render/scope.ts";
 import { lookUp } from "../../runtime/render/variables.ts";
 import { isLastPass } from "../../runtime/tags/loops.ts";
 import {
+  DICT_VIEWS,
   isDirectKey,
   isInheritedName,
   Lookup,
@@ -106,7 +107,7 @@ export function emitAttrsMember(
   general: () => string,
 ): string {
   const { attrs, given } = code.level?.owner ?? {};
-  const isOwnName = isDirectKey(key) && !STRING_METHODS.has(key) && !["items", "keys", "values"].includes(key);
+  const isOwnName = isDirectKey(key) && !STRING_METHODS.has(key) && !DICT_VIEWS.has(key);
   if (!attrs || !isVariable(owner, "attrs") || !isOwnName || given?.has(`attrs:${key}`)) return general();
   const isAbsent = ![...attrs.keys()].some((name) => name.split(":")[0] === key);
   if (isAbsent && !(mode & Lookup.strict)) return String(JSON.stringify(missing(mode)));

@@ -130,3 +130,9 @@ export class Lexer {
     return index < 0 ? Infinity : index;
   }
 }
+
+/** For `rawUntil`: matches the tag whose inside is exactly `words`. */
+export function tagPattern(words: readonly string[]): RegExp {
+  const inside = words.map((word) => word.replace(/\W/g, "\\$&")).join("\\s+");
+  return new RegExp(`\\{%-?\\s*${inside}\\s*-?%\\}`, "g");
+}

@@ -2,6 +2,7 @@ import type { Span } from "../../errors/source.ts";
 import { errors, spellTag } from "../../errors/template.ts";
 import { type Cursor, NAME } from "./cursor.ts";
 import { readAttributes } from "./element.ts";
+import { tagPattern } from "./lexer.ts";
 import { ExpressionParser } from "./operators.ts";
 import type { Parser } from "./parser.ts";
 import type { Argument, Expression, Node, TagSyntax } from "./tree.ts";
@@ -170,8 +171,7 @@ export class TagReader {
 
   /** The unparsed text up to the closing tag, whose inside must be exactly `words`. */
   raw(...words: string[]): Span & { text: string } {
-    const inside = words.map((word) => word.replace(/[^\w]/g, "\\$&")).join("\\s+");
-    return this.parser.rawUntil(new RegExp(`\\{%-?\\s*${inside}\\s*-?%\\}`, "g")) ?? this.#unclosed(words.join(" "));
+    return this.parser.rawUntil(tagPattern(words)) ?? this.#unclosed(words.join(" "));
   }
 
   /** Refuses anything left in the tag. */

@@ -1,5 +1,5 @@
 // Finds the `{% preview %}` blocks in a template's text. It reads tags as the parser does, and nothing inside them.
-import { Lexer } from "../../compiler/parse/lexer.ts";
+import { Lexer, tagPattern } from "../../compiler/parse/lexer.ts";
 import { dashesOf } from "../../compiler/parse/trimming.ts";
 import type { Span } from "../../errors/source.ts";
 import { findAssetBlocks } from "./asset-blocks.ts";
@@ -46,8 +46,7 @@ export function findPreviewBlocks(template: string): PreviewBlock[] {
 }
 
 function closerOf(tag: string, label: string): RegExp {
-  const words = [`end${tag}`, ...(tag === "verbatim" ? label.split(/\s+/).filter(Boolean) : [])];
-  return new RegExp(`\\{%-?\\s*${words.map((word) => word.replace(/\W/g, "\\$&")).join("\\s+")}\\s*-?%\\}`, "g");
+  return tagPattern([`end${tag}`, ...(tag === "verbatim" ? label.split(/\s+/).filter(Boolean) : [])]);
 }
 
 /** The text with a comment of the same length in place of each block, and of the blank lines that it would leave. */

@@ -1,6 +1,6 @@
 // From what `broadcast` is given to the JSON that every page gets.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { renderTop } from "../../assets/render.ts";
+import { renderTop, type Write } from "../../assets/render.ts";
 import type { OutOfBand } from "../../component/base/types.ts";
 import { withRequest } from "../../component/registry/request.ts";
 import type { RegistryState } from "../../component/registry/state.ts";
@@ -34,7 +34,7 @@ function eventsOf(topic: string, trigger: object): string {
 }
 
 function render(state: RegistryState, oob: readonly OutOfBand[]): string | Promise<string> {
-  const write: Parameters<typeof renderTop>[3] = (frame, output) => writeOutOfBand(oob, frame, output);
+  const write: Write = (frame, output) => writeOutOfBand(oob, frame, output);
   // This module may itself have been loaded during a request.
   return asAtStart(() =>
     withRequest(undefined as never, () => renderTop(state, { depsStrategy: "fragment" }, oob, write)),

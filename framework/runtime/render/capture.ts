@@ -196,7 +196,7 @@ export class Capture {
   }
 }
 
-export const asSafeString: Finish<SafeString> = (chunks, dependencies) =>
+const asSafeString: Finish<SafeString> = (chunks, dependencies) =>
   new SafeString(concatenated(chunks), undefined, dependencies);
 
 /** Renders as if into `outer`, but gives the text back instead. It waits for its own holes only. */

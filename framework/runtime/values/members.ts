@@ -29,7 +29,7 @@ const FUNCTION_MEMBERS = new Set(["prototype", ...Object.getOwnPropertyNames(Fun
 const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
 /** The functions that a lookup has handed on uncalled. */
 export const passedOn = new WeakSet<object>();
-const DICT_VIEWS = new Set(["items", "keys", "values"]);
+export const DICT_VIEWS = new Set(["items", "keys", "values"]);
 
 /** Whether every object inherits `key`, so that it only counts where data defines it. */
 export function isInheritedName(key: string): boolean {
