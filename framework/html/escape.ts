@@ -18,7 +18,16 @@ export const isNotedPath = (text: unknown): boolean => text === lastPath;
 /** Escapes text for element content and quoted attribute values. */
 export function escapeText(text: string): string {
   // Starting a regular expression costs as much as reading a dozen characters.
-  return text.length < 12 || (text !== lastPath && SPECIAL.test(text)) ? withEntities(text) : text;
+  const isSpecial = text.length < 12 ? hasSpecial(text) : text !== lastPath && SPECIAL.test(text);
+  return isSpecial ? withEntities(text) : text;
+}
+
+function hasSpecial(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 63 && (code === 34 || code === 38 || code === 39 || code === 60 || code === 62)) return true;
+  }
+  return false;
 }
 
 function withEntities(text: string): string {

@@ -1,6 +1,6 @@
 // Inlined calls and their fills in light code.
 
-import { idInEntry, newEntry } from "../../runtime/render/ids.ts";
+import { idInEntry, newEntry, newId } from "../../runtime/render/ids.ts";
 import { nestMarks } from "../../runtime/render/marks.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
 import { staticFills } from "../analyse/fills.ts";
@@ -10,12 +10,13 @@ import type { Callee, Completion, InlinedCall } from "../link/links.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { TagNode } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
+import { emitEntry, marksOf, type OwnMarks } from "./entries.ts";
 import { type Joined, joinedValue } from "./joined.ts";
 import type { Entry } from "./kwargs.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { Level, LightCall } from "./level.ts";
 import { IN_SPOT, layerKey, levelBelow, NO_LEVEL, over } from "./level.ts";
-import { emitSteps } from "./light-classes.ts";
+import { changedHooks, emitSteps } from "./light-classes.ts";
 import { CONSTANT, quote } from "./quote.ts";
 import type { KnownMarks, Scene } from "./scene.ts";
 import type { Stops } from "./waiting.ts";
@@ -56,6 +57,7 @@ export function emitLightCall(
     // What holds for the outermost light call holds for those inside it.
     ...(caller?.inside ? [] : [`!${call}.holds(o, ${DEEPEST})`]),
     `((${stamps.join(" || ")}) && !${call}.${callee.isPlain ? "passes(o)" : "runs()"})`,
+    ...(callee.isPlain ? [] : changedHooks(code, callee, call)),
   ];
   leaveIf(doubts.join(" || "), () => code.general(general));
 
@@ -105,9 +107,11 @@ export function emitLightCall(
   });
   const kwargs = emitKwargs(code, kept);
   let level: Level;
+  let marks = marksInside(callee, code.marksAt(node));
+  const head = typeof callee.marks === "string" ? undefined : callee.marks.head;
   if (callee.isPlain) {
-    const entry = callee.marks === "none" ? undefined : keep("entry", code.call(newEntry));
-    if (entry) emitMarks(code, node, callee, entry);
+    const entry = head && keep("entry", code.call(newEntry));
+    if (head && entry) marks = emitMarks(code, node, head, { code: marksOf(head, entry) });
     // The dict that a prefix makes is built only where it is read.
     const own = new Map(kept.map(([key, value]) => [splitKey(key)?.[0] ?? key, splitKey(key) ? IN_SPOT : value]));
     const given = [
@@ -122,29 +126,33 @@ export function emitLightCall(
   } else {
     const inside = { ...NO_LEVEL, ...common, spot: "" };
     const made = emitSteps(code, node, inlined, { call, kwargs, fills, inside }, leaveIf);
-    const writer = (): string => module.constant(`${call}.lifecycle?.quick.entries`, "entries");
-    const entry = made.jsData ? `${writer()}.write(${made.node}.id, ${made.jsData})` : `${made.node}.entry`;
-    emitMarks(code, node, callee, entry);
-    level = {
-      ...common,
-      ...seeing(new Map([[layerKey(made.data), made.data]])),
-      locals: [...(caller?.locals ?? []), ...locals, made.node, made.data],
-      spot: `${made.node}.spotIn(o)`,
-    };
+    const { node: light, given, data, jsData } = made;
+    const own = { ...common, ...seeing(new Map([[layerKey(data), data]])) };
+    // Without a node, the id is made here if the marks need it, and otherwise by the spot.
+    const id = light ? `${light}.id` : jsData && keep("id", code.call(newId));
+    const entry = light ? `${light}.entry` : head && !jsData && keep("entry", code.call(newEntry));
+    if (head && id && jsData) marks = emitMarks(code, node, head, emitEntry(code, inlined, head, call, id, jsData));
+    else if (head && entry) marks = emitMarks(code, node, head, { code: marksOf(head, entry) });
+    if (light)
+      level = { ...own, locals: [...(caller?.locals ?? []), ...locals, light, data], spot: `${light}.spotIn(o)` };
+    else {
+      const knownId = id || (entry ? code.call(idInEntry, entry) : "undefined");
+      const parameters = [quote(module.name("copy")), `[${given}]`, call, given, fills, knownId, made.kwargs, data];
+      const added = [...new Set([...locals, given, made.kwargs, data])];
+      level = levelBelow(module, caller, `call(${parameters.join(", ")})`, { ...own, locals: added });
+    }
   }
-  code.within(sceneOf(code, inlined, call), marksInside(callee, code.marksAt(node)), () =>
-    code.atLevel(level, () => code.inlined(inlined.nodes)),
-  );
+  code.within(sceneOf(code, inlined, call), marks, () => code.atLevel(level, () => code.inlined(inlined.nodes)));
 }
 
 export const marksInside = ({ marks }: Callee, outer: KnownMarks): KnownMarks =>
   marks === "none" ? outer : outer === "none" ? marks : "some";
 
-/** Sets `m` for a component with a script. `instances` is code for what follows the head of its entry. */
-function emitMarks(code: Emitter, call: TagNode, { marks }: Callee, instances: string): void {
-  if (typeof marks === "string") return;
-  const own = `{ head: ${quote(marks.head)}, instances: ${instances}, variables: "" }`;
-  code.quiet(`m = ${code.marksAt(call) === "none" ? own : code.call(nestMarks, own, "m")};`);
+/** Sets `m` for a component with a script, and gives what is known of it. */
+function emitMarks(code: Emitter, call: TagNode, head: string, { code: own, tails }: OwnMarks): KnownMarks {
+  const isNested = code.marksAt(call) !== "none";
+  code.quiet(`m = ${isNested ? code.call(nestMarks, own, "m") : own};`);
+  return isNested ? "some" : tails ? { head, tails } : { head };
 }
 
 export function levelOfFill(code: Emitter, atSlot: Level, dataName: string, data: string): Level {

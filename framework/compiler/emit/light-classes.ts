@@ -4,7 +4,7 @@
 import type { StepName } from "../../runtime/component/definition.ts";
 import { LightNode } from "../../runtime/component/light-node.ts";
 import { passesAttrs } from "../../runtime/component/variables.ts";
-import type { InlinedCall } from "../link/links.ts";
+import type { Callee, InlinedCall } from "../link/links.ts";
 import type { TagNode } from "../parse/tree.ts";
 import type { LeaveIf } from "./draft.ts";
 import type { Emitter } from "./emitter.ts";
@@ -19,69 +19,103 @@ interface Parts {
   readonly inside: Level;
 }
 
-/** Gives code for the `LightNode`, the template's data and the script's. */
+/** Code for what the steps have made. There is no `node` where the hooks read only their kwargs. */
+export interface Made {
+  readonly node: string | undefined;
+  readonly given: string;
+  readonly kwargs: string;
+  readonly data: string;
+  readonly jsData: string | undefined;
+}
+
+const isHook = (name: StepName): boolean => name !== "Defaults" && name !== "Kwargs";
+
+const quickOf = ({ module }: Emitter, call: string, member: string): string =>
+  module.constant(`${call}.lifecycle?.quick.${member}`, member.replace(/.*\./, ""));
+
+/** Code for the signs that a class's hooks are no longer those which were found to read only their kwargs. */
+export function changedHooks(code: Emitter, { steps = [], hints }: Callee, call: string): string[] {
+  if (!hints.readsOnlyKwargs) return [];
+  const prototype = quickOf(code, call, "hooks?.prototype");
+  const changes = steps
+    .filter(isHook)
+    .map((name) => `${prototype}.${name} !== ${quickOf(code, call, `hooks?.${name}`)}`);
+  return [`${prototype} === undefined`, ...changes];
+}
+
 export function emitSteps(
   code: Emitter,
   tag: TagNode,
   { callee, expected, links }: InlinedCall,
-  { call, kwargs, fills, inside }: Parts,
+  { call, kwargs: written, fills, inside }: Parts,
   leaveIf: LeaveIf,
-): { node: string; data: string; jsData: string | undefined } {
+): Made {
   const { module } = code;
   const steps = callee.steps as readonly StepName[];
-  const [node, given, instance] = ["node", "given", "instance"].map((hint) => module.name(hint)) as [
-    string,
-    string,
-    string,
-  ];
-  const quick = (member: string): string => module.constant(`${call}.lifecycle?.quick.${member}`, member);
+  const [node, given] = [module.name("node"), module.name("given")];
+  const hasNode = !callee.hints.readsOnlyKwargs;
+  const quick = (member: string): string => quickOf(code, call, member);
   const marks = code.marksFor(tag);
+  // A function of its own, since a closure here would move the variables that it uses to the heap.
+  const atCall = emitApart(module, "atCall", `() => ${spotOf(module, code.level)}`, code.level?.locals ?? []);
+  const newNode = `const ${node} = new ${code.call(LightNode, call, given, fills, "f, o", atCall)};`;
+  /** What the steps so far would have done to the node. Where there is none, that is done when one is needed. */
+  const owed = [newNode];
+  const onNode = (line: string): void => (hasNode ? code.quiet(line) : void owed.push(line));
+  const handOver = (method: string): void => code.line(`${hasNode ? "" : `${owed.join("\n")}\n`}${node}.${method};`);
   const run = (name: StepName, value: string, isUnusual: (result: string) => string): string => {
     const result = module.name(name);
     code.quiet(`const ${result} = ${value};`);
     if (name === "shouldRender") leaveIf(`${result} === false`, () => {});
-    leaveIf(isUnusual(result), () => code.line(`${node}.handOver(${quote(name)}, ${result}, ${marks});`));
+    leaveIf(isUnusual(result), () => handOver(`handOver(${quote(name)}, ${result}, ${marks})`));
     return result;
   };
 
-  // A function of its own, since a closure here would move the variables that it uses to the heap.
-  const atCall = emitApart(module, "atCall", `() => ${spotOf(module, code.level)}`, code.level?.locals ?? []);
-  code.quiet(`const ${given} = ${kwargs};`);
-  code.quiet(`const ${node} = new ${code.call(LightNode, call, given, fills, "f, o", atCall)};`);
+  code.quiet(`const ${given} = ${written};`);
+  if (hasNode) code.quiet(newNode);
   code.atLevel(inside, () => code.at(tag));
 
-  let data = given;
+  let kwargs = given;
   if (steps.includes("Defaults"))
-    run("Defaults", `${quick("defaults")}(${node})`, (result) => `${result} !== undefined`);
+    run(
+      "Defaults",
+      `${quick("defaults")}(${hasNode ? node : `{ kwargs: ${given} }`})`,
+      (result) => `${result} !== undefined`,
+    );
   if (steps.includes("Kwargs")) {
     // What keeps attrs is an object schema, which gives an object unless it fails or has to wait.
     const isUnusual = (result: string): string =>
       `${result}.issues !== undefined || ${callee.keepsAttrs ? `${result}.value === undefined` : isNoData(`${result}.value`)}`;
-    data = `${run("Kwargs", `${quick("schema")}.validate(${given})`, isUnusual)}.value`;
-    code.quiet(`${node}.kwargs = ${data};`);
+    const result = run("Kwargs", `${quick("schema")}.validate(${given})`, isUnusual);
+    kwargs = module.name("kwargs");
+    code.quiet(`const ${kwargs} = ${result}.value;`);
+    onNode(`${node}.kwargs = ${kwargs};`);
   }
-  const made = `${node}.instance = ${quick("instantiate")}(${node})`;
-  const hasHooks = steps.some((name) => name !== "Defaults" && name !== "Kwargs");
-  code.quiet(hasHooks ? `const ${instance} = ${made};` : `if (${call}.lifecycle.constructs) ${made};`);
-  if (steps.includes("shouldRender"))
-    run("shouldRender", `${instance}.shouldRender()`, (result) => `${result} !== true`);
+  const instance = module.name("instance");
+  if (hasNode) {
+    const made = `${node}.instance = ${quick("instantiate")}(${node})`;
+    code.quiet(steps.some(isHook) ? `const ${instance} = ${made};` : `if (${call}.lifecycle.constructs) ${made};`);
+  }
+  const hook = (name: StepName): string =>
+    hasNode ? `${instance}.${name}()` : `${quick(`hooks?.${name}`)}.call({ kwargs: ${kwargs} })`;
+  if (steps.includes("shouldRender")) run("shouldRender", hook("shouldRender"), (result) => `${result} !== true`);
+  let data = kwargs;
   if (steps.includes("getTemplateData")) {
-    data = run("getTemplateData", `${instance}.getTemplateData()`, isNoData);
-    code.quiet(`${quick("guard")}.guard(${data}, ${node}.kwargs, ${given});`);
+    data = run("getTemplateData", hook("getTemplateData"), isNoData);
+    code.quiet(`${quick("guard")}.guard(${data}, ${kwargs}, ${given});`);
   }
-  const kept = module.name("data");
-  code.quiet(`const ${kept} = ${data};\n${node}.show(${kept});`);
-  const jsData = steps.includes("getJsData") ? run("getJsData", `${instance}.getJsData()`, isNoData) : undefined;
+  onNode(`${node}.show(${data});`);
+  const jsData = steps.includes("getJsData") ? run("getJsData", hook("getJsData"), isNoData) : undefined;
 
   // The linker counts on these names having their usual meanings, and on these values.
   const doubts = [
-    ...["slot", "forloop"].map((name) => `${quote(name)} in ${kept}`),
-    ...(links.usesAttrs ? [`("attrs" in ${kept} && !${code.call(passesAttrs, kept, given)})`] : []),
-    ...Array.from(expected, ([name, value]) => `${kept}[${quote(name)}] !== ${quote(value)}`),
+    ...["slot", "forloop"].map((name) => `${quote(name)} in ${data}`),
+    ...(links.usesAttrs ? [`("attrs" in ${data} && !${code.call(passesAttrs, data, given)})`] : []),
+    ...Array.from(expected, ([name, value]) => `${data}[${quote(name)}] !== ${quote(value)}`),
   ];
-  leaveIf(doubts.join(" || "), () => code.line(`${node}.handOverTemplate(${jsData}, ${marks});`));
+  leaveIf(doubts.join(" || "), () => handOver(`handOverTemplate(${jsData}, ${marks})`));
   code.quiet(`if (${call}.addedTo !== o.dependencies) ${call}.require(o);`);
-  return { node, data: kept, jsData };
+  return { node: hasNode ? node : undefined, given, kwargs, data, jsData };
 }
 
 const isNoData = (value: string): string =>

@@ -17,6 +17,7 @@ import { Uses } from "./expressions.ts";
 import { emitSlot } from "./inlining.ts";
 import { emitJoined, type Joined } from "./joined.ts";
 import { localOf } from "./level.ts";
+import { quote } from "./quote.ts";
 import type { Tag } from "./scene.ts";
 
 /** Writes the text with the attributes for scoped CSS and for root marks in its start tags, and a page's body as chunks of its own. */
@@ -41,10 +42,19 @@ export function emitText(code: Emitter, node: TextNode): void {
     else {
       code.text(` data-hc-instance="${marks.head}`);
       code.line("o.html += m.instances;");
+      if ("tails" in marks) emitTail(code, marks.tails);
       code.text('"');
     }
   }
   writeUpTo(node.text.length);
+}
+
+function emitTail(code: Emitter, tails: readonly string[]): void {
+  code.block((leaveIf) => {
+    leaveIf('m.tail === ""', () => {});
+    for (const tail of tails.slice(1)) leaveIf(`m.tail === ${quote(tail)}`, () => code.text(tail));
+    code.text(tails[0] as string);
+  });
 }
 
 export function emitPrint(code: Emitter, node: PrintNode): void {

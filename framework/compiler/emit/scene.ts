@@ -3,8 +3,11 @@ import type { Callee, LinkLibrary, Links } from "../link/links.ts";
 import type { TagNode, TagSyntax } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
 
-/** What is known of the marks for the roots being written: there are none, they are in `m`, or they start like this. */
-export type KnownMarks = Callee["marks"];
+/**
+ * What is known of the marks for the roots being written: there are none, they are in `m`, or they start like
+ * this. Those of an instance with data are likely to end with one of `tails`.
+ */
+export type KnownMarks = Callee["marks"] | { readonly head: string; readonly tails: readonly string[] };
 
 /** One use of one template in the emitted code: the template being compiled, or a component that is inlined in it. */
 export interface Scene {

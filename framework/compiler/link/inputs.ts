@@ -7,9 +7,9 @@ import type { PropsData } from "../parse/known-tags.ts";
 import type { Argument } from "../parse/tree.ts";
 import type { Facts } from "./facts.ts";
 import { attributeConstant } from "./facts.ts";
-import type { AttributeValue, Callee, Completion, Constant } from "./links.ts";
+import type { AttributeValue, Callee, Constant, InlinedCall } from "./links.ts";
 
-type Inputs = Pick<Facts, "constants" | "attrs"> & { readonly completion: Completion | undefined };
+type Inputs = Pick<Facts, "constants" | "attrs"> & Pick<InlinedCall, "completion" | "scriptData">;
 
 /** Undefined for a call that has to fail, or whose kwargs only a render can list. */
 export function linkInputs(
@@ -40,7 +40,11 @@ export function linkInputs(
     ]),
   );
   const known = [...given, ...defaults].filter((entry): entry is [string, Constant] => entry[1] !== undefined);
+  const literals = new Map(known);
+  const scriptKeys = callee.hints.scriptKeys([...tops, ...defaults.keys()]);
   return {
+    scriptData:
+      scriptKeys && new Map(Array.from(scriptKeys, ([key, isKwarg]) => [key, isKwarg ? literals.get(key) : undefined])),
     constants: new Map(
       known.filter(([name, value]) => isName(name) && !RESERVED.includes(name) && callee.hints.shows(name, value)),
     ),

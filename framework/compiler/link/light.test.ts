@@ -1,6 +1,7 @@
 // What light code must do as the general path does, though it has no node until something asks for one.
+import fc from "fast-check";
 import { Component, ComponentRegistry } from "hono-components";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { z } from "zod";
 
 function registryOf(components, settings = {}) {
@@ -73,4 +74,107 @@ test("an error after a call is not blamed on its component", async () => {
   await expect(registry.renderString("<c-card />{% if (missing + 1) %}{% endif %}")).rejects.toMatchObject({
     chain: [],
   });
+});
+
+const dataIn = (html) =>
+  Array.from(html.matchAll(/data-hc-instance="([^"]*)"/g), ([, entry]) => JSON.parse(entry.replaceAll("'", '"'))[2]);
+
+test("a script gets what JSON makes of its data, whatever the values are", async () => {
+  class Chart extends Component {
+    static template = "<p>one</p><p>two</p>";
+    static js = "0";
+    getJsData() {
+      return { a: this.kwargs.a, unit: this.kwargs.unit, b: this.kwargs.b };
+    }
+  }
+  const registry = registryOf({ chart: Chart });
+  const value = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.string(),
+    fc.double(),
+    fc.jsonValue(),
+    fc.constant(undefined),
+  );
+  const property = fc.asyncProperty(value, value, async (a, b) => {
+    const html = await registry.renderString(`<c-chart :a unit="'k'&<" :b />`, { a, b });
+    const data = JSON.parse(JSON.stringify({ a, unit: "'k'&<", b }));
+    expect(dataIn(html)).toEqual([data, data]);
+  });
+  await fc.assert(property, { seed: 16, numRuns: 300 });
+});
+
+test("a script's data need not be what the hook's source suggests, and each getter runs once", async () => {
+  let reads = 0;
+  const changes = [
+    () => {},
+    (kwargs) => delete kwargs.n,
+    (kwargs) => Object.assign(kwargs, { tone: "blue", more: 1 }),
+    (kwargs) => Object.assign(kwargs, { tone: "blue" }),
+    (kwargs) => Object.defineProperty(kwargs, "toJSON", { value: () => ({ own: true }) }),
+    (kwargs) => Object.defineProperty(kwargs, "n", { get: () => [++reads] }),
+  ];
+  class Dot extends Component {
+    static template = "<i></i>";
+    static js = "0";
+    getJsData() {
+      changes[this.kwargs.n](this.kwargs);
+      return this.kwargs;
+    }
+  }
+  const html = await registryOf({ dot: Dot }).renderString(
+    '{% for n in range(6) %}<c-dot :n tone="red" />{% endfor %}',
+  );
+  expect(dataIn(html)).toEqual([
+    { n: 0, tone: "red" },
+    { tone: "red" },
+    { n: 2, tone: "blue", more: 1 },
+    { n: 3, tone: "blue" },
+    { own: true },
+    { n: [1], tone: "red" },
+  ]);
+});
+
+test("a hook that is replaced after the first render gets a real instance", async () => {
+  class Name extends Component {
+    static template = "{{ text }}";
+    getTemplateData() {
+      return { text: this.kwargs.text };
+    }
+  }
+  const registry = registryOf({ name: Name }, { templates: { page: '<c-name text="given" />' } });
+  expect(await registry.renderTemplate("page")).toBe("given");
+  vi.spyOn(Name.prototype, "getTemplateData").mockImplementation(function () {
+    return { text: `${this.name} ${this instanceof Name}` };
+  });
+  expect(await registry.renderTemplate("page")).toBe("name true");
+});
+
+test("a hook reaches its class's own kwargs getter and methods", async () => {
+  class Loud extends Component {
+    static template = "{{ text }}";
+    get kwargs() {
+      return { text: super.kwargs.text.toUpperCase() };
+    }
+    getTemplateData() {
+      return this.kwargs;
+    }
+  }
+  class Helped extends Component {
+    static template = "{{ text }}";
+    kwargs$() {
+      return { text: "helped" };
+    }
+    getTemplateData() {
+      return this.kwargs$();
+    }
+  }
+  const html = await registryOf({ loud: Loud, helped: Helped }).renderString('<c-loud text="a" /> <c-helped />');
+  expect(html).toBe("A helped");
+});
+
+test("a loop's closing text follows each pass, also one that waits", async () => {
+  const source = "<ul>{% for n in items %}<li>{{ n }}</li>{% empty %}none{% endfor %}</ul>";
+  const render = (items) => registryOf({}).renderString(source, { items });
+  expect(await render([1, Promise.resolve(2), 3])).toBe("<ul><li>1</li><li>2</li><li>3</li></ul>");
+  expect(await render([])).toBe("<ul>none</ul>");
 });

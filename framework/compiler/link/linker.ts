@@ -166,6 +166,7 @@ class Linker {
       completion: inputs.completion,
       attrs: inputs.attrs,
       expected,
+      scriptData: inputs.scriptData,
     });
     this.#added += outline.size * visit.copies;
 
@@ -203,7 +204,7 @@ const INLINE_COMPONENT = {
   isPlain: true,
   steps: [],
   keepsAttrs: true,
-  hints: { holdsSlots: false, waits: false, shows: () => true },
+  hints: { readsOnlyKwargs: false, holdsSlots: false, waits: false, shows: () => true, scriptKeys: () => undefined },
   marks: "none",
 } as const;
 

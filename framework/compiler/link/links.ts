@@ -38,10 +38,14 @@ export interface Callee {
 export interface Hints {
   /** Whether it may render its fills. */
   readonly holdsSlots: boolean;
+  /** Whether its hooks need no instance, and it has no other use for one. */
+  readonly readsOnlyKwargs: boolean;
   /** Whether a hook gives a promise. */
   readonly waits: boolean;
   /** Whether a kwarg reaches the template as it was given. */
   shows(name: string, value: Constant): boolean;
+  /** The keys of its script's data, for a call with these kwargs. Each is true if its value is the kwarg of that name. */
+  scriptKeys(given: readonly string[]): ReadonlyMap<string, boolean> | undefined;
 }
 
 export type Constant = string | number | boolean | null;
@@ -81,6 +85,8 @@ export interface InlinedCall {
   readonly attrs: ReadonlyMap<string, AttributeValue> | undefined;
   /** Literal kwargs that the template relies on, though the app's code could change them. */
   readonly expected: ReadonlyMap<string, Constant>;
+  /** The keys that its script's data is likely to have, each with its value if that is likely to be a literal kwarg. */
+  readonly scriptData: ReadonlyMap<string, Constant | undefined> | undefined;
 }
 
 export interface Completion {

@@ -1,17 +1,26 @@
 import { CHUNK_LENGTH } from "../../runtime/render/chunks.ts";
 import { forwardItems, loopItems, loopOver, unpack } from "../../runtime/tags/loops.ts";
+import type { Emitter } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
 import { levelBelow, over } from "../emit/level.ts";
 import { quote } from "../emit/quote.ts";
 import type { Tag } from "../emit/scene.ts";
 import { isLight } from "../link/light.ts";
-import type { Expression } from "../parse/tree.ts";
+import type { Expression, Node } from "../parse/tree.ts";
 import { leaveScope } from "./scoping.ts";
 
 interface For {
   readonly names: readonly string[];
   readonly items: Expression;
   readonly isReversed: boolean;
+}
+
+/** Splits off the text that follows a body's last value, as `</li>` does. It then joins the start of the next pass. */
+function withoutClosing(body: readonly Node[], { scene }: Emitter): [readonly Node[], string] {
+  const { points, bodyEdges } = scene.unit.markup;
+  const last = body.at(-1);
+  const isPlain = last?.type === "text" && !points.get(last)?.length && !bodyEdges.has(last);
+  return isPlain && body.at(-2)?.type === "print" ? [body.slice(0, -1), last.text] : [body, ""];
 }
 
 export const forTag: Tag<For> = {
@@ -40,12 +49,16 @@ export const forTag: Tag<For> = {
       const locals = names.map((name) => module.name(name));
       code.line(`const items = ${items}${isReversed ? ".toReversed()" : ""};`);
       code.line(`const ${loop} = ${code.call(loopOver, "items, s")}, { outer, first, length } = ${loop};`);
+      const [body, closing] = withoutClosing(node.bodies[0] ?? [], code);
+      if (closing) code.quiet("p = 0;");
       code.line(`for (let ${index} = first; ${index} < length; ${index}++) {`);
       if (names.length > 1) code.at(node);
       const item = `items[${index} - first]`;
       code.line(
         `const ${names.length > 1 ? `[${locals.join(", ")}] = ${code.call(unpack, item, names.length)}` : `${locals} = ${item}`};`,
       );
+      const pending = closing ? ["", closing] : [""];
+      code.draft.pending = pending;
       const variables = names.map((name, at) => [name, locals[at] as string] as const);
       if (isLit) {
         const { level } = code;
@@ -56,19 +69,21 @@ export const forTag: Tag<For> = {
           loop: { loop, index },
         };
         code.atLevel(levelBelow(module, level, step, { ...changes, locals: [loop, index, ...locals] }), () =>
-          code.nodes(node.bodies[0]),
+          code.nodes(body),
         );
       } else {
         const bound = variables.map(([name, local], at) =>
           at === 0 ? `.withItem(${quote(name)}, ${local}, ${loop}, ${index})` : `.bind(${quote(name)}, ${local})`,
         );
-        code.line(`s = s${bound.join("")};`);
-        code.nodes(node.bodies[0]);
+        code.quiet(`s = s${bound.join("")};`);
+        code.nodes(body);
       }
       code.line(`if (o.html.length > ${CHUNK_LENGTH}) o.cut();`);
+      if (closing) code.quiet("p = 1;");
       // As in Django, what one pass assigns is there for the next.
       code.line(isLit || code.assigned.size > 0 ? "}" : "s = outer;\n}");
       if (code.assigned.size > 0) code.line(`${loop}.stream?.carry(s, ${quote([...code.assigned.keys()])});`);
+      code.draft.pending = pending;
       if (node.bodies[1]) code.choose("length === 0", () => code.nodes(node.bodies[1]));
       const assigned = [...code.assigned];
       code.assigned.clear();

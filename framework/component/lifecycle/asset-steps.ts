@@ -18,7 +18,10 @@ export function attacher(
     if (output.dependencies !== addedTo) output.require(node.definition);
     addedTo = output.dependencies;
     if (head !== undefined)
-      node.marks = nestMarks({ head, instances: entries.write(node.id, node.jsData), variables: "" }, node.marks);
+      node.marks = nestMarks(
+        { head, instances: entries.write(node.id, node.jsData), tail: "", variables: "" },
+        node.marks,
+      );
     if (hasCssData) markVariables(node);
   };
 }
@@ -28,5 +31,5 @@ function markVariables(node: ComponentNode): void {
   const variables = cssData
     ? variableEntries(cssDeclarations(node.name, cssData, isByContext(node.definition.library)))
     : "";
-  if (variables) node.marks = nestMarks({ head: "", instances: "", variables }, node.marks);
+  if (variables) node.marks = nestMarks({ head: "", instances: "", tail: "", variables }, node.marks);
 }

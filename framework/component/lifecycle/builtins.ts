@@ -99,7 +99,7 @@ export function renderSuspense(node: ComponentNode, output: Output): void {
   }
   const { marks } = node;
   // An instance starts on the content, so the fallback gets only its CSS variables.
-  const variables = marks?.variables ? { head: "", instances: "", variables: marks.variables } : null;
+  const variables = marks?.variables ? { head: "", instances: "", tail: "", variables: marks.variables } : null;
   const fallback = capture(output, (into) => writeFallback(into, {}, variables));
   const defer = (at: Output, interim: SafeString): void =>
     new Deferred(interim, content, instanceIds(attributesOf(marks))).print(at);

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { Hints } from "../../compiler/link/links.ts";
 import { BaseComponent } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
-import { mentions } from "./traits.ts";
+import { mentions, topLevelOf, withoutText } from "./traits.ts";
 
 const PASSES_KWARGS = /(?:\.\.\.|return)\s*this\.kwargs\b(?!\s*[.[?])/;
 const WRAPPERS = ["optional", "nullable", "default", "readonly"];
@@ -25,17 +25,46 @@ function leavesAsGiven(schema: z.ZodType | undefined): boolean {
   return WRAPPERS.includes(type) ? leavesAsGiven(innerType) : AS_GIVEN.includes(type);
 }
 
-export function hintsOf(componentClass: ComponentClass, hasHooks: boolean): Hints {
+/** The keys that `this.kwargs` will have, each with whether it keeps its value. */
+function kwargKeys({ Kwargs, Defaults }: ComponentClass, given: readonly string[]): [string, boolean][] {
+  const names = [...given, ...Object.keys(Defaults ?? {})];
+  if (!Kwargs) return names.map((name) => [name, true]);
+  return Object.entries(outlineOf(Kwargs)?.shape ?? {})
+    .filter(([name, schema]) => names.includes(name) || outlineOf(schema)?.type !== "optional")
+    .map(([name, schema]) => [name, leavesAsGiven(schema)]);
+}
+
+/** Reads a `getJsData` whose only `return` gives its kwargs, or an object that is written out. */
+function scriptKeysOf(componentClass: ComponentClass, given: readonly string[]): Map<string, boolean> | undefined {
+  const { getJsData } = componentClass.prototype as BaseComponent;
+  const [, returned, another] = withoutText(String(getJsData)).split(/\breturn\b/);
+  const [, whole, listed] = /^\s*(?:(this\.kwargs)|\{(.*)\})[\s;]*\}$/s.exec(returned ?? "") ?? [];
+  if (another !== undefined || (whole ?? listed) === undefined) return undefined;
+  const kwargs = new Map(kwargKeys(componentClass, given));
+  if (listed === undefined) return kwargs;
+  const keys = new Map<string, boolean>();
+  for (const member of topLevelOf(listed).replace(/\s/g, "").split(",").filter(Boolean)) {
+    const [, key, value] = /^([a-z_$][\w$]*)(?::(.+))?$/i.exec(member) ?? [];
+    if (key) keys.set(key, kwargs.get(key) === true && (value === undefined || value === `this.kwargs.${key}`));
+    else if (member === "...this.kwargs") for (const [name, isKept] of kwargs) keys.set(name, isKept);
+    else return undefined;
+  }
+  return keys;
+}
+
+export function hintsOf(componentClass: ComponentClass, hasHooks: boolean, readsOnlyKwargs: boolean): Hints {
   const { Kwargs, Defaults } = componentClass;
   const { getTemplateData, getJsData, shouldRender } = componentClass.prototype as BaseComponent;
   const source = getTemplateData === BaseComponent.prototype.getTemplateData ? undefined : String(getTemplateData);
   const words = new Set(source?.match(/[\w$]+/g));
   return {
+    readsOnlyKwargs,
     holdsSlots: hasHooks && mentions(componentClass, /\bslots\b/),
     waits: [getTemplateData, getJsData, shouldRender].some((hook) => hook?.constructor.name === "AsyncFunction"),
     shows: (name, value) =>
       (source === undefined || (PASSES_KWARGS.test(source) && !words.has(name))) &&
       (!Kwargs || leavesAsGiven(outlineOf(Kwargs)?.shape?.[name])) &&
       !(Defaults && value === null),
+    scriptKeys: (given) => scriptKeysOf(componentClass, given),
   };
 }

@@ -28,7 +28,7 @@ import { defaulter, keysOfSchema, schemaSteps, spellingStep } from "./inputs.ts"
 import { renderAfterStep, renderBeforeStep, renderStep, ticketStep, turnStep } from "./render-hooks.ts";
 import { marksAfterwards, step } from "./steps.ts";
 import type { Override } from "./traits.ts";
-import { hasNoFields, instanceMaker, isConstructed, overridesOf } from "./traits.ts";
+import { hasNoFields, instanceMaker, isConstructed, kwargsHooksOf, overridesOf } from "./traits.ts";
 
 /** A component as its registry has loaded it. */
 export interface LifecycleSubject {
@@ -94,6 +94,7 @@ export class ClassLifecycle implements Lifecycle {
       defaults,
       schema: Kwargs?.["~standard"],
       instantiate: isBare ? instanceMaker(componentClass) : (node) => construct(componentClass, node),
+      hooks: isBare ? kwargsHooksOf(componentClass, this.#hooks) : undefined,
       guard: new DataGuard(),
       entries: new EntryWriter(),
     };
@@ -124,6 +125,11 @@ export class ClassLifecycle implements Lifecycle {
     return this.#template;
   }
 
+  /** Those that run in a render. */
+  get #hooks(): Override[] {
+    return [...this.#overrides].filter((method) => method !== "onDependencies");
+  }
+
   #having(hook: keyof ComponentExtension): Applied[] {
     return this.#extensions.filter(({ extension }) => extension[hook]);
   }
@@ -131,7 +137,7 @@ export class ClassLifecycle implements Lifecycle {
   #linkable(hasChecks: boolean): ClassLifecycle["linkable"] {
     const { componentClass, classId } = this.#subject;
     const { Kwargs } = componentClass;
-    const hooks = [...this.#overrides].filter((method) => method !== "onDependencies");
+    const hooks = this.#hooks;
     if (
       !hooks.every((method) => LINKABLE.includes(method)) ||
       RENDER_HOOKS.some((hook) => this.#having(hook).length > 0)
@@ -144,7 +150,7 @@ export class ClassLifecycle implements Lifecycle {
       steps: this.#lightSteps(hooks),
       // An object schema gives the hooks a copy of the kwargs.
       keepsAttrs: Kwargs ? Kwargs._zod?.def.type === "object" : hooks.length === 0,
-      hints: hintsOf(componentClass, hooks.length > 0),
+      hints: hintsOf(componentClass, hooks.length > 0, this.quick.hooks !== undefined),
       marks: hooks.includes("getCssData") ? "some" : (head ?? "none"),
     };
   }

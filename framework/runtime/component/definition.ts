@@ -55,11 +55,15 @@ export type InstanceNode = Pick<
   "args" | "kwargs" | "slots" | "id" | "name" | "parent" | "provided" | "watcher" | "caller" | "base" | "contextOver"
 >;
 
+/** Hooks that light code can call with `{ kwargs }` for an instance, for as long as `prototype` still has them. */
+export type KwargsHooks = { readonly [hook in StepName]?: unknown } & { readonly prototype: object };
+
 /** What light code needs to run a class's steps by itself. */
 export interface QuickSteps {
-  readonly defaults: ((node: ComponentNode) => unknown) | undefined;
+  readonly defaults: ((node: { kwargs: Dict }) => unknown) | undefined;
   readonly schema: { validate(kwargs: Dict): unknown } | undefined;
   readonly instantiate: (node: InstanceNode) => object;
+  readonly hooks: KwargsHooks | undefined;
   readonly guard: DataGuard;
   readonly entries: EntryWriter;
 }

@@ -3,20 +3,35 @@
 import { toJson } from "../../html/json.ts";
 import { flattened } from "../render/chunks.ts";
 import { ENTRY_END } from "../render/ids.ts";
-import type { Dict } from "../values/values.ts";
+import { type Dict, hasOwn } from "../values/values.ts";
 
 const SPECIAL = /\\["\\]|['<>&]/g;
 /** What JSON or the attribute would have to escape. */
 const NOT_PLAIN = /[^ !#-%(-;=?-[\]-\ud7ff]/;
+const IS_PLAIN = Uint8Array.from({ length: 256 }, (_item, code) => Number(!NOT_PLAIN.test(String.fromCharCode(code))));
 
-function attributeJson(value: unknown): string {
+export function attributeJson(value: unknown): string {
   const escaped = (special: string): string => `\\u00${special.charCodeAt(special.length - 1).toString(16)}`;
   return toJson(value).replace(SPECIAL, escaped).replaceAll('"', "'");
 }
 
 function insideQuotes(text: string): string {
-  return NOT_PLAIN.test(text) ? attributeJson(text).slice(1, -1) : text;
+  return isPlain(text) ? text : attributeJson(text).slice(1, -1);
 }
+
+function isPlain(text: string): boolean {
+  // Starting a regular expression costs as much as reading a dozen characters.
+  if (text.length >= 12) return !NOT_PLAIN.test(text);
+  for (let index = 0; index < text.length; index++) if (IS_PLAIN[text.charCodeAt(index)] !== 1) return false;
+  return true;
+}
+
+/** Whether JSON writes it as JavaScript does, or between quotes. */
+export const isScalar = (value: unknown): boolean =>
+  typeof value === "string" || Number.isFinite(value) || typeof value === "boolean" || value === null;
+
+/** Such a value in an entry, without its quotes. */
+export const scalarText = (value: unknown): string => (typeof value === "string" ? insideQuotes(value) : `${value}`);
 
 /** How every entry of a class starts. */
 export function entryHead(classId: string): string {
@@ -37,8 +52,6 @@ interface Member {
 const STARTS = ["", "'", "true", "false"];
 /** A longer value is not kept for the next time. */
 const LONGEST_KEPT = 100;
-// V8 knows the answer to this in a loop over the keys, where it would call `Object.hasOwn`.
-const hasOwn = Object.prototype.hasOwnProperty;
 
 /**
  * Writes what follows the head in the entries of one class. Its data is mostly a flat object with the same keys each
@@ -49,8 +62,8 @@ export class EntryWriter {
 
   write(id: string, data: object | undefined): string {
     if (data === undefined) return id + ENTRY_END;
-    const isPlain = Object.getPrototypeOf(data) === Object.prototype && (data as Dict).toJSON === undefined;
-    return (isPlain && this.#flat(id, data as Dict)) || `${id}',${attributeJson(data)}]`;
+    const isLiteral = Object.getPrototypeOf(data) === Object.prototype && (data as Dict).toJSON === undefined;
+    return (isLiteral && this.#flat(id, data as Dict)) || `${id}',${attributeJson(data)}]`;
   }
 
   #flat(id: string, data: Dict): string | undefined {

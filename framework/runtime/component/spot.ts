@@ -66,18 +66,24 @@ export class Spot {
     return spot;
   }
 
-  /** In a component's template. `copy` names the call in the emitted code, and `values` are what it was given. */
+  /**
+   * In a component's template. `copy` names the call in the emitted code, and `values` are what it was given. A class's
+   * steps have made its `kwargs` and its `data` of those.
+   */
   call(
     copy: string,
     values: readonly unknown[],
     call: LinkedCall,
-    kwargs: Dict,
+    given: Dict,
     fills: readonly Fill[],
     id?: string,
+    kwargs: Dict = given,
+    data: object = kwargs,
   ): Spot {
     return this.#kept(copy, values, () => {
-      const node = this.enter(call, kwargs, fills, id);
-      node.scope = node.base.withData(kwargs, node);
+      const node = this.enter(call, given, fills, id);
+      node.kwargs = kwargs;
+      node.scope = node.base.withData(data, node);
       return new Spot(node.frame(), node.scope, node, this.output);
     });
   }

@@ -1,9 +1,9 @@
 /** The digits that count. Every id has the same length, so that one can be found in the middle of a word. */
 export const ID_COUNTER_LENGTH = 2;
+/** It lacks the letters from which finished HTML is searched, since each of those makes a search stop and look. */
+const DIGITS = "0123456789abcdefghikmnpqrstuvwxy";
 /** Every value of those digits. Looking one up is far quicker than converting a counter. */
-const ENDINGS = Array.from({ length: 36 ** ID_COUNTER_LENGTH }, (_item, index) =>
-  index.toString(36).padStart(ID_COUNTER_LENGTH, "0"),
-);
+const ENDINGS = [...DIGITS].flatMap((first) => Array.from(DIGITS, (second) => first + second));
 let prefix = "";
 let count = ENDINGS.length;
 
@@ -11,8 +11,18 @@ let count = ENDINGS.length;
 export const ENTRY_END = "']";
 const ENTRY_ENDINGS = ENDINGS.map((ending) => ending + ENTRY_END);
 
+const PREFIX_LENGTH = 9;
+/** Asking for random numbers is slow, whatever their number. So those for many prefixes are drawn at once. */
+const drawn = new Uint8Array(PREFIX_LENGTH * 64);
+let used = drawn.length;
+
 function renew(): void {
-  prefix = Array.from(crypto.getRandomValues(new Uint16Array(9))).reduce((id, n) => id + (n % 36).toString(36), "c");
+  if (used === drawn.length) {
+    crypto.getRandomValues(drawn);
+    used = 0;
+  }
+  prefix = "c";
+  for (const end = used + PREFIX_LENGTH; used < end; used++) prefix += DIGITS[(drawn[used] as number) % DIGITS.length];
   count = 0;
 }
 

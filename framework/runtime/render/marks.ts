@@ -11,6 +11,8 @@ export interface Marks {
   readonly instances: string;
   /** The start of that text where it is kept apart, so that it can be part of a template's own. `instances` follows it. */
   readonly head: string;
+  /** The same for its end. */
+  readonly tail: string;
   /** `--name:value` for each CSS variable, outermost first. */
   readonly variables: string;
 }
@@ -32,14 +34,15 @@ export function nestMarks(inner: Marks, outer: Marks | null): Marks {
   if (!outer) return inner;
   return {
     head: inner.head,
-    instances: join(inner.instances, ",", outer.head + outer.instances),
+    instances: join(inner.instances + inner.tail, ",", outer.head + outer.instances + outer.tail),
+    tail: "",
     variables: join(outer.variables, ";", inner.variables),
   };
 }
 
 export function attributesOf(marks: Marks | null): string {
   if (!marks) return "";
-  const instances = marks.instances && ` data-hc-instance="${marks.head}${marks.instances}"`;
+  const instances = marks.instances && ` data-hc-instance="${marks.head}${marks.instances}${marks.tail}"`;
   return marks.variables ? `${instances} data-hc-vars="${marks.variables}"` : instances;
 }
 
@@ -82,7 +85,7 @@ function join(first: string, separator: string, second: string): string {
 export function withoutMarks(html: string): [string, Marks] {
   WRITTEN.lastIndex = Math.max(0, html.lastIndexOf("<"));
   const match = WRITTEN.exec(html);
-  const marks = { head: "", instances: match?.[1] ?? "", variables: match?.[2] ?? match?.[3] ?? "" };
+  const marks = { head: "", instances: match?.[1] ?? "", tail: "", variables: match?.[2] ?? match?.[3] ?? "" };
   return [match ? html.slice(0, match.index) + html.slice(WRITTEN.lastIndex) : html, marks];
 }
 

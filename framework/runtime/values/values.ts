@@ -5,6 +5,9 @@ import { isSafe } from "../../html/safe.ts";
 
 export type Dict = Record<string, unknown>;
 
+/** V8 knows the answer to this in a loop over the keys, where it would call `Object.hasOwn`. */
+export const hasOwn = Object.prototype.hasOwnProperty;
+
 /** Whether `value` is an object literal, or one without a prototype. */
 export function isDict(value: unknown): value is Dict {
   if (typeof value !== "object" || value === null) return false;
