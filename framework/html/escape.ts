@@ -18,8 +18,23 @@ export const isNotedPath = (text: unknown): boolean => text === lastPath;
 /** Escapes text for element content and quoted attribute values. */
 export function escapeText(text: string): string {
   // Starting a regular expression costs as much as reading a dozen characters.
-  const isSpecial = text.length < 12 ? hasSpecial(text) : text !== lastPath && SPECIAL.test(text);
-  return isSpecial ? withEntities(text) : text;
+  if (text.length < 12) return hasSpecial(text) ? withEntities(text) : text;
+  return text === lastPath
+    ? text
+    : text.length > 128
+      ? escapeLong(text)
+      : SPECIAL.test(text)
+        ? withEntities(text)
+        : text;
+}
+
+/** A search for one character reads many bytes at a time, so five of those beat one pass over long text. */
+function escapeLong(text: string): string {
+  let html = text;
+  // The ampersand comes first, as every entity has one.
+  for (const special of "&<>\"'")
+    if (text.includes(special)) html = html.replaceAll(special, entityFor(special.charCodeAt(0)) as string);
+  return html;
 }
 
 function hasSpecial(text: string): boolean {

@@ -20,7 +20,14 @@ export { declareInPlace } from "./component/props.ts";
 export { providedAt } from "./component/provide.ts";
 export { renderSlot } from "./component/slots.ts";
 export { Spot } from "./component/spot.ts";
-export { isBuiltIn, lookUpAttrs, lookUpComponentVars, lookUpSlot, passesAttrs } from "./component/variables.ts";
+export {
+  isBuiltIn,
+  lookUpAttrs,
+  lookUpComponentVars,
+  lookUpSlot,
+  passesAttrs,
+  showsAttrs,
+} from "./component/variables.ts";
 export { isHarmless } from "./escaping/attributes.ts";
 export { Landing, printAuthored } from "./escaping/landing.ts";
 export { attributeText, checkFinished } from "./escaping/tracing.ts";

@@ -6,14 +6,15 @@ import { scopeOfFill } from "../../runtime/component/fills.ts";
 import { isAsLinked, isUnwatched, preparePlain, suspendCall } from "../../runtime/component/linked-call.ts";
 import { isBuiltIn } from "../../runtime/component/variables.ts";
 import type { StaticFill } from "../analyse/fills.ts";
-import type { InlinedCall, LinkedSlot } from "../link/links.ts";
+import type { AttributeValue, InlinedCall, LinkedSlot } from "../link/links.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { Node, TagNode } from "../parse/tree.ts";
+import { changedAttrs } from "./attributes.ts";
 import type { Emitter } from "./emitter.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { CallParts } from "./light-calls.ts";
 import { levelOfFill, marksInside, sceneOf } from "./light-calls.ts";
-import { quote } from "./quote.ts";
+import { CONSTANT, quote } from "./quote.ts";
 import type { Scene } from "./scene.ts";
 import type { Stops } from "./waiting.ts";
 
@@ -40,11 +41,17 @@ export function emitInlinedCall(
       );
     },
   );
-  const changed = Array.from(
-    expected,
-    ([name, value]) => ` || ${entered}.scope.data[${quote(name)}] !== ${quote(value)}`,
-  );
-  leaveIf(`!${code.call(isAsLinked, entered)}${changed.join("")}`, () => {
+  const givenAttr = (name: string, value: AttributeValue): string => {
+    const written = new Map(entries).get(`attrs:${name}`) ?? "";
+    if (CONSTANT.test(written)) return written;
+    return "constant" in value ? quote(value.constant) : `${entered}.given.attrs?.[${quote(name)}]`;
+  };
+  const doubts = [
+    `!${code.call(isAsLinked, entered)}`,
+    ...changedAttrs(code, inlined.links, `${entered}.scope.data`, `${entered}.given`, givenAttr),
+    ...Array.from(expected, ([name, value]) => `${entered}.scope.data[${quote(name)}] !== ${quote(value)}`),
+  ];
+  leaveIf(doubts.join(" || "), () => {
     code.line(`${code.call(proceed, entered, "o")};`);
     code.line(`o.place = ${entered}.parent;`);
   });

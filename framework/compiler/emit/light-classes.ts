@@ -6,6 +6,7 @@ import { LightNode } from "../../runtime/component/light-node.ts";
 import { passesAttrs } from "../../runtime/component/variables.ts";
 import type { Callee, InlinedCall } from "../link/links.ts";
 import type { TagNode } from "../parse/tree.ts";
+import { changedAttrs } from "./attributes.ts";
 import type { LeaveIf } from "./draft.ts";
 import type { Emitter } from "./emitter.ts";
 import { emitApart, type Level, spotOf } from "./level.ts";
@@ -111,6 +112,7 @@ export function emitSteps(
   const doubts = [
     ...["slot", "forloop"].map((name) => `${quote(name)} in ${data}`),
     ...(links.usesAttrs ? [`("attrs" in ${data} && !${code.call(passesAttrs, data, given)})`] : []),
+    ...changedAttrs(code, links, data, given, (name) => inside.owner?.given.get(`attrs:${name}`) as string),
     ...Array.from(expected, ([name, value]) => `${data}[${quote(name)}] !== ${quote(value)}`),
   ];
   leaveIf(doubts.join(" || "), () => handOver(`handOverTemplate(${jsData}, ${marks})`));

@@ -31,7 +31,7 @@ export function linkHtmlAttrs(
   tag: string,
 ): LinkedAttributes | undefined {
   const takesAttrs = args[0]?.kind === "positional" && isVariable(args[0].value, "attrs");
-  const attrs = takesAttrs ? facts.attrs : new Map<string, AttributeValue>();
+  const attrs = takesAttrs ? (facts.attrs ?? facts.likelyAttrs) : new Map<string, AttributeValue>();
   if (!attrs || target !== undefined) return undefined;
 
   const chosen = new Map<string, AttributeValue>();
@@ -61,5 +61,6 @@ export function linkHtmlAttrs(
 
   const attributes = [...merged].sort(([a], [b]) => LISTS.indexOf(a) - LISTS.indexOf(b));
   if (!attributes.every(([name]) => isUsual(name))) return undefined;
-  return { attributes, needed, mustBeDefined, mayBeHidden: takesAttrs && facts.mayBeHidden };
+  const likely = takesAttrs ? facts.likelyAttrs : undefined;
+  return { attributes, needed, mustBeDefined, mayBeHidden: takesAttrs && !likely && facts.mayBeHidden, likely };
 }

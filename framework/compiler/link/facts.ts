@@ -19,6 +19,8 @@ export interface Facts {
   readonly constants: ReadonlyMap<string, Constant>;
   /** The component's `attrs`, in order. */
   readonly attrs: ReadonlyMap<string, AttributeValue> | undefined;
+  /** What they are likely to be, where that is up to the class's code. */
+  readonly likelyAttrs?: Facts["attrs"];
   readonly fills: readonly StaticFill[] | undefined;
   /** Whether `slot` and `attrs` may be variables of the component's own. */
   readonly mayBeHidden: boolean;

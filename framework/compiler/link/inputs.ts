@@ -9,7 +9,7 @@ import type { Facts } from "./facts.ts";
 import { attributeConstant } from "./facts.ts";
 import type { AttributeValue, Callee, Constant, InlinedCall } from "./links.ts";
 
-type Inputs = Pick<Facts, "constants" | "attrs"> & Pick<InlinedCall, "completion" | "scriptData">;
+type Inputs = Pick<Facts, "constants" | "attrs" | "likelyAttrs"> & Pick<InlinedCall, "completion" | "scriptData">;
 
 /** Undefined for a call that has to fail, or whose kwargs only a render can list. */
 export function linkInputs(
@@ -49,11 +49,17 @@ export function linkInputs(
       known.filter(([name, value]) => isName(name) && !RESERVED.includes(name) && callee.hints.shows(name, value)),
     ),
     attrs: callee.keepsAttrs ? attrsIn(given, callee.declared) : undefined,
+    likelyAttrs: callee.keepsAttrs || callee.declared ? undefined : likelyAttrsIn(given, callee),
     completion: callee.steps && defaults.size === lacking.length ? { renamed, defaults, unsure } : undefined,
   };
 }
 
 const RESERVED = ["attrs", "component_vars"];
+
+function likelyAttrsIn(given: ReadonlyMap<string, Constant | undefined>, { hints }: Callee): Facts["attrs"] {
+  const areGiven = [...given.keys()].some((key) => /^attrs(?::|$)/.test(key));
+  return !hints.showsAttrs(areGiven) ? undefined : areGiven ? attrsIn(given, undefined) : new Map();
+}
 
 function attrsIn(
   given: ReadonlyMap<string, Constant | undefined>,

@@ -178,3 +178,39 @@ test("a loop's closing text follows each pass, also one that waits", async () =>
   expect(await render([1, Promise.resolve(2), 3])).toBe("<ul><li>1</li><li>2</li><li>3</li></ul>");
   expect(await render([])).toBe("<ul>none</ul>");
 });
+
+test.each(["", "{% ifchanged n %}{% endifchanged %}"])(
+  "html_attrs prints the attrs that a hook has left: %s",
+  async (heavy) => {
+    const changes = [
+      () => {},
+      (dict) => Object.assign(dict, { title: "added" }),
+      (dict) => Object.assign(dict, { id: "changed" }),
+      (dict) => delete dict.class,
+    ];
+    class Box extends Component {
+      static template = `<p {% html_attrs attrs class="box" %}>${heavy}</p>`;
+      getTemplateData() {
+        const { attrs = {}, n } = this.kwargs;
+        changes[n](attrs);
+        return { attrs, n };
+      }
+    }
+    const render = async (attributes) =>
+      (await registryOf({ box: Box }).renderString(`{% for n in range(4) %}<c-box :n ${attributes} />{% endfor %}`))
+        .split("></p>", 4)
+        .map((tag) => tag.slice("<p ".length));
+    expect(await render('attrs:id="b{{ n }}" attrs:class="wide"')).toEqual([
+      'id="b0" class="wide box"',
+      'id="b1" title="added" class="wide box"',
+      'id="changed" class="wide box"',
+      'id="b3" class="box"',
+    ]);
+    expect(await render("")).toEqual([
+      'class="box"',
+      'title="added" class="box"',
+      'id="changed" class="box"',
+      'class="box"',
+    ]);
+  },
+);

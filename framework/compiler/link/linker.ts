@@ -144,7 +144,14 @@ class Linker {
       return undefined;
 
     const constants = new Map([...inputs.constants].filter(([variable]) => !outline.bound.has(variable)));
-    const facts = { constants, attrs: inputs.attrs, fills, mayBeHidden: !callee.isPlain, mayBeWatched: false };
+    const facts = {
+      constants,
+      attrs: inputs.attrs,
+      likelyAttrs: inputs.likelyAttrs,
+      fills,
+      mayBeHidden: !callee.isPlain,
+      mayBeWatched: false,
+    };
     const height = visit.height + unit.height + 2;
     const links = new Links();
     const inner = {
@@ -204,13 +211,20 @@ const INLINE_COMPONENT = {
   isPlain: true,
   steps: [],
   keepsAttrs: true,
-  hints: { readsOnlyKwargs: false, holdsSlots: false, waits: false, shows: () => true, scriptKeys: () => undefined },
+  hints: {
+    readsOnlyKwargs: false,
+    holdsSlots: false,
+    waits: false,
+    shows: () => true,
+    showsAttrs: () => false,
+    scriptKeys: () => undefined,
+  },
   marks: "none",
 } as const;
 
 /** The visit inside a body that something else runs. */
 function apart(visit: Visit, keepsVariables: boolean): Visit {
-  const hidden = keepsVariables ? {} : { constants: NO_FACTS.constants, mayBeHidden: true };
+  const hidden = keepsVariables ? {} : { constants: NO_FACTS.constants, likelyAttrs: undefined, mayBeHidden: true };
   return { ...visit, facts: { ...visit.facts, ...hidden, mayBeWatched: true } };
 }
 
@@ -239,6 +253,7 @@ const isInTag = (node: Node, visit: Visit): boolean =>
 function linkAttributes(node: Node, attributes: LinkedAttributes, links: Links): void {
   links.attributes.set(node, attributes);
   links.usesAttrs ||= attributes.mayBeHidden;
+  links.likelyAttrs ??= attributes.likely;
 }
 
 function linkPrint(node: PrintNode, visit: Visit): void {

@@ -44,6 +44,8 @@ export interface Hints {
   readonly waits: boolean;
   /** Whether a kwarg reaches the template as it was given. */
   shows(name: string, value: Constant): boolean;
+  /** Whether its template gets the `attrs` that it was given, or an empty dict if there were none. */
+  showsAttrs(areGiven: boolean): boolean;
   /** The keys of its script's data, for a call with these kwargs. Each is true if its value is the kwarg of that name. */
   scriptKeys(given: readonly string[]): ReadonlyMap<string, boolean> | undefined;
 }
@@ -63,6 +65,8 @@ export interface LinkedAttributes {
   readonly mustBeDefined: readonly AttributeValue[];
   /** Whether the component may have a variable of its own named `attrs`. */
   readonly mayBeHidden: boolean;
+  /** The `attrs` that went into it, if they are only likely. */
+  readonly likely?: ReadonlyMap<string, AttributeValue> | undefined;
 }
 
 /** A slot, and the fill that goes there. */
@@ -105,6 +109,8 @@ export class Links {
   readonly slots = new Map<Node, LinkedSlot>();
   /** Whether any of those attributes count on what `attrs` means. */
   usesAttrs = false;
+  /** The `attrs` that they count on, where the class's code could change those. The call has to check. */
+  likelyAttrs: ReadonlyMap<string, AttributeValue> | undefined;
   /** Null marks a name that is not registered yet. */
   readonly calls = new Map<Node, InlinedCall | null>();
 }

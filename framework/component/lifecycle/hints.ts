@@ -1,11 +1,13 @@
 // Guesses about a class, from its source and its schema. They choose which code the linker writes, and never a result.
 import type { z } from "zod";
 import type { Hints } from "../../compiler/link/links.ts";
-import { BaseComponent } from "../base/component.ts";
+import { BaseComponent, lineageOf } from "../base/component.ts";
 import type { ComponentClass } from "../base/types.ts";
 import { mentions, topLevelOf, withoutText } from "./traits.ts";
 
 const PASSES_KWARGS = /(?:\.\.\.|return)\s*this\.kwargs\b(?!\s*[.[?])/;
+/** Reading a member, spreading, or giving the name to anything but an empty dict or other `attrs`. */
+const WORKS_ON_ATTRS = /\battrs\s*(?:[.[]|[:=](?!\s*(?:\{\s*\}|[\w.]*\battrs\b)))|\.\.\.[\w.]*\battrs\b/;
 const WRAPPERS = ["optional", "nullable", "default", "readonly"];
 const AS_GIVEN = ["string", "number", "boolean", "enum", "literal"];
 
@@ -23,6 +25,15 @@ function leavesAsGiven(schema: z.ZodType | undefined): boolean {
   const { type = "", innerType, coerce, checks = [] } = outlineOf(schema) ?? {};
   if (coerce || checks.some((check) => check._zod.def.check === "overwrite")) return false;
   return WRAPPERS.includes(type) ? leavesAsGiven(innerType) : AS_GIVEN.includes(type);
+}
+
+function showsAttrs(componentClass: ComponentClass, areGiven: boolean): boolean {
+  const sources = Array.from(lineageOf(componentClass), ({ prototype }) =>
+    withoutText(String(Object.getOwnPropertyDescriptor(prototype, "getTemplateData")?.value ?? "")),
+  ).filter(Boolean);
+  const last = sources.findIndex((source) => !/\bsuper\b/.test(source));
+  const code = (last < 0 ? sources : sources.slice(0, last + 1)).join();
+  return !componentClass.Kwargs && !WORKS_ON_ATTRS.test(code) && (areGiven || /\battrs\b/.test(code));
 }
 
 /** The keys that `this.kwargs` will have, each with whether it keeps its value. */
@@ -65,6 +76,7 @@ export function hintsOf(componentClass: ComponentClass, hasHooks: boolean, reads
       (source === undefined || (PASSES_KWARGS.test(source) && !words.has(name))) &&
       (!Kwargs || leavesAsGiven(outlineOf(Kwargs)?.shape?.[name])) &&
       !(Defaults && value === null),
+    showsAttrs: (areGiven) => showsAttrs(componentClass, areGiven),
     scriptKeys: (given) => scriptKeysOf(componentClass, given),
   };
 }

@@ -3,7 +3,7 @@ import type { Frame } from "../render/frame.ts";
 import type { Scope } from "../render/scope.ts";
 import { lookUp } from "../render/variables.ts";
 import { settle } from "../values/members.ts";
-import { type Dict, isDict } from "../values/values.ts";
+import { type Dict, hasOwn, isDict } from "../values/values.ts";
 import { attrsOf } from "./attrs.ts";
 import { type ComponentNode, ownerOf } from "./node.ts";
 import { Slot } from "./slot.ts";
@@ -96,4 +96,18 @@ export function isBuiltIn(name: "slot" | "attrs", frame: Frame, scope: Scope): b
 export function passesAttrs(data: object, given: Dict): boolean {
   const member = Object.getOwnPropertyDescriptor(data, "attrs");
   return member !== undefined && "value" in member && member.value === given.attrs;
+}
+
+/** Whether `attrs`, in the template of a class that declares no inputs, is a dict of just these names and values. */
+export function showsAttrs(data: object, given: Dict, names: readonly string[], values: readonly unknown[]): boolean {
+  let { attrs } = given;
+  if ("attrs" in data) {
+    const member = Object.getOwnPropertyDescriptor(data, "attrs");
+    attrs = member && "value" in member && (member.value ?? {});
+  }
+  if (!isDict(attrs)) return false;
+  let count = 0;
+  for (const name in attrs)
+    if (name !== names[count] || !hasOwn.call(attrs, name) || attrs[name] !== values[count++]) return false;
+  return count === names.length;
 }
