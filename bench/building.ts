@@ -8,8 +8,8 @@ import { median, ROUNDS, verdict } from "./timing.ts";
 const FOLDER = ".build/building";
 
 /** The same schema and page, without the framework. */
-const BARE = `import { Hono } from "hono";
-import { z } from "zod";
+const bareApp = (z: string): string => `import { Hono } from "hono";
+import ${z} from "zod";
 const Kwargs = z.object({ count: z.number().int().default(0) });
 export default new Hono().get("/", (c) => c.html(\`<button>Clicked \${Kwargs.parse({}).count} times</button>\`));`;
 
@@ -29,32 +29,39 @@ export async function building(): Promise<void> {
     execFileSync(process.execPath, [resolve("../dist/cli/bin.js"), ...args], { cwd: FOLDER });
   run("init", "--target", "workers");
   run("build", "app/server.ts", "--target", "workers");
-  writeFileSync(`${FOLDER}/bare.ts`, BARE);
+  // Of the first, esbuild keeps all of zod. Of the second it keeps what is used, as our build does with either.
+  writeFileSync(`${FOLDER}/bare.ts`, bareApp("{ z }"));
+  writeFileSync(`${FOLDER}/shaken.ts`, bareApp("* as z"));
   const { build } = await import("esbuild");
   await build({
-    entryPoints: [`${FOLDER}/bare.ts`],
+    entryPoints: [`${FOLDER}/bare.ts`, `${FOLDER}/shaken.ts`],
     outdir: `${FOLDER}/dist`,
     bundle: true,
     minify: true,
     format: "esm",
   });
 
-  const files = [`${FOLDER}/dist/server.js`, `${FOLDER}/dist/bare.js`, "../node_modules/htmx.org/dist/htmx.min.js"];
-  const [ours, bare, htmx] = files.map((file) => gzipSync(readFileSync(file)).length / 1000);
-  const rounds = Array.from({ length: ROUNDS }, () => ["dist/server.js", "dist/bare.js"].map(timeToAnswer));
-  const [ourTime, bareTime] = [0, 1].map((index) => median(rounds.map((round) => round[index])).toFixed(0));
-  console.log(`\nbuild: the app of "init --target workers", minified; the median of ${ROUNDS}`);
+  const apps = {
+    "dist/server.js": "built, with htmx",
+    "dist/bare.js": 'bare Hono, with zod imported as "{ z }"',
+    "dist/shaken.js": 'bare Hono, with zod imported as "* as z"',
+  };
+  const sizeOf = (file: string): number => gzipSync(readFileSync(file)).length / 1000;
+  const sizes = Object.keys(apps).map((file) => sizeOf(`${FOLDER}/${file}`));
+  const htmx = sizeOf("../node_modules/htmx.org/dist/htmx.min.js");
+  const rounds = Array.from({ length: ROUNDS }, () => Object.keys(apps).map(timeToAnswer));
   console.log(
-    `  built: ${ours.toFixed(0)} kB gzipped, of which htmx is ${htmx.toFixed(0)}; first answer in ${ourTime} ms`,
+    `\nbuild: the app of "init --target workers", minified; size gzipped, and the median of ${ROUNDS} first answers`,
   );
-  console.log(`  bare Hono and zod: ${bare.toFixed(0)} kB gzipped; first answer in ${bareTime} ms`);
-  console.log(verdict("kB that the framework adds", [ours - bare - htmx], "at most", 50));
-  console.log(
-    verdict(
-      "time to the first answer / bare",
-      rounds.map(([built, alone]) => built / alone),
-      "at most",
-      2,
-    ),
-  );
+  for (const [index, title] of Object.values(apps).entries()) {
+    const time = median(rounds.map((round) => round[index])).toFixed(0);
+    console.log(`  ${title.padEnd(44)}${sizes[index].toFixed(0).padStart(5)} kB${time.padStart(6)} ms`);
+  }
+  console.log(`  ${"htmx".padEnd(44)}${htmx.toFixed(0).padStart(5)} kB`);
+  // With the whole of zod on the other side, what the build leaves out of zod would hide the framework's bytes.
+  console.log(verdict("kB that the framework adds", [sizes[0] - sizes[2] - htmx], "at most", 50));
+  for (const [index, z] of ["{ z }", "* as z"].entries()) {
+    const ratios = rounds.map((round) => round[0] / round[index + 1]);
+    console.log(verdict(`time to the first answer / bare with "${z}"`, ratios, "at most", 2));
+  }
 }

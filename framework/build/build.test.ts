@@ -158,3 +158,19 @@ test("a script that does not build fails the build", () => {
     stderr: expect.stringContaining("components/a.html:1"),
   });
 });
+
+test("a minified class runs the code that was linked for it", () => {
+  // A hook that reads only its kwargs gets no instance there, which its stack shows.
+  const project = new Scratch({
+    "app.js": `import { Component, registry } from "hono-components";
+      class Row extends Component {
+        static template = "{{ caller }}";
+        getTemplateData() { return { ...this.kwargs, caller: new Error().stack.match(/at (\\S+)/)[1] }; }
+      }
+      class Page extends Component { static template = "<c-row />"; }
+      registry.register("row", Row);
+      export default { request: () => Page.render() };`,
+  });
+  outputOf(project.run("build", "app.js"));
+  expect(ask(project, "./dist/app.js", (request) => request())).toBe("Object.getTemplateData");
+});

@@ -38,6 +38,30 @@ test("an app leaves out the compiler, and the filters, messages and features tha
   expect(project.read("dist/server.js")).toMatch(/var \w+=class extends Error\{code;/);
 });
 
+test("an app keeps only what it uses of zod, however it imports z, and its errors keep their lines", () => {
+  const project = new Scratch({
+    "app.js": `export { Component } from "hono-components";
+      import byDefault, { ZodError, ZodNumber, ZodString, ZodObject, ZodArray, ZodBoolean, z, z as renamed } from "zod";
+      import { z as mini } from "zod/mini";
+      import { z as four } from "zod/v4";
+      const classes = [ZodNumber, ZodString, ZodObject, ZodArray, ZodBoolean];
+      export default { request: async () => [
+        ...[byDefault.number(), z.coerce.number(), renamed.number(), four.number(), mini.number()]
+          .map((schema) => schema.safeParse("x").error.issues[0].message.slice(0, 30)),
+        z.string().safeParse(1).error instanceof ZodError && classes.length,
+        new Error().stack.match(/app\\.js:\\d+/)[0],
+      ] };`,
+  });
+  outputOf(project.run("build", "app.js"));
+  const visit = (request) => request();
+  expect(ask(project, "./dist/app.js", visit, "--enable-source-maps")).toEqual([
+    ...Array(5).fill("Invalid input: expected number"),
+    5,
+    "app.js:10",
+  ]);
+  expect(project.read("dist/app.js")).not.toContain("Ogiltig");
+});
+
 test("an app keeps what it reaches through a package, data, a template or a computed name", () => {
   const project = new Scratch(ROUNDABOUT);
   const unbuilt = ask(project, "./app.ts", visitRoundabout, "--import=tsx");

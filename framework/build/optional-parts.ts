@@ -38,6 +38,13 @@ const mentions = (app: Usage, ...names: string[]): boolean => app.names(...names
 const LIFECYCLE = "component/lifecycle/lifecycle";
 
 export const OPTIONAL_PARTS: readonly Part[] = [
+  {
+    // An app that has the compiler keeps every part.
+    name: "the linker's hints",
+    isUsed: () => false,
+    standIn: "hints",
+    cuts: [[LIFECYCLE, "component/lifecycle/hints", "hintsOf"]],
+  },
   tag("now", "api/builtins", "runtime/tags/now"),
   tag("querystring", "api/builtins", "runtime/tags/querystring"),
   tag("url", "api/builtins", "http/url-tag"),

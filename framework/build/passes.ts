@@ -8,6 +8,7 @@ import { type Build, leadsToApp } from "./build.ts";
 import { bundleWith } from "./esbuild-plugin.ts";
 import { errors } from "./survey/errors.ts";
 import type { Platform } from "./survey/targets.ts";
+import { hasNamespace, keepZodSetUp, withNamespaceImports } from "./zod-imports.ts";
 
 export interface Job {
   readonly build: Build;
@@ -73,6 +74,7 @@ export async function bundleInTwoPasses(job: Job): Promise<OutputFile[]> {
   const { build, platform, entry, outfile } = job;
   /** The files that are left for the second pass, by names that are the same on every machine. */
   const later = new Map<string, { path: string; sideEffects: boolean }>();
+  const zod = new Set<string>();
   const app = await pass(
     job,
     { entryPoints: [entry], sourcemap: "inline", loader: { ".html": "text", ".sql": "text" } },
@@ -84,19 +86,21 @@ export async function bundleInTwoPasses(job: Job): Promise<OutputFile[]> {
         const file = ours && !leadsToApp(ours) ? ours : !found?.external && found?.path;
         if (!file) return undefined;
         const name = `later:${displayPath(file)}`;
-        later.set(name, { path: file, sideEffects: found?.sideEffects ?? false });
+        if (hasNamespace(path)) zod.add(name);
+        later.set(name, { path: file, sideEffects: zod.has(name) || (found?.sideEffects ?? false) });
         // Without this, all that the index exports would reach the second pass, and be wrapped if it imports late.
         return { path: name, external: true, sideEffects: found?.sideEffects ?? false };
       }),
   );
   const stdin = {
-    contents: app.find(({ path }) => path === outfile)?.text ?? "",
+    contents: withNamespaceImports(app.find(({ path }) => path === outfile)?.text ?? "", zod),
     resolveDir: dirname(outfile),
     sourcefile: "<app>",
   };
   const banner = { js: platform.isIsolate ? "" : REQUIRE };
-  const joined = await pass(job, { stdin, banner, minify: true, sourcemap: true }, (plugin) =>
-    plugin.onResolve({ filter: /^later:/ }, ({ path }) => later.get(path)),
-  );
+  const joined = await pass(job, { stdin, banner, minify: true, sourcemap: true }, (plugin) => {
+    plugin.onResolve({ filter: /^later:/ }, ({ path }) => later.get(path));
+    keepZodSetUp(plugin);
+  });
   return [...app.filter(({ path }) => path !== outfile), ...joined];
 }

@@ -35,7 +35,7 @@ export function isConstructed(instance: BaseComponent): boolean {
 const STRINGS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/[^\n]*|\/\*.*?\*\//gs;
 const INNERMOST_BRACKETS = /\{[^{}()[\]]*\}|\([^{}()[\]]*\)|\[[^{}()[\]]*\]/g;
 
-const BRACKET_MARKS: Readonly<Record<string, string>> = { "{": "B;", "(": " P", "[": " I" };
+const BRACKET_MARKS: Readonly<Record<string, string>> = { "{": " B;", "(": " P", "[": " I" };
 const STATIC_OR_METHOD = /^[\s0]*(?:static\b[^/`]*|(?!constructor\b)(?:(?:async|get|set)\s+)?[\w$]+\s+P\s*B)?$/;
 
 /** The code with "0" for each string and comment. */

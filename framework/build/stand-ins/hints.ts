@@ -1,0 +1,3 @@
+// Stands in for the guesses about a class, which only the linker reads.
+
+export const hintsOf = (): undefined => undefined;
