@@ -16,7 +16,7 @@ import type { Entry } from "./kwargs.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { Level, LightCall } from "./level.ts";
 import { IN_SPOT, layerKey, levelBelow, NO_LEVEL, over } from "./level.ts";
-import { changedHooks, emitSteps } from "./light-classes.ts";
+import { changedHooks, emitSteps, type Made } from "./light-classes.ts";
 import { CONSTANT, quote } from "./quote.ts";
 import type { KnownMarks, Scene } from "./scene.ts";
 import type { Stops } from "./waiting.ts";
@@ -106,41 +106,30 @@ export function emitLightCall(
     variables: over(shows ? caller?.variables : undefined, own),
   });
   const kwargs = emitKwargs(code, kept);
+  const made = callee.isPlain
+    ? undefined
+    : emitSteps(code, node, inlined, { call, kwargs, fills, inside: { ...NO_LEVEL, ...common, spot: "" } }, leaveIf);
+  const { id, marks } = emitInstance(code, node, inlined, call, made, keep);
+  const below = (own: Map<string, string>, parameters: readonly string[], added: readonly string[]): Level => {
+    const step = `call(${[quote(module.name("copy")), ...parameters].join(", ")})`;
+    return levelBelow(module, caller, step, { ...common, ...seeing(own), locals: [...new Set([...locals, ...added])] });
+  };
   let level: Level;
-  let marks = marksInside(callee, code.marksAt(node));
-  const head = typeof callee.marks === "string" ? undefined : callee.marks.head;
-  if (callee.isPlain) {
-    const entry = head && keep("entry", code.call(newEntry));
-    if (head && entry) marks = emitMarks(code, node, head, { code: marksOf(head, entry) });
+  if (!made) {
     // The dict that a prefix makes is built only where it is read.
     const own = new Map(kept.map(([key, value]) => [splitKey(key)?.[0] ?? key, splitKey(key) ? IN_SPOT : value]));
-    const given = [
-      quote(module.name("copy")),
-      `[${locals}]`,
-      call,
-      kwargs,
-      fills,
-      entry ? code.call(idInEntry, entry) : [],
-    ];
-    level = levelBelow(module, caller, `call(${given.flat().join(", ")})`, { ...common, ...seeing(own), locals });
+    level = below(own, [`[${locals}]`, call, kwargs, fills, id], []);
   } else {
-    const inside = { ...NO_LEVEL, ...common, spot: "" };
-    const made = emitSteps(code, node, inlined, { call, kwargs, fills, inside }, leaveIf);
-    const { node: light, given, data, jsData } = made;
-    const own = { ...common, ...seeing(new Map([[layerKey(data), data]])) };
-    // Without a node, the id is made here if the marks need it, and otherwise by the spot.
-    const id = light ? `${light}.id` : jsData && keep("id", code.call(newId));
-    const entry = light ? `${light}.entry` : head && !jsData && keep("entry", code.call(newEntry));
-    if (head && id && jsData) marks = emitMarks(code, node, head, emitEntry(code, inlined, head, call, id, jsData));
-    else if (head && entry) marks = emitMarks(code, node, head, { code: marksOf(head, entry) });
-    if (light)
-      level = { ...own, locals: [...(caller?.locals ?? []), ...locals, light, data], spot: `${light}.spotIn(o)` };
-    else {
-      const knownId = id || (entry ? code.call(idInEntry, entry) : "undefined");
-      const parameters = [quote(module.name("copy")), `[${given}]`, call, given, fills, knownId, made.kwargs, data];
-      const added = [...new Set([...locals, given, made.kwargs, data])];
-      level = levelBelow(module, caller, `call(${parameters.join(", ")})`, { ...own, locals: added });
-    }
+    const own = new Map([[layerKey(made.data), made.data]]);
+    const results = [made.kwargs, made.data];
+    level = made.node
+      ? {
+          ...common,
+          ...seeing(own),
+          locals: [...(caller?.locals ?? []), ...locals, made.node, made.data],
+          spot: `${made.node}.spotIn(o)`,
+        }
+      : below(own, [`[${made.given}]`, call, made.given, fills, id, ...results], [made.given, ...results]);
   }
   code.within(sceneOf(code, inlined, call), marks, () => code.atLevel(level, () => code.inlined(inlined.nodes)));
 }
@@ -148,11 +137,30 @@ export function emitLightCall(
 export const marksInside = ({ marks }: Callee, outer: KnownMarks): KnownMarks =>
   marks === "none" ? outer : outer === "none" ? marks : "some";
 
-/** Sets `m` for a component with a script, and gives what is known of it. */
-function emitMarks(code: Emitter, call: TagNode, head: string, { code: own, tails }: OwnMarks): KnownMarks {
-  const isNested = code.marksAt(call) !== "none";
-  code.quiet(`m = ${isNested ? code.call(nestMarks, own, "m") : own};`);
-  return isNested ? "some" : tails ? { head, tails } : { head };
+/** Sets `m` for a component with a script. Gives what is known of that, and code for the id if there is one yet. */
+function emitInstance(
+  code: Emitter,
+  tag: TagNode,
+  inlined: InlinedCall,
+  call: string,
+  made: Made | undefined,
+  keep: (hint: string, value: string) => string,
+): { id: string; marks: KnownMarks } {
+  const [{ callee }, outer] = [inlined, code.marksAt(tag)];
+  if (typeof callee.marks === "string") return { id: "undefined", marks: marksInside(callee, outer) };
+  const { head } = callee.marks;
+  let id: string;
+  let own: OwnMarks;
+  if (made?.jsData) {
+    id = made.node ? `${made.node}.id` : keep("id", code.call(newId));
+    own = emitEntry(code, inlined, head, call, id, made.jsData);
+  } else {
+    const entry = made?.node ? `${made.node}.entry` : keep("entry", code.call(newEntry));
+    id = made?.node ? `${made.node}.id` : code.call(idInEntry, entry);
+    own = { code: marksOf(head, entry) };
+  }
+  code.quiet(`m = ${outer === "none" ? own.code : code.call(nestMarks, own.code, "m")};`);
+  return { id, marks: outer !== "none" ? "some" : own.tails ? { head, tails: own.tails } : { head } };
 }
 
 export function levelOfFill(code: Emitter, atSlot: Level, dataName: string, data: string): Level {
