@@ -23,9 +23,10 @@ export function applyProps(
   for (const [name, initial] of props) {
     if (isGiven(values, name)) continue;
     if (!initial) throw errors.missing_prop(owner, name, Object.keys(values));
-    // Otherwise the name would hide an outer variable from its own default, as in `user=user`.
-    if (name in values) delete values[name];
-    setOwn(values, name, initial(frame, scope.withData(values), output));
+    // The name must not hide an outer variable from its own default, as in `user=user`. It keeps its place among the keys.
+    const others = Object.hasOwn(values, name) ? { ...values } : values;
+    if (others !== values) delete others[name];
+    setOwn(values, name, initial(frame, scope.withData(others), output));
   }
 }
 
