@@ -78,6 +78,10 @@ export function changedAttrs(
   return [`!${code.call(showsAttrs, data, given, names, `[${values.join(", ")}]`)}`];
 }
 
+/** The attributes that are mostly given true or false. Each path that is written for those multiplies the text after it. */
+const SWITCHES =
+  /^(?:disabled|checked|selected|hidden|required|readonly|open|multiple|autofocus|inert|(?:aria|data)-.*)$/;
+
 /** Finished text, or code for the values of one attribute. */
 type Part = string | Changing;
 type Changing = { readonly name: string; readonly values: readonly string[]; readonly isMerged: boolean };
@@ -102,9 +106,9 @@ function emitParts(code: Emitter, parts: readonly Part[]): void {
     const value = form?.unusual ?? code.module.temporary();
     if (!form) code.quiet(`${value} = ${codeOf(part)};`);
     code.block((leaveIf) => {
-      if (!form && !attributeHtml(part.name, false)) leaveIf(`${value} === false`, () => {});
-      if (!form && !part.isMerged)
-        leaveIf(`${value} === true`, () => code.text(before + attributeHtml(part.name, true) + after));
+      const isSwitch = !form && SWITCHES.test(part.name);
+      if (isSwitch && !attributeHtml(part.name, false)) leaveIf(`${value} === false`, () => {});
+      if (isSwitch) leaveIf(`${value} === true`, () => code.text(before + attributeHtml(part.name, true) + after));
       const html = code.call(attributeHtml, quote(part.name), value);
       leaveIf(form ? `${value} !== null` : `typeof ${value} !== "string"`, () =>
         code.line(`o.html += ${code.call(padded, quote(before), html, quote(after))};`),

@@ -87,7 +87,11 @@ export function emitResult(code: Emitter, value: string, node: Node): void {
       const quick = landing ? `${landing}.printPlain(f, o, ${kept})` : code.call(printPlain, "f, o", kept);
       const rest = [kept, site, marks, landing ?? []].flat().join(", ");
       // Light code inside a call is never traced.
-      const isText = level.inside && !landing ? `typeof ${kept} === "string" && f.autoescape` : undefined;
+      const context = contextAt(code, node);
+      const isText =
+        level.inside && (!landing || (context && isOrdinaryValue(context)))
+          ? `typeof ${kept} === "string" && f.autoescape`
+          : undefined;
       if (isText) code.line(`if (${isText}) o.html += ${code.call(escapeText, kept)};`);
       code.line(
         `${isText ? "else " : ""}if (${marks === "m" ? "m !== null || " : ""}!${quick}) ${level.spot}.print(${rest});`,
