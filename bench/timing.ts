@@ -34,7 +34,7 @@ export async function turn(render: Render, duration: number): Promise<number> {
   return (now - start) / count;
 }
 
-/** A tag gets code of its own after 100 calls, which a slow page would not reach in a warm-up of fixed time. */
+/** V8 optimises a function after so many calls, which a slow page would not reach in a warm-up of fixed time. */
 export async function prime(render: Render): Promise<void> {
   for (let count = 0; count < 150; count++) String(await render());
 }
