@@ -19,13 +19,9 @@ export const isNotedPath = (text: unknown): boolean => text === lastPath;
 export function escapeText(text: string): string {
   // Starting a regular expression costs as much as reading a dozen characters.
   if (text.length < 12) return hasSpecial(text) ? withEntities(text) : text;
-  return text === lastPath
-    ? text
-    : text.length > 128
-      ? escapeLong(text)
-      : SPECIAL.test(text)
-        ? withEntities(text)
-        : text;
+  if (text === lastPath) return text;
+  if (text.length > 128) return escapeLong(text);
+  return SPECIAL.test(text) ? withEntities(text) : text;
 }
 
 /** A search for one character reads many bytes at a time, so five of those beat one pass over long text. */
@@ -37,6 +33,7 @@ function escapeLong(text: string): string {
   return html;
 }
 
+/** It names the characters again, since calling `entityFor` here slows a whole render. */
 function hasSpecial(text: string): boolean {
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);

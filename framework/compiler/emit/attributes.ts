@@ -5,9 +5,9 @@ import { languageOf } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isUnfinished, mergedValue } from "../../runtime/component/attrs.ts";
 import { padded, spaced } from "../../runtime/component/html-attrs.ts";
-import { isBuiltIn, showsAttrs } from "../../runtime/component/variables.ts";
+import { isBuiltIn } from "../../runtime/component/variables.ts";
 import { isHarmless } from "../../runtime/escaping/attributes.ts";
-import type { AttributeValue, LinkedAttributes, Links } from "../link/links.ts";
+import type { AttributeValue, LinkedAttributes } from "../link/links.ts";
 import type { Node } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
 import { contextAt } from "./escaping.ts";
@@ -62,20 +62,6 @@ export function emitAttributes(
   code.at(node);
   if (doubts.length === 0) emitParts(code, parts);
   else code.choose(doubts.join(" || "), general, () => emitParts(code, parts));
-}
-
-/** Code for the doubt that a class has changed the `attrs` which its template counts on. `codeOf` gets an attribute's name. */
-export function changedAttrs(
-  code: Emitter,
-  { likelyAttrs }: Links,
-  data: string,
-  given: string,
-  codeOf: (name: string, value: AttributeValue) => string,
-): string[] {
-  if (!likelyAttrs) return [];
-  const names = code.module.constant(quote([...likelyAttrs.keys()]), "names");
-  const values = Array.from(likelyAttrs, ([name, value]) => codeOf(name, value));
-  return [`!${code.call(showsAttrs, data, given, names, `[${values.join(", ")}]`)}`];
 }
 
 /** The attributes that are mostly given true or false. Each path that is written for those multiplies the text after it. */

@@ -9,8 +9,8 @@ import type { StaticFill } from "../analyse/fills.ts";
 import type { AttributeValue, InlinedCall, LinkedSlot } from "../link/links.ts";
 import type { ComponentCall } from "../parse/known-tags.ts";
 import type { Node, TagNode } from "../parse/tree.ts";
-import { changedAttrs } from "./attributes.ts";
 import type { Emitter } from "./emitter.ts";
+import { changedData } from "./expectations.ts";
 import { emitKwargs } from "./kwargs.ts";
 import type { CallParts } from "./light-calls.ts";
 import { levelOfFill, marksInside, sceneOf } from "./light-calls.ts";
@@ -25,7 +25,7 @@ export function emitInlinedCall(
   { call, fills, entries, general }: CallParts,
   { waitFor, leaveIf }: Stops,
 ): void {
-  const { callee, completion, expected } = inlined;
+  const { callee, completion } = inlined;
   const outer = code.marksAt(node);
   leaveIf(`!${call}.holds(o)`, general);
   const entered = waitFor(
@@ -48,8 +48,7 @@ export function emitInlinedCall(
   };
   const doubts = [
     `!${code.call(isAsLinked, entered)}`,
-    ...changedAttrs(code, inlined.links, `${entered}.scope.data`, `${entered}.given`, givenAttr),
-    ...Array.from(expected, ([name, value]) => `${entered}.scope.data[${quote(name)}] !== ${quote(value)}`),
+    ...changedData(code, inlined, `${entered}.scope.data`, `${entered}.given`, givenAttr),
   ];
   leaveIf(doubts.join(" || "), () => {
     code.line(`${code.call(proceed, entered, "o")};`);

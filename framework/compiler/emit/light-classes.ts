@@ -6,9 +6,9 @@ import { LightNode } from "../../runtime/component/light-node.ts";
 import { passesAttrs } from "../../runtime/component/variables.ts";
 import type { Callee, InlinedCall } from "../link/links.ts";
 import type { TagNode } from "../parse/tree.ts";
-import { changedAttrs } from "./attributes.ts";
 import type { LeaveIf } from "./draft.ts";
 import type { Emitter } from "./emitter.ts";
+import { changedData } from "./expectations.ts";
 import { emitApart, type Level, spotOf } from "./level.ts";
 import { quote } from "./quote.ts";
 
@@ -47,11 +47,12 @@ export function changedHooks(code: Emitter, { steps = [], hints }: Callee, call:
 export function emitSteps(
   code: Emitter,
   tag: TagNode,
-  { callee, expected, links }: InlinedCall,
+  inlined: InlinedCall,
   { call, kwargs: written, fills, inside }: Parts,
   leaveIf: LeaveIf,
 ): Made {
   const { module } = code;
+  const { callee, links } = inlined;
   const steps = callee.steps as readonly StepName[];
   const [node, given] = [module.name("node"), module.name("given")];
   const hasNode = !callee.hints.readsOnlyKwargs;
@@ -112,8 +113,7 @@ export function emitSteps(
   const doubts = [
     ...["slot", "forloop"].map((name) => `${quote(name)} in ${data}`),
     ...(links.usesAttrs ? [`("attrs" in ${data} && !${code.call(passesAttrs, data, given)})`] : []),
-    ...changedAttrs(code, links, data, given, (name) => inside.owner?.given.get(`attrs:${name}`) as string),
-    ...Array.from(expected, ([name, value]) => `${data}[${quote(name)}] !== ${quote(value)}`),
+    ...changedData(code, inlined, data, given, (name) => inside.owner?.given.get(`attrs:${name}`) as string),
   ];
   leaveIf(doubts.join(" || "), () => handOver(`handOverTemplate(${jsData}, ${marks})`));
   code.quiet(`if (${call}.addedTo !== o.dependencies) ${call}.require(o);`);

@@ -5,7 +5,7 @@ import type { Emitter } from "./emitter.ts";
 
 /**
  * What is known of the marks for the roots being written: there are none, they are in `m`, or they start like
- * this. Those of an instance with data are likely to end with one of `tails`.
+ * this. Those of an instance with data have one of `tails` as their tail, or none.
  */
 export type KnownMarks = Callee["marks"] | { readonly head: string; readonly tails: readonly string[] };
 

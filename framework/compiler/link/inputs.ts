@@ -40,11 +40,8 @@ export function linkInputs(
     ]),
   );
   const known = [...given, ...defaults].filter((entry): entry is [string, Constant] => entry[1] !== undefined);
-  const literals = new Map(known);
-  const scriptKeys = callee.hints.scriptKeys([...tops, ...defaults.keys()]);
   return {
-    scriptData:
-      scriptKeys && new Map(Array.from(scriptKeys, ([key, isKwarg]) => [key, isKwarg ? literals.get(key) : undefined])),
+    scriptData: scriptDataIn(callee, [...tops, ...defaults.keys()], known),
     constants: new Map(
       known.filter(([name, value]) => isName(name) && !RESERVED.includes(name) && callee.hints.shows(name, value)),
     ),
@@ -55,6 +52,17 @@ export function linkInputs(
 }
 
 const RESERVED = ["attrs", "component_vars"];
+
+function scriptDataIn(
+  { steps, hints }: Callee,
+  names: readonly string[],
+  known: readonly [string, Constant][],
+): Inputs["scriptData"] {
+  const keys = steps?.includes("getJsData") ? hints.scriptKeys(names) : undefined;
+  if (!keys) return undefined;
+  const literals = new Map(known);
+  return new Map(Array.from(keys, ([key, isKwarg]) => [key, isKwarg ? literals.get(key) : undefined]));
+}
 
 function likelyAttrsIn(given: ReadonlyMap<string, Constant | undefined>, { hints }: Callee): Facts["attrs"] {
   const areGiven = [...given.keys()].some((key) => /^attrs(?::|$)/.test(key));

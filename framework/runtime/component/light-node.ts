@@ -105,7 +105,7 @@ export class LightNode implements InstanceNode {
 
   /** Leaves the rest to the general path, from what the step `name` has given. */
   handOver(name: StepName, value: unknown, marks: Marks | null): void {
-    this.proceed(marks, (node) => {
+    this.#proceed(marks, (node) => {
       node.step = node.lifecycle.steps.findIndex((step) => step.name === name);
       proceedWith(node, this.output, value);
     });
@@ -113,7 +113,7 @@ export class LightNode implements InstanceNode {
 
   /** The same once all of its hooks have run. */
   handOverTemplate(jsData: object | undefined, marks: Marks | null): void {
-    this.proceed(marks, (node) => {
+    this.#proceed(marks, (node) => {
       node.jsData = jsData;
       node.lifecycle.attach?.(node);
       node.step = node.lifecycle.steps.length;
@@ -121,7 +121,7 @@ export class LightNode implements InstanceNode {
     });
   }
 
-  private proceed(marks: Marks | null, run: (node: ComponentNode) => void): void {
+  #proceed(marks: Marks | null, run: (node: ComponentNode) => void): void {
     const { output, real: node } = this;
     node.marks = marks;
     node.instance = this.instance;

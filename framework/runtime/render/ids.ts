@@ -1,6 +1,6 @@
 /** The digits that count. Every id has the same length, so that one can be found in the middle of a word. */
 export const ID_COUNTER_LENGTH = 2;
-/** It lacks the letters from which finished HTML is searched, since each of those makes a search stop and look. */
+/** It lacks "j" and "z", from which every finished page is searched, since each of those makes a search stop and look. */
 const DIGITS = "0123456789abcdefghikmnpqrstuvwxy";
 /** Every value of those digits. Looking one up is far quicker than converting a counter. */
 const ENDINGS = [...DIGITS].flatMap((first) => Array.from(DIGITS, (second) => first + second));
