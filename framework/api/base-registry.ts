@@ -146,7 +146,7 @@ function renderIn(
   return renderTop(state, options, data, (frame, output) => {
     const { body, template, needs } = load(state.library);
     if (needs) output.require(needs);
-    enter(body, template.weight, frame, data ? Scope.empty.withData(data) : Scope.empty, output, null);
+    enter(body, template.weight, frame, data ? Scope.empty.withData(guarded(data)) : Scope.empty, output, null);
   });
 }
 

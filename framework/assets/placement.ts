@@ -27,6 +27,9 @@ import { endsPage, isPage } from "./positions.ts";
 import { storeOf } from "./store.ts";
 
 const STRATEGIES = ["auto", "document", "fragment", "simple", "prepend", "append", "ignore"];
+/** A sign of a page, a marker, a manifest or an envelope. In a short text one search beats a search for each. */
+const NOTABLE = /<(?:!|\/?body|html|head\b|hx-|script)|hx-swap-oob/i;
+const SHORT = 512;
 
 export interface PlacementOptions {
   state: RegistryState;
@@ -47,6 +50,8 @@ export function placeDependencies(
 ): string | Promise<string> {
   const { state } = options;
   let { strategy = "auto" } = options;
+  if (strategy === "auto" && html.length < SHORT && !NOTABLE.test(html))
+    return placeCollected({ html }, needs, "fragment", options);
   if (!STRATEGIES.includes(strategy)) throw errors.unknown_strategy(strategy, STRATEGIES);
   let all = needs;
   if (strategy === "ignore") return html + markerFor(all);

@@ -11,6 +11,7 @@ import { markAimedError } from "../http/error-swaps.ts";
 import { sentByHtmx } from "../http/htmx-request.ts";
 import type { Answer } from "../http/response.ts";
 import { showDevError } from "./dev-error.ts";
+import { serveNext } from "./shortcut.ts";
 
 type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
 
@@ -27,9 +28,10 @@ export function componentMiddleware(registry: ComponentRegistry = defaultRegistr
   return function components(c, next) {
     bindRegistry(c, registry);
     wrapHtml(c);
-    const handled = state.settings.dev ? handleInDev(c, state, next) : withRequest(c, next);
+    const handled = state.settings.dev ? handleInDev(c, state, next) : withRequest(c, () => serveNext(c, next));
+    if (!(handled instanceof Promise)) return handled;
     return handled.then(() => (c.finalized ? afterAnswer(c, state) : undefined));
-  };
+  } as MiddlewareHandler;
 }
 
 function afterAnswer(c: Context, state: RegistryState): Promise<void> | undefined {

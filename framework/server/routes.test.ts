@@ -1,9 +1,11 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
+import { routePath } from "hono/route";
 import {
   Component,
   ComponentExtension,
   ComponentRegistry,
   ComponentView,
+  componentMiddleware,
   componentRoutes,
   getComponentUrl,
   htmx,
@@ -288,4 +290,38 @@ describe("mounting", () => {
     expect((await send("/items/1", { method: "POST", headers: { "Sec-Fetch-Site": "cross-site" } })).status).toBe(403);
     expect([(await send("/broken")).status, (await send("/nothing")).status]).toEqual([503, 404]);
   });
+});
+
+test.each([
+  ["a render", (view) => view.render(), 200],
+  ["a late render", async (view) => view.render(), 200],
+  ["a render with an error's status", (view) => view.render({ status: 422 }), 422],
+  ["text", (view) => view.request.text("plain"), 200],
+  ["a throw", () => JSON.parse("{"), 599],
+])("a View that answers with %s runs once, with or without middleware ahead of its route", async (_, get, status) => {
+  for (const isBetween of [false, true]) {
+    const log = [];
+    class Probe extends Component {
+      static template = "<i></i>";
+      static View = class extends ComponentView {
+        static path = "probe";
+        get(c) {
+          log.push(routePath(c));
+          return get(this);
+        }
+      };
+    }
+    const registry = new ComponentRegistry();
+    registry.register("probe", Probe);
+    const app = new Hono().onError((_error, c) => c.text("caught", 599));
+    app.use(async (c, next) => {
+      await next();
+      log.push(c.res.status, routePath(c));
+    });
+    app.use(componentMiddleware(registry));
+    if (isBetween) app.use((_c, next) => log.push("guard") && next());
+    const response = await app.route("/", componentRoutes(registry)).request("/components/ext/view/probe");
+    expect(response.status).toBe(status);
+    expect(log).toEqual([...(isBetween ? ["guard"] : []), "/components/ext/*", status, "/components/ext/*"]);
+  }
 });

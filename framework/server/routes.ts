@@ -17,6 +17,7 @@ import { routeTableOf } from "../http/route-table.ts";
 import { EXTENSIONS_PATH } from "../http/view-route.ts";
 import { DEV_ERROR_ASSETS } from "./dev-error-assets.ts";
 import { serveOwnRoute } from "./own-routes.ts";
+import { withShortcut } from "./shortcut.ts";
 
 /**
  * The routes of a registry's Views, extensions and assets. All are under `/components/`, but for the Views that have a
@@ -31,30 +32,41 @@ export function componentRoutes(registry: ComponentRegistry = defaultRegistry): 
   for (const problem of routeTableOf(state).problems.values()) throw problem;
   for (const name of Object.keys(state.settings.urls)) addressOf(state.library, name);
   return new Hono()
-    .all(`${EXTENSIONS_PATH}*`, (c, next) => serveExtension(state, c, next) as Answer)
+    .all(
+      `${EXTENSIONS_PATH}*`,
+      withShortcut(
+        (c) => serveView(state, c),
+        (c, next) => serveExtension(state, c, next),
+      ),
+    )
     .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(state, c) ?? serveAsset(state, c, next))
     .all("*", (c, next) => serveOwnRoute(state, c, next) as Answer);
 }
 
-/** Serves what is under /components/ext/: the Views, and the routes of extensions. */
-function serveExtension(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
+/** The extension that a path names, and the rest of the path. */
+function extensionIn(path: string): [name: string, rest: string] {
+  const mount = path.indexOf(EXTENSIONS_PATH);
+  if (mount < 0) return ["", ""];
+  const start = mount + EXTENSIONS_PATH.length;
+  const slash = path.indexOf("/", start);
+  return slash < 0 ? [path.slice(start), ""] : [path.slice(start, slash), path.slice(slash)];
+}
+
+function serveView(state: RegistryState, c: Context): Answer | undefined {
   // The same decoded path that the app's own guards were matched against.
   const { path } = c.req;
   const table = routeTableOf(state);
   const endpoint = table.atOwnUrl(path);
   if (endpoint) return endpoint.serve(c);
-  const mount = path.indexOf(EXTENSIONS_PATH);
-  if (mount < 0) return next();
-  const start = mount + EXTENSIONS_PATH.length;
-  const slash = path.indexOf("/", start);
-  const name = slash < 0 ? path.slice(start) : path.slice(start, slash);
-  const rest = slash < 0 ? "" : path.slice(slash);
-  if (name === "view") {
-    const match = table.match(rest);
-    if (match?.params) addParams(c, match.params);
-    return match ? match.endpoint.serve(c) : next();
-  }
-  const routes = table.extensions.get(name);
+  const [name, rest] = extensionIn(path);
+  const match = name === "view" ? table.match(rest) : undefined;
+  if (match?.params) addParams(c, match.params);
+  return match?.endpoint.serve(c);
+}
+
+function serveExtension(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
+  const [name, rest] = extensionIn(c.req.path);
+  const routes = routeTableOf(state).extensions.get(name);
   if (!routes) return next();
   if (isWrite(c.req.method)) refuseCrossSite(c, state.settings.trustedOrigins);
   bindRegistry(c, state.registry);

@@ -14,6 +14,8 @@ const RESERVED = ["View", "Kwargs", "Args", "Slots", "Defaults", "Media"];
 /** The extensions of one registry: the built-in ones, then those in its settings. */
 export class ExtensionSet {
   all: readonly ComponentExtension[] = [];
+  /** Whether one of them asks when a render began. */
+  needsClock = false;
   readonly #state: RegistryState;
   readonly #builtin: readonly ComponentExtension[];
   /** An extension outlives a `configure` that lists it again. */
@@ -39,6 +41,7 @@ export class ExtensionSet {
     }
     const added = all.filter((extension) => !this.all.includes(extension));
     this.all = all;
+    this.needsClock = all.some((extension) => extension.renewSaved);
     this.#instances = instances;
     return added;
   }

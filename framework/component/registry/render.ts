@@ -2,13 +2,14 @@ import type { Context } from "hono";
 import { SafeString } from "../../html/safe.ts";
 import { renderNode } from "../../runtime/component/calls.ts";
 import { NO_FILLS } from "../../runtime/component/fills.ts";
-import { ComponentNode, NO_ARGS } from "../../runtime/component/node.ts";
+import { ComponentNode } from "../../runtime/component/node.ts";
 import { Slot } from "../../runtime/component/slot.ts";
 import type { Frame } from "../../runtime/render/frame.ts";
 import type { HeadContent } from "../../runtime/render/head.ts";
 import type { Output } from "../../runtime/render/output.ts";
 import { Render } from "../../runtime/render/render.ts";
 import { Scope } from "../../runtime/render/scope.ts";
+import { guarded, guardedCopy } from "../../runtime/values/rejections.ts";
 import type { Dict } from "../../runtime/values/values.ts";
 import type { RenderOptions } from "../base/types.ts";
 import type { RecordedRender, RecordedSources } from "../recording/reads.ts";
@@ -19,11 +20,12 @@ import type { RegistryState } from "./state.ts";
 export class RegistryRender extends Render implements RecordedRender {
   readonly state: RegistryState;
   /** By `performance.now()`. A subscription to live updates starts here. */
-  readonly startedAt = performance.now();
+  readonly startedAt: number;
 
   constructor(state: RegistryState, request: Context | undefined, processed: Dict) {
     super(state.settings, request, processed);
     this.state = state;
+    this.startedAt = state.extensions.needsClock ? performance.now() : 0;
   }
 
   get sources(): RecordedSources {
@@ -56,24 +58,16 @@ export function writeComponent(
   frame: Frame,
   output: Output,
 ): void {
-  const { args = NO_ARGS, kwargs, slots, context } = options;
-  const fills = slots ? Slot.fillsOf(slots) : NO_FILLS;
-  const scope = context ? Scope.empty.withData(context) : Scope.empty;
-  const node = new ComponentNode(
-    definition,
-    definition.library.direct,
-    { ...kwargs },
-    fills,
-    frame,
-    scope,
-    output,
-    null,
-  );
-  node.args = args;
+  const { args, slots, context } = options;
+  const kwargs = guardedCopy(options.kwargs);
+  const fills = slots ? Slot.fillsOf(guarded(slots)) : NO_FILLS;
+  const scope = context ? Scope.empty.withData(guarded(context)) : Scope.empty;
+  const node = new ComponentNode(definition, definition.library.direct, kwargs, fills, frame, scope, output, null);
+  if (args) node.args = guarded(args);
   renderNode(node, output);
 }
 
 /** The values that the options give a template. */
-export function valuesIn({ args, kwargs, slots, context }: RenderOptions): unknown[] {
-  return [kwargs, context, args, slots].filter(Boolean);
+export function valuesIn({ args, kwargs, slots, context }: RenderOptions): object {
+  return { args, kwargs, slots, context };
 }

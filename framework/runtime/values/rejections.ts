@@ -16,7 +16,14 @@ export function guarded<T>(value: T): T {
   return value;
 }
 
-/** The same with no sampling, for the data of a render that has begun to wait. */
+/** A copy has no getters to step around, which makes it quicker to search. */
+export function guardedCopy(source: object | undefined): Dict {
+  const copy: Dict = { ...source };
+  for (const key in copy) search(copy[key], DEPTH - 2, undefined);
+  return copy;
+}
+
+/** `guarded` with no sampling, for the data of a render that has begun to wait. */
 export function guardAll(value: unknown): void {
   search(value, THOROUGH_DEPTH, new Set());
 }
