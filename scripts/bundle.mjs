@@ -21,6 +21,28 @@ function importedLate() {
   );
 }
 
+/**
+ * An import of one of these reads all its members, and some of those load much more of Node. `require` reads none.
+ * node:crypto is slow to load either way, so it waits for the first call. We use only its functions.
+ * @type {import("esbuild").Plugin}
+ */
+const requiredBuiltins = {
+  name: "required-builtins",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:(?:buffer|crypto|fs|util)$/ }, ({ path }) => ({ path, namespace: "required" }));
+    plugin.onLoad({ filter: /^/, namespace: "required" }, async ({ path }) => {
+      const names = Object.keys(await import(path)).filter((name) => name !== "default");
+      const lines = [
+        'import { createRequire } from "node:module";',
+        `let loaded; const builtin = () => (loaded ??= createRequire(process.execPath)("${path}"));`,
+        `const member = (name) => ${path === "node:crypto" ? "(...args) => builtin()[name](...args)" : "builtin()[name]"};`,
+        ...names.map((name) => `export const ${name} = /* @__PURE__ */ member("${name}");`),
+      ];
+      return { contents: lines.join("\n") };
+    });
+  },
+};
+
 /** @param {string[]} exported The files that package.json exports. */
 export async function bundle(exported) {
   const entries = [...exported.map((file) => relative("dist", file)), ...STARTED_BY_PATH].map((name) =>
@@ -34,20 +56,34 @@ export async function bundle(exported) {
       sharing.has(path) ? { contents: `import ${JSON.stringify(INDEX)};${readFileSync(path, "utf8")}` } : undefined,
     );
   const { build } = await import("esbuild");
-  const { outputFiles } = await build({
-    absWorkingDir: root,
-    entryPoints: [...entries.filter(existsSync), ...STARTED_APART.map((name) => join(MODULES, name))],
-    outbase: MODULES,
-    outdir: "dist",
-    chunkNames: "shared/[name]-[hash]",
-    bundle: true,
-    splitting: true,
-    packages: "external",
-    platform: "node",
-    format: "esm",
-    plugins: [{ name: "sharing", setup }],
-    write: false,
-  });
+  /** @type {(entryPoints: string[], options: import("esbuild").BuildOptions) => Promise<import("esbuild").OutputFile[]>} */
+  const filesOf = async (entryPoints, options) => {
+    const { outputFiles } = await build({
+      absWorkingDir: root,
+      entryPoints,
+      outbase: MODULES,
+      outdir: "dist",
+      chunkNames: "shared/[name]-[hash]",
+      bundle: true,
+      packages: "external",
+      platform: "node",
+      format: "esm",
+      ...options,
+      write: false,
+    });
+    return outputFiles;
+  };
+  const outputFiles = [
+    ...(await filesOf(entries.filter(existsSync), {
+      splitting: true,
+      plugins: [{ name: "sharing", setup }, requiredBuiltins],
+    })),
+    // With copies of the little that they share, which would otherwise cut the package into more files.
+    ...(await filesOf(
+      STARTED_APART.map((name) => join(MODULES, name)),
+      { external: ["./program.js"] },
+    )),
+  ];
   for (const { path, text } of outputFiles) {
     // esbuild calls a class that refers to itself "_Slot", and users would see that name.
     const names = Array.from(text.matchAll(/^var (\w+) = class _\1\b/gm), ([, name = ""]) => name);

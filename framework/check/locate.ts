@@ -5,8 +5,11 @@ import { lineageOf } from "../component/base/component.ts";
 import type { ComponentClass } from "../component/base/types.ts";
 import { origins } from "../component/registry/origins.ts";
 import { codeFrame, positionOf, type Span } from "../errors/source.ts";
+import { unicodePattern } from "../html/unicode-pattern.ts";
 import * as disk from "../node/index.ts";
 import type { Document } from "./documents.ts";
+
+const CLASSES = unicodePattern("\\bclass\\s+([\\p{L}\\p{N}_$]+)", "g");
 
 export interface Location {
   /** The file's path, or the name of a template or a component whose file is not known. */
@@ -90,7 +93,7 @@ function filesOf(componentClass: ComponentClass): string[] {
 }
 
 function declarationIn(text: string, { name }: ComponentClass): Span {
-  const match = [...text.matchAll(/\bclass\s+([\p{L}\p{N}_$]+)/gu)].find(([, found]) => found === name);
+  const match = [...text.matchAll(CLASSES())].find(([, found]) => found === name);
   return match ? { start: match.index, end: match.index + match[0].length } : { start: 0, end: 1 };
 }
 

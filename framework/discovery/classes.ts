@@ -8,11 +8,14 @@ import { origins } from "../component/registry/origins.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { causedBy } from "../errors/error.ts";
 import { errors } from "../errors/files.ts";
+import { unicodePattern } from "../html/unicode-pattern.ts";
 import { readText, realPath } from "../node/text.ts";
 import type { FoundFile } from "./files.ts";
 import { importModule } from "./import-module.ts";
 import { exportsOf } from "./members.ts";
 import { Sides } from "./sides.ts";
+
+const CLASSES = unicodePattern("\\bexport\\s+(default)\\s+class\\b|\\bclass\\s+([\\p{L}\\p{N}_$]+)", "g");
 
 /** A module that a class comes from. */
 export interface Home {
@@ -98,7 +101,7 @@ function homeIn(module: FoundFile, key: string): Home {
 
 function declares({ module, own }: Home, componentClass: ComponentClass): boolean {
   const declared = Array.from(
-    (readText(module.file) ?? "").matchAll(/\bexport\s+(default)\s+class\b|\bclass\s+([\p{L}\p{N}_$]+)/gu),
+    (readText(module.file) ?? "").matchAll(CLASSES()),
     ([, anonymous, name]) => anonymous ?? name,
   );
   return (own === module.base && declared.includes("default")) || declared.includes(componentClass.name);

@@ -3,10 +3,11 @@ import { errors } from "./errors.ts";
 import { escapeText } from "./escape.ts";
 import { toJson } from "./json.ts";
 import { isSafe, plainOf, SafeString } from "./safe.ts";
+import { unicodePattern } from "./unicode-pattern.ts";
 
 type Attributes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown> | null | undefined | false;
 
-const BREAKS_OUT = /^$|[\s\p{Cc}/<>=]/u;
+const BREAKS_OUT = unicodePattern("^$|[\\s\\p{Cc}/<>=]");
 
 const TRUE_FALSE = ["true", "false"];
 const saying = (words: string[], names: string): [string, string[]][] => names.split(" ").map((name) => [name, words]);
@@ -87,7 +88,7 @@ export function attributeHtml(name: string, value: unknown): string {
 }
 
 /** @internal */
-export const isAttributeName = (name: string): boolean => !BREAKS_OUT.test(name);
+export const isAttributeName = (name: string): boolean => !BREAKS_OUT().test(name);
 
 /** @internal */
 export function eachAttribute(dict: unknown, take: (name: string, value: unknown) => void): void {

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import { errors } from "../errors/http.ts";
+import { unicodePattern } from "../html/unicode-pattern.ts";
 import { HtmxRequest, sentByHtmx4, WHOLE_PAGE } from "./htmx-request.ts";
 import { headerJson, headerSelector, headerUrl } from "./input/encoding.ts";
 
@@ -133,13 +134,13 @@ export class Htmx extends HtmxRequest {
 }
 
 /** A selector that nobody would take for data. htmx fires the event on the element that it finds. */
-const ADDRESS = /^(?:[#.][\p{L}_\\-]|\[[a-z]|body$)/u;
+const ADDRESS = unicodePattern("^(?:[#.][\\p{L}_\\\\-]|\\[[a-z]|body$)");
 
 /** htmx acts on some keys of a detail, and the event or the swap would be lost. */
 function checkDetail(event: string, detail: unknown): void {
   if (typeof detail !== "object" || detail === null) return;
   const { target, cancelled, elt } = JSON.parse(headerJson(detail)) ?? {};
-  if (target !== undefined && !(typeof target === "string" && ADDRESS.test(target))) {
+  if (target !== undefined && !(typeof target === "string" && ADDRESS().test(target))) {
     throw errors.reserved_detail_key(event, "target", 'reads as the element to fire it on, such as "#list"');
   }
   if (cancelled) throw errors.reserved_detail_key(event, "cancelled", "reads as an order to drop it");

@@ -8,7 +8,12 @@ export interface Program {
   readonly define: string;
 }
 
-const EXPORTED = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));
+let exported: Map<unknown, string> | undefined;
+
+function nameInRuntime(value: unknown): string | undefined {
+  exported ??= new Map(Object.entries(runtime).map(([name, member]) => [member, name]));
+  return exported.get(value);
+}
 
 /** The top level of the emitted code. Every name in it ends with a number, so none can be one of the runtime's. */
 export class Module {
@@ -31,7 +36,7 @@ export class Module {
 
   /** The name of one of the runtime's exports. */
   import(value: object): string {
-    const name = EXPORTED.get(value);
+    const name = nameInRuntime(value);
     if (name === undefined) throw new TypeError(`runtime/index.ts does not export ${value}`);
     this.#imports.add(name);
     return name;

@@ -1,9 +1,10 @@
 import type { Span } from "../../errors/source.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 
 /** A variable's name, or one part of a dotted lookup. It may start with a digit. */
-export const NAME = /[\p{L}\p{N}\p{M}_$]+/uy;
+export const NAME = unicodePattern("[\\p{L}\\p{N}\\p{M}_$]+", "y");
 const SPACE = /\s*/y;
-const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_$]/u;
+const WORD_CHARACTER = unicodePattern("[\\p{L}\\p{N}\\p{M}_$]");
 
 /** A reading position in the inside of one tag. */
 export class Cursor {
@@ -57,7 +58,7 @@ export class Cursor {
     const start = this.next;
     if (!this.text.startsWith(symbol, start)) return false;
     const end = start + symbol.length;
-    if (WORD_CHARACTER.test(symbol) && WORD_CHARACTER.test(this.text[end] ?? "")) return false;
+    if (WORD_CHARACTER().test(symbol) && WORD_CHARACTER().test(this.text[end] ?? "")) return false;
     this.position = end;
     return true;
   }

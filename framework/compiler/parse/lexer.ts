@@ -1,4 +1,5 @@
 import type { Span } from "../../errors/source.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { endOfString } from "./strings.ts";
 
 export interface Token extends Span {
@@ -6,7 +7,7 @@ export interface Token extends Span {
   readonly type: "text" | "print" | "tag" | "element";
 }
 
-const MARKS = /\{[{%#]|<\/?c-[\p{L}\p{N}_]|<!--|-->|<\/?(?:script|style|SCRIPT|STYLE)\b/gu;
+const MARKS = unicodePattern("\\{[{%#]|<\\/?c-[\\p{L}\\p{N}_]|<!--|-->|<\\/?(?:script|style|SCRIPT|STYLE)\\b", "g");
 const INSIDE_TAG = /["'\\\n}]|\{[{%#]?|%\}/g;
 const INSIDE_ELEMENT = /["'>]|\{[{%#]/g;
 /** These tags hold free text, in which an apostrophe opens no string. */
@@ -31,8 +32,8 @@ export class Lexer {
     if (waiting) return waiting;
     let start = this.#position;
     for (let from = start; ; ) {
-      MARKS.lastIndex = from;
-      const mark = MARKS.exec(this.#text);
+      MARKS().lastIndex = from;
+      const mark = MARKS().exec(this.#text);
       if (!mark) return this.#textUntil(start, this.#text.length);
       const { type, end } = this.#read(mark[0], mark.index);
       from = end;

@@ -2,6 +2,7 @@
 
 import type { Span } from "../../errors/source.ts";
 import { errors } from "../../errors/template.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { type Cursor, NAME } from "./cursor.ts";
 import type { Parser } from "./parser.ts";
 import { endOfString } from "./strings.ts";
@@ -10,8 +11,8 @@ import { holdsMarkup } from "./walk.ts";
 
 type Unplaced<E> = E extends unknown ? Omit<E, keyof Span> : never;
 
-const NUMBER = /[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?(?![\p{L}\p{N}_])/uy;
-const KEYWORD = /([\p{L}\p{N}_$]+)\s*=(?![=>])/uy;
+const NUMBER = unicodePattern("[-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?(?![\\p{L}\\p{N}_])", "y");
+const KEYWORD = unicodePattern("([\\p{L}\\p{N}_$]+)\\s*=(?![=>])", "y");
 const CONSTANTS = new Map<string, boolean | null>(
   Object.entries({ True: true, true: true, False: false, false: false, None: null, null: null }),
 );
@@ -55,7 +56,7 @@ export abstract class OperandParser {
     let result = input;
     for (let more = first; more || (!this.cursor.sees(/\|\|/y) && this.cursor.accept("|")); more = false) {
       const start = this.cursor.skip();
-      const name = this.cursor.match(NAME) ?? this.unexpected("a filter's name");
+      const name = this.cursor.match(NAME()) ?? this.unexpected("a filter's name");
       const span = { start, end: this.cursor.offset };
       const hasArgument = !this.#colonEnds && this.cursor.acceptAdjacent(":");
       this.parser.checkFilter(name, hasArgument, span);
@@ -115,7 +116,7 @@ export abstract class OperandParser {
     let owner = this.#primary(start);
     for (;;) {
       if (this.cursor.acceptAdjacent(".")) {
-        const key = this.cursor.next === this.cursor.position ? this.cursor.match(NAME) : undefined;
+        const key = this.cursor.next === this.cursor.position ? this.cursor.match(NAME()) : undefined;
         owner = this.node(start, { type: "member", owner, key: key ?? this.unexpected('a name after "."') });
       } else if (this.cursor.acceptAdjacent("[")) {
         owner = this.#subscript(owner);
@@ -139,10 +140,10 @@ export abstract class OperandParser {
     if (cursor.sees(/\{\{/y)) this.parser.fail(errors.braces_in_expression(), cursor.upcoming);
     if (cursor.accept("{"))
       return this.node(start, { type: "dict", entries: this.#separated("}", () => this.#entry()) });
-    const number = cursor.match(NUMBER);
+    const number = cursor.match(NUMBER());
     if (number !== undefined) return this.node(start, { type: "literal", value: Number(number) });
     if (OPERATOR_WORDS.has(cursor.upcoming.text)) this.unexpected("a value");
-    const name = cursor.match(NAME) ?? this.unexpected("a value");
+    const name = cursor.match(NAME()) ?? this.unexpected("a value");
     const value = CONSTANTS.get(name);
     return this.node(start, value === undefined ? { type: "variable", name } : { type: "literal", value });
   }
@@ -193,7 +194,7 @@ export abstract class OperandParser {
 
   #callArgument(): Argument {
     const start = this.cursor.skip();
-    const key = this.cursor.match(KEYWORD);
+    const key = this.cursor.match(KEYWORD());
     if (key === undefined) return this.#item(/\.\.\.|\*\*?/y);
     return { kind: "keyword", key, start, value: this.#bracketed(false), end: this.cursor.offset };
   }

@@ -1,11 +1,12 @@
 // The upper half of the expression grammar: operators, loosest first. `operands.ts` has the rest.
 
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import type { Arithmetic, Comparison } from "../../runtime/values/operators.ts";
 import { OperandParser } from "./operands.ts";
 import type { Expression } from "./tree.ts";
 
-const MEMBERSHIP = /(?:not\s+in|in)(?![\p{L}\p{N}_])/uy;
-const RELATION = /(?:is\s+not|is)(?![\p{L}\p{N}_])|[=!]=(?!=)|[<>]=?/uy;
+const MEMBERSHIP = unicodePattern("(?:not\\s+in|in)(?![\\p{L}\\p{N}_])", "y");
+const RELATION = unicodePattern("(?:is\\s+not|is)(?![\\p{L}\\p{N}_])|[=!]=(?!=)|[<>]=?", "y");
 const SUM = /[-+]/y;
 const PRODUCT = /\/\/?|%|\*(?!\*)/y;
 
@@ -42,7 +43,7 @@ export class ExpressionParser extends OperandParser {
       return this.node(start, { type: "not", operand: this.nested(() => this.#not(isFull)) });
     }
     const side = (): Expression => (isFull ? this.#sum() : this.filtered());
-    return this.#comparison(MEMBERSHIP, false, () => this.#comparison(RELATION, isFull, side));
+    return this.#comparison(MEMBERSHIP(), false, () => this.#comparison(RELATION(), isFull, side));
   }
 
   /** In parentheses `a < b < c` is a chain, as in Python. Django's `if` reads it as `(a < b) < c`. */

@@ -2,6 +2,7 @@ import type { ComponentError } from "../../errors/error.ts";
 import type { Span, TemplateSource } from "../../errors/source.ts";
 import { errors } from "../../errors/template.ts";
 import { locate } from "../../errors/template-error.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { Cursor } from "./cursor.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import type { SourceLibrary } from "./library.ts";
@@ -12,7 +13,7 @@ import { dashesOf, trimNodes, trimTemplate, trimText } from "./trimming.ts";
 import { operandsOf } from "./walk.ts";
 
 const TAG_NAME = /[^\s"'([{]+/y;
-const ELEMENT_NAME = /<(\/?c-[\p{L}\p{N}\p{M}_.:-]+)/uy;
+const ELEMENT_NAME = unicodePattern("<(\\/?c-[\\p{L}\\p{N}\\p{M}_.:-]+)", "y");
 const INNER_TAG = /^(?:end|\/|(?:else|elif|empty)$)/;
 /** Each argument becomes a parameter of a JavaScript function, and those are limited. */
 const MOST_ARGUMENTS = 1000;
@@ -181,7 +182,7 @@ export class Parser {
     const cursor = isElement
       ? new Cursor(this.#stream.text.slice(token.start, token.end), span.start)
       : this.#inside(token);
-    const name = cursor.match(isElement ? ELEMENT_NAME : TAG_NAME);
+    const name = cursor.match(isElement ? ELEMENT_NAME() : TAG_NAME);
     return { name: name ?? this.fail(errors.syntax("This tag has no name."), span), cursor, isElement, ...span };
   }
 

@@ -1,9 +1,14 @@
 // Finds where the TypeScript type of a prop ends. Only TypeScript reads what it says.
+
 import type { Span } from "../../errors/source.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import type { Cursor } from "./cursor.ts";
 
-const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|=>|[\p{L}\p{N}\p{M}_$]+|\S/uy;
-const WORD = /[\p{L}\p{N}_$@]/uy;
+const TOKEN = unicodePattern(
+  "\"(?:\\\\.|[^\"\\\\])*\"|'(?:\\\\.|[^'\\\\])*'|`(?:\\\\.|[^`\\\\])*`|=>|[\\p{L}\\p{N}\\p{M}_$]+|\\S",
+  "y",
+);
+const WORD = unicodePattern("[\\p{L}\\p{N}_$@]", "y");
 /** More of the type must follow these. */
 const OPERATOR = /^(?:[|&?:.-]|=>|keyof|typeof|readonly|unique|infer|extends|new|abstract|is|asserts)$/;
 const CONTINUES = /(?:extends|is)\s+[^\s,=:]/y;
@@ -18,9 +23,9 @@ export function readPropType(cursor: Cursor): PropType | undefined {
   let depth = 0;
   let isWhole = false;
   while (!cursor.atEnd) {
-    const isNextProp = isWhole && cursor.next > cursor.position && cursor.sees(WORD) && !cursor.sees(CONTINUES);
+    const isNextProp = isWhole && cursor.next > cursor.position && cursor.sees(WORD()) && !cursor.sees(CONTINUES);
     if (depth === 0 && (isNextProp || cursor.sees(/,|=(?!>)/y))) break;
-    const token = cursor.match(TOKEN) as string;
+    const token = cursor.match(TOKEN()) as string;
     if (/^[([{<]$/.test(token)) depth++;
     else if (/^[)\]}>]$/.test(token) && --depth < 0) return undefined;
     isWhole = !OPERATOR.test(token);

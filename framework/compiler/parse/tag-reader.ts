@@ -1,5 +1,6 @@
 import type { Span } from "../../errors/source.ts";
 import { errors, spellTag } from "../../errors/template.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { type Cursor, NAME } from "./cursor.ts";
 import { readAttributes } from "./element.ts";
 import { tagPattern } from "./lexer.ts";
@@ -25,8 +26,8 @@ export interface TagArguments {
 }
 
 const KEY = /((?!\.\.\.)[^\s="'({[|][^\s="'({|]*)=(?!=)/y;
-const ASSIGNED = /([\p{L}\p{N}\p{M}_$]+)=(?!=)/uy;
-const TARGET = /as\s+([\p{L}\p{N}\p{M}_$]+)(?=\s*\/?\s*$)/uy;
+const ASSIGNED = unicodePattern("([\\p{L}\\p{N}\\p{M}_$]+)=(?!=)", "y");
+const TARGET = unicodePattern("as\\s+([\\p{L}\\p{N}\\p{M}_$]+)(?=\\s*\\/?\\s*$)", "y");
 const WORD = /\S+/y;
 const BARE_WORD = /[^\s"'(]\S*/y;
 
@@ -90,12 +91,12 @@ export class TagReader {
 
   /** The name of a variable to set. */
   variable(): string {
-    return this.#bind(this.cursor.match(NAME)) ?? this.fail("needs a variable's name");
+    return this.#bind(this.cursor.match(NAME())) ?? this.fail("needs a variable's name");
   }
 
   /** The variable in a closing `as name`, if that comes next. */
   target(): string | undefined {
-    return this.#bind(this.cursor.match(TARGET));
+    return this.#bind(this.cursor.match(TARGET()));
   }
 
   expression(): Expression {
@@ -123,7 +124,7 @@ export class TagReader {
   /** Django's `name=value` pairs. With `interpolates`, a string may hold a template. */
   assignments(interpolates = false): [string, Expression][] {
     const pairs: [string, Expression][] = [];
-    for (let name = this.cursor.match(ASSIGNED); name !== undefined; name = this.cursor.match(ASSIGNED)) {
+    for (let name = this.cursor.match(ASSIGNED()); name !== undefined; name = this.cursor.match(ASSIGNED())) {
       this.#bind(name);
       pairs.push([name, interpolates ? this.argument() : this.expression()]);
     }
@@ -194,7 +195,7 @@ export class TagReader {
       const start = cursor.skip();
       const flag = allowedFlags.find((name) => this.accept(name));
       if (flag !== undefined) flags.push(flag);
-      else if (cursor.sees(TARGET)) target = this.target();
+      else if (cursor.sees(TARGET())) target = this.target();
       else {
         const key = this.key();
         const kind = key === undefined && cursor.accept("...") ? "spread" : "positional";

@@ -1,8 +1,11 @@
 import { createHash } from "node:crypto";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
+
+const WORD_BREAKS = unicodePattern("(?<=[\\p{Ll}\\p{N}])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})", "g");
 
 export function snakeCase(name: string): string {
   return name
-    .replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, "_")
+    .replace(WORD_BREAKS(), "_")
     .replace(/[-\s]+/g, "_")
     .toLowerCase();
 }

@@ -1,5 +1,6 @@
 import { isTagTaken } from "../../compiler/index.ts";
 import { errors } from "../../errors/component.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import * as disk from "../../node/index.ts";
 import type { TagDefinition } from "../../runtime/tags/custom.ts";
 import { isComponentClass } from "../base/component.ts";
@@ -48,7 +49,7 @@ export function deferState(registry: Registry, create: () => RegistryState): voi
 /** Are told of each new registry. A build learns in this way of those that the app does not export. */
 export const stateListeners = new Set<(state: RegistryState) => void>();
 
-const VALID_NAME = /^[^\s"'<>\p{Cc}]+$/u;
+const VALID_NAME = unicodePattern("^[^\\s\"'<>\\p{Cc}]+$");
 
 /** The inside of a `ComponentRegistry`, which the other folders use and users do not. */
 export class RegistryState {
@@ -169,7 +170,7 @@ export class RegistryState {
 
   /** Throws if `add` would. */
   checkName(name: string, componentClass: ComponentClass): void {
-    if (typeof name !== "string" || !VALID_NAME.test(name)) throw errors.invalid_component_name(name);
+    if (typeof name !== "string" || !VALID_NAME().test(name)) throw errors.invalid_component_name(name);
     if (!isComponentClass(componentClass)) throw errors.not_a_component(`The component "${name}"`, componentClass);
     const holder = this.holderOf(name)?.componentClass;
     if (!holder || holder === componentClass) return;

@@ -1,9 +1,10 @@
 // Follows JavaScript as far as telling code from strings, comments and regular expressions. In code, the part says
 // what comes next, which is what decides whether a slash divides: an "operand", an "operator", or "either".
+import { unicodePattern } from "../unicode-pattern.ts";
 import type { Inner } from "./languages.ts";
 import { startOf } from "./languages.ts";
 
-const WORD = /[\p{L}\p{N}_$]+|\+\+|--/uy;
+const WORD = unicodePattern("[\\p{L}\\p{N}_$]+|\\+\\+|--", "y");
 const BEFORE_OPERAND = /^(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)$/;
 const CONDITIONS = /^(?:if|while|for|with)$/;
 /** In `nesting`: the parenthesis of a condition, the brace of `${`, and the bracket of a trigger's filter. */
@@ -11,7 +12,7 @@ const [CONDITION, SUBSTITUTION] = ["c", "$"];
 export const FILTER = "f";
 /** In `before`: the code ends in a name or a dot, so a value there goes on with a name. */
 export const IN_NAME = "name";
-const NAME_END = /[\p{L}\p{N}_$]$/u;
+const NAME_END = unicodePattern("[\\p{L}\\p{N}_$]$");
 
 export const isCode = (part: string): boolean => part === "operand" || part === "operator" || part === "either";
 
@@ -35,8 +36,8 @@ export function afterScript(inner: Inner, text: string): [Inner, rest?: string] 
       continue;
     }
     if (!character.trim()) continue;
-    WORD.lastIndex = at;
-    const word = WORD.exec(text)?.[0];
+    WORD().lastIndex = at;
+    const word = WORD().exec(text)?.[0];
     before = word ?? character;
     if (word)
       [part, at] = [BEFORE_OPERAND.test(word) && previous !== "." ? "operand" : "operator", at + word.length - 1];
@@ -56,7 +57,7 @@ export function afterScript(inner: Inner, text: string): [Inner, rest?: string] 
   }
   if (text === "") return [inner];
   const isInName =
-    isCode(part) && (/(?<!\.)\.$/.test(text.slice(-2)) || (part === "operator" && NAME_END.test(text.slice(-2))));
+    isCode(part) && (/(?<!\.)\.$/.test(text.slice(-2)) || (part === "operator" && NAME_END().test(text.slice(-2))));
   return [{ ...inner, part, before: isInName ? IN_NAME : /^[\\-]$/.test(before) ? before : "", nesting }];
 }
 

@@ -9,7 +9,7 @@ const cssEscape = (character: string): string => `\\${hex(character.codePointAt(
 
 /** Like `encodeURIComponent`, which throws on half a surrogate pair. */
 export function encodePart(text: string): string {
-  return encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\ufffd"));
+  return encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, "\ufffd"));
 }
 
 /** Like `decodeURIComponent`, but a broken escape is read as browsers read it. */

@@ -2,12 +2,15 @@
 
 import { kindOf } from "../../errors/error.ts";
 import { errors } from "../../errors/template.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Arguments, Shape } from "../values/arguments.ts";
 import { aggregate, expand } from "../values/arguments.ts";
 import { resolved } from "../values/resolve.ts";
 import type { Dict } from "../values/values.ts";
 import { isAttrs, mergedLater } from "./attrs.ts";
+
+const HUMPS = unicodePattern("(?<=[\\p{Ll}\\p{N}])\\p{Lu}", "g");
 
 /** The name, from its own argument or else from a spread, which loses it. */
 export function takeName(tag: string, written: unknown, { args, kwargs }: Arguments): string {
@@ -40,7 +43,7 @@ export function dashSpellings(declared: ReadonlySet<string>): Map<string, string
   const spellings = new Map<string, string>();
   for (const name of declared) {
     const dashed = name
-      .replace(/(?<=[\p{Ll}\p{N}])\p{Lu}/gu, "-$&")
+      .replace(HUMPS(), "-$&")
       .replace(/(?<=.)_/g, "-")
       .toLowerCase();
     if (dashed.includes("-") && !declared.has(dashed) && !/^(?:data|aria|hx|x)-/.test(dashed))

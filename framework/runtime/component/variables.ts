@@ -1,4 +1,5 @@
 // The variables that belong to the component whose template is running, even inside the fill of another.
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Scope } from "../render/scope.ts";
 import { lookUp } from "../render/variables.ts";
@@ -8,13 +9,15 @@ import { attrsOf } from "./attrs.ts";
 import { type ComponentNode, ownerOf } from "./node.ts";
 import { Slot } from "./slot.ts";
 
+const NOT_IN_NAMES = unicodePattern("[^\\p{L}\\p{N}_]", "g");
+
 const FALSE_IF_MISSING: ProxyHandler<Dict> = {
   has: (_filled, key) => typeof key === "string",
   get: (filled, key) => (typeof key === "string" ? Object.hasOwn(filled, key) : undefined),
 };
 
 /** A slot's name as a member of `component_vars.is_filled`. */
-export const filledKey = (name: string): string => name.replace(/[^\p{L}\p{N}_]/gu, "_");
+export const filledKey = (name: string): string => name.replace(NOT_IN_NAMES(), "_");
 
 class ComponentVars {
   readonly #node: ComponentNode;

@@ -1,8 +1,14 @@
 // Keeps a value one value in CSS.
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 
 const STRINGS = /"[^"\\]*"|'[^'\\]*'/g;
 
 const URLS = /url\((?:"[^"]*"|'[^']*'|[^"'()]*)\)/gi;
+
+const ENDS_STRING = unicodePattern('[;{}<\\\\"\\p{Cc}]', "g");
+const ENDS_VALUE = unicodePattern("[;{}<\\\\\\p{Cc}]");
+const NOT_FOR_STRING = unicodePattern("[;{}<>&\\\\\"'()*\\p{Cc}]", "g");
+const NOT_FOR_URL = unicodePattern("[\\s;{}<>\\\\\"'()\\p{Cc}]", "g");
 
 export const cssEscape = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `;
 
@@ -14,12 +20,12 @@ const replaceInUrls = (text: string, replacement: (character: string) => string)
 export function cssValue(text: string): string {
   if (isWellFormed(text)) return text;
   if (isWellFormed(replaceInUrls(text, () => "_"))) return replaceInUrls(text, cssEscape);
-  return `"${text.replace(/[;{}<\\"\p{Cc}]/gu, cssEscape)}"`;
+  return `"${text.replace(ENDS_STRING(), cssEscape)}"`;
 }
 
 function isWellFormed(text: string): boolean {
   const outsideStrings = text.replace(STRINGS, "");
-  return !/[;{}<\\\p{Cc}]/u.test(text) && !/["'!]|\/\*/.test(outsideStrings) && isBalanced(outsideStrings);
+  return !ENDS_VALUE().test(text) && !/["'!]|\/\*/.test(outsideStrings) && isBalanced(outsideStrings);
 }
 
 function isBalanced(text: string): boolean {
@@ -47,8 +53,8 @@ export function inStyle(part: string, text: string, followsValue = false): strin
   return followsValue && /^[\w-]*\(/.test(text) ? ` ${cssDatum(text)}` : cssDatum(text);
 }
 
-const inCssString = (text: string): string => text.replace(/[;{}<>&\\"'()*\p{Cc}]/gu, cssEscape);
+const inCssString = (text: string): string => text.replace(NOT_FOR_STRING(), cssEscape);
 
 /** Part of a selector's or a property's name, or of an unquoted `url()`, which keeps its punctuation. */
 export const inCssWord = (text: string, isUrl: boolean): string =>
-  text.replace(isUrl ? /[\s;{}<>\\"'()\p{Cc}]/gu : /[^\w\u0080-\uffff-]/g, cssEscape);
+  text.replace(isUrl ? NOT_FOR_URL() : /[^\w\u0080-\uffff-]/g, cssEscape);

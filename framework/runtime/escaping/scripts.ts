@@ -5,11 +5,13 @@ import type { HtmlContext } from "../../html/context/context.ts";
 import { IN_URL } from "../../html/context/inner.ts";
 import type { Inner } from "../../html/context/languages.ts";
 import { FILTER, IN_NAME, isCode } from "../../html/context/script.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { scriptLiteral } from "../filters/escaping.ts";
 
 export const unicode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
-const ENDS_STRING = /[\p{Cc}"'`\\<>&\u2028\u2029]/gu;
+const NOT_IN_NAMES = unicodePattern("[^\\p{L}\\p{N}_$]");
+const ENDS_STRING = unicodePattern("[\\p{Cc}\"'`\\\\<>&\\u2028\\u2029]", "g");
 /** htmx cuts a trigger at these, even inside a string of its filter. */
 const CUTS_TRIGGER = /[[\](),]/g;
 
@@ -37,13 +39,13 @@ function inQuotedPart(part: string, text: string, isEscaped: boolean): string {
     // Two slashes would start a comment.
     return pattern === "" && part === "regex" ? "(?:)" : pattern;
   }
-  const string = isEscaped ? text : text.replace(ENDS_STRING, unicode);
+  const string = isEscaped ? text : text.replace(ENDS_STRING(), unicode);
   if (part === "`") return string.replace(/[${]/g, unicode);
   return part === "block" ? string.replace(/[*/]/g, unicode) : string;
 }
 
 /** As in `chart_{{ id }}` and `form.{{ field }}`. */
 function asName(text: string): string {
-  if (/[^\p{L}\p{N}_$]/u.test(text)) throw errors.unsafe_script_name(text);
+  if (NOT_IN_NAMES().test(text)) throw errors.unsafe_script_name(text);
   return text;
 }

@@ -12,7 +12,7 @@ const WORD_JOINER = "\u2060";
 
 /** Unlike `encodeURIComponent`, it also encodes the apostrophe. */
 export const percent = (text: string): string =>
-  encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\ufffd")).replaceAll("'", "%27");
+  encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, "\ufffd")).replaceAll("'", "%27");
 
 export function inAddress(context: HtmlContext, text: string, isEncoded: boolean): string {
   const { language, part } = context.inner as Inner;

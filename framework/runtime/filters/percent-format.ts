@@ -1,10 +1,14 @@
 // Python's `format % value`, for one value.
+
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { isNumeric } from "../values/compare.ts";
 import { Lookup, member } from "../values/members.ts";
 import { isText, toText } from "../values/values.ts";
 import { countCharacters, firstCharacters } from "./characters.ts";
 import { checkWidth, toInteger } from "./conversions.ts";
 import { fixedDigits, significantDigits } from "./float-digits.ts";
+
+const UNPRINTABLE = unicodePattern("[\\p{C}\\p{Z}]");
 
 interface Conversion {
   readonly flags: string;
@@ -114,7 +118,7 @@ function quoted(text: string, asciiOnly: boolean): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
   const body = text.replace(/['\\]|[^ -~]/gu, (character) => {
     if (character === quote || character === "\\") return `\\${character}`;
-    if (character === "'" || !(asciiOnly || /[\p{C}\p{Z}]/u.test(character))) return character;
+    if (character === "'" || !(asciiOnly || UNPRINTABLE().test(character))) return character;
     const hex = (character.codePointAt(0) ?? 0).toString(16);
     const [letter, length] = hex.length <= 2 ? ["x", 2] : hex.length <= 4 ? ["u", 4] : ["U", 8];
     return CONTROL_ESCAPES[character] ?? `\\${letter}${hex.padStart(length, "0")}`;

@@ -1,6 +1,12 @@
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { toText } from "../values/values.ts";
 import { wordsOf } from "./characters.ts";
 import { type Filters, keepingSafety, textFilter } from "./filter.ts";
+
+const UNCHANGED_GEORGIAN = unicodePattern("(?!\\p{Changes_When_Titlecased})\\p{Script=Georgian}");
+const MARKS = unicodePattern("\\p{M}|\\uff9e|\\uff9f", "g");
+const WORDS = unicodePattern("\\p{Cased}+", "g");
+const FALSE_STARTS = unicodePattern("[a-z]'[A-Z]|\\p{Nd}[A-Z]", "g");
 
 export const textFilters: Filters = {
   addslashes: textFilter((text) => text.replace(/["'\\]/g, "\\$&")),
@@ -28,7 +34,7 @@ export const textFilters: Filters = {
 function slugify(text: string): string {
   // Marks go first, with the two letters that turn into marks: normalising a run of them takes quadratic time.
   const slug = text
-    .replace(/\p{M}|\uff9e|\uff9f/gu, "")
+    .replace(MARKS(), "")
     .normalize("NFKD")
     .replace(/[^\w\t-\r -]+/g, "")
     .replace(/[\s-]+/g, "-")
@@ -40,18 +46,18 @@ function slugify(text: string): string {
 
 function title(text: string): string {
   return text
-    .replace(/\p{Cased}+/gu, (word) => {
+    .replace(WORDS(), (word) => {
       const [first = ""] = word;
       // Lowering the whole word lets a final sigma see what comes before it.
       return titleCase(first) + word.toLowerCase().slice(first.toLowerCase().length);
     })
-    .replace(/[a-z]'[A-Z]|\p{Nd}[A-Z]/gu, (pair) => pair.toLowerCase());
+    .replace(FALSE_STARTS(), (pair) => pair.toLowerCase());
 }
 
 /** JavaScript has no title case. It differs from upper case for digraphs, ligatures and Georgian. */
 function titleCase(letter: string): string {
   if (letter < "\x80") return letter.toUpperCase();
-  if (/\p{Script=Georgian}/u.test(letter) && !/\p{Changes_When_Titlecased}/u.test(letter)) return letter;
+  if (UNCHANGED_GEORGIAN().test(letter)) return letter;
   const digraph = "ǆǉǌǳ".indexOf(letter.toLowerCase());
   if (digraph >= 0) return "ǅǈǋǲ".charAt(digraph);
   const [first = "", ...rest] = letter.toUpperCase();

@@ -1,6 +1,9 @@
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { normalized, SPACE, wordsOf } from "./characters.ts";
 import { toCount } from "./conversions.ts";
 import { type Filter, type Filters, keepingSafety } from "./filter.ts";
+
+const MARK = unicodePattern("\\p{M}");
 
 const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
 const BEYOND_LATIN = /[\u0300-\uffff]/;
@@ -56,7 +59,7 @@ function truncateCharacters(source: string, limit: number): string {
  * before U+0345, the one with the highest class.
  */
 function isCombining(character: string): boolean {
-  if (!/\p{M}/u.test(character)) return false;
+  if (!MARK().test(character)) return false;
   return character === "\u0345" || !`\u0345${character}`.normalize("NFD").startsWith("\u0345");
 }
 

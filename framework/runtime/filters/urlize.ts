@@ -1,6 +1,8 @@
 // Finding web and mail addresses in text, and linking them.
+
 import { escapeText } from "../../html/escape.ts";
 import { unescapeText } from "../../html/unescape.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { countCharacters, firstCharacters, SPACE } from "./characters.ts";
 import { percentDecode, percentEncode } from "./percent-encoding.ts";
 
@@ -9,8 +11,11 @@ export const RESERVED = ":/?#[]@!$&'()*+,;=";
 
 const MAX_ADDRESS_LENGTH = 2048;
 const SEPARATORS = new RegExp(`([${SPACE}<>"']+)`);
-const FULL_URL = /^https?:\/\/\[?[\p{L}\p{N}_]/iu;
-const BARE_URL = /^www\.|^(?!http)[\p{L}\p{N}_][^@]+\.(?:com|edu|gov|int|mil|net|org)(?:$|\/)/iu;
+const FULL_URL = unicodePattern("^https?:\\/\\/\\[?[\\p{L}\\p{N}_]", "i");
+const BARE_URL = unicodePattern(
+  "^www\\.|^(?!http)[\\p{L}\\p{N}_][^@]+\\.(?:com|edu|gov|int|mil|net|org)(?:$|\\/)",
+  "i",
+);
 const EMAIL = /^([^@:]+)@([^@:.]+\.[^@:]*)$/;
 const URL_PARTS = /^(\w+):\/\/([^/?#]*)([^?#]*)\??([^#]*)#?(.*)$/s;
 const BRACKETS = ["()", "[]"];
@@ -67,8 +72,8 @@ function endsEntity(word: string, end: number): boolean {
 }
 
 function hrefOf(address: string): string | undefined {
-  if (FULL_URL.test(address)) return normalizeUrl(unescapeText(address));
-  if (BARE_URL.test(address)) return normalizeUrl(`http://${unescapeText(address)}`);
+  if (FULL_URL().test(address)) return normalizeUrl(unescapeText(address));
+  if (BARE_URL().test(address)) return normalizeUrl(`http://${unescapeText(address)}`);
   const [, mailbox, domain] = EMAIL.exec(address) ?? [];
   const host = domain && asciiHost(domain);
   return host && `mailto:${mailbox}@${host}`;

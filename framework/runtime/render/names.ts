@@ -1,5 +1,8 @@
 import { errors } from "../../errors/template.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { isText } from "../values/values.ts";
+
+const NAME = unicodePattern("^[\\p{L}\\p{N}\\p{M}_$]+$");
 
 /** A template's name, without dots or doubled slashes, and the partial after its `#`. */
 export interface TemplateName {
@@ -27,4 +30,4 @@ export function parseName(written: unknown, from = ""): TemplateName {
 }
 
 /** Whether a template could write `text` as a variable's name. */
-export const isName = (text: string): boolean => /^[\p{L}\p{N}\p{M}_$]+$/u.test(text);
+export const isName = (text: string): boolean => NAME().test(text);

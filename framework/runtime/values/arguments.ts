@@ -2,6 +2,7 @@
 
 import { errors } from "../../errors/template.ts";
 import { plainOf } from "../../html/safe.ts";
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { andThen, thenAll } from "./lift.ts";
 import { isCallable } from "./members.ts";
 import { guarded } from "./rejections.ts";
@@ -16,11 +17,11 @@ export interface Arguments {
 }
 
 /** A dash in the prefix keeps a key whole, as in `hx-on:click`. */
-const PREFIXED = /^([\p{L}_$][\p{L}\p{N}_$]*):(.+)$/su;
+const PREFIXED = unicodePattern("^([\\p{L}_$][\\p{L}\\p{N}_$]*):(.+)$", "s");
 
 /** The dict and the inner key of `prefix:key`. */
 export function splitKey(key: string): [prefix: string, key: string] | undefined {
-  const match = key.includes(":") ? PREFIXED.exec(key) : null;
+  const match = key.includes(":") ? PREFIXED().exec(key) : null;
   return match ? [match[1] as string, match[2] as string] : undefined;
 }
 

@@ -1,17 +1,17 @@
 // The methods of strings, lists and dates, as a lookup such as `name.strip` sees them.
+import { unicodePattern } from "../../html/unicode-pattern.ts";
 
 /** JavaScript's methods that take no arguments, and only read. */
 const READS = /^(?:(?:get|to|is)[A-Z]|trim|(?:normalize|flat|join|keys|values|entries)$)/;
 const BUILT_IN = [String, Number, Array, Map, Set, WeakMap, WeakSet, Date, RegExp, URLSearchParams, ArrayBuffer];
 
-const methodsOf = (prototype: object): [string, unknown][] =>
-  Object.entries(Object.getOwnPropertyDescriptors(prototype)).map(([name, { value }]) => [name, value]);
+const actionsOf = (prototype: object): unknown[] =>
+  Object.getOwnPropertyNames(prototype)
+    .filter((name) => !READS.test(name) || name === "getAll" || name === "toSpliced")
+    .map((name) => Object.getOwnPropertyDescriptor(prototype, name)?.value);
 
 const NOT_DATA = new Set(
-  [...BUILT_IN.map(({ prototype }) => prototype), Object.getPrototypeOf(Uint8Array.prototype)]
-    .flatMap(methodsOf)
-    .filter(([name]) => !READS.test(name) || name === "getAll" || name === "toSpliced")
-    .map(([, method]) => method),
+  [...BUILT_IN.map(({ prototype }) => prototype), Object.getPrototypeOf(Uint8Array.prototype)].flatMap(actionsOf),
 );
 const LIST_VIEWS = new Set<unknown>([[].keys, [].values, [].entries]);
 
@@ -21,11 +21,16 @@ export const isBuiltInAction = (method: unknown): boolean => NOT_DATA.has(method
 /** Whether it is a list's `keys`, `values` or `entries`, which only a loop or a filter can use. */
 export const isListView = (method: unknown): boolean => LIST_VIEWS.has(method);
 
-const CASED = /\p{Cased}/u;
-const all = (pattern: RegExp) => (text: string) => pattern.test(text);
+const CASED = unicodePattern("\\p{Cased}");
+const CASED_RUNS = unicodePattern("\\p{Cased}+", "g");
+const UPPER_OR_LOWER = unicodePattern("(\\p{Lu})|\\p{Ll}", "g");
+const all = (source: string): ((text: string) => boolean) => {
+  const pattern = unicodePattern(`^${source}$`);
+  return (text) => pattern().test(text);
+};
 const capitalized = (text: string): string =>
   text.replace(/^(.)(.*)$/su, (_all, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase());
-const titled = (text: string): string => text.replace(/\p{Cased}+/gu, capitalized);
+const titled = (text: string): string => text.replace(CASED_RUNS(), capitalized);
 const words = (text: string): string[] => text.match(/\S+/g) ?? [];
 
 function stripped(text: string, characters: string | undefined, sides: "start" | "end" | "both"): string {
@@ -48,23 +53,23 @@ export const STRING_METHODS: ReadonlyMap<string, (text: string, ...args: never[]
     capitalize: capitalized,
     title: titled,
     swapcase: (text: string) =>
-      text.replace(/(\p{Lu})|\p{Ll}/gu, (letter, upper) => (upper ? letter.toLowerCase() : letter.toUpperCase())),
+      text.replace(UPPER_OR_LOWER(), (letter, upper) => (upper ? letter.toLowerCase() : letter.toUpperCase())),
     split: (text: string, separator?: string, limit?: number) =>
       separator === undefined ? words(text) : text.split(separator, limit),
     rsplit: (text: string, separator?: string) => (separator === undefined ? words(text) : text.split(separator)),
     splitlines: (text: string) =>
       text ? text.replace(/(?:\r\n?|\n)$/, "").split(/\r\n?|[\n\v\f\x85\u2028\u2029]/) : [],
-    isalpha: all(/^\p{L}+$/u),
-    isalnum: all(/^[\p{L}\p{N}]+$/u),
-    isdecimal: all(/^\p{Nd}+$/u),
-    isdigit: all(/^[\p{Nd}\xb2\xb3\xb9\u2070\u2074-\u2079\u2080-\u2089]+$/u),
-    isnumeric: all(/^\p{N}+$/u),
-    isspace: all(/^\s+$/),
-    isascii: all(/^\p{ASCII}*$/u),
-    isidentifier: all(/^[_\p{XID_Start}]\p{XID_Continue}*$/u),
-    isprintable: all(/^(?: |[^\p{C}\p{Z}])*$/u),
-    islower: (text: string) => CASED.test(text) && text === text.toLowerCase(),
-    isupper: (text: string) => CASED.test(text) && text === text.toUpperCase(),
-    istitle: (text: string) => CASED.test(text) && text === titled(text),
+    isalpha: all("\\p{L}+"),
+    isalnum: all("[\\p{L}\\p{N}]+"),
+    isdecimal: all("\\p{Nd}+"),
+    isdigit: all("[\\p{Nd}\\xb2\\xb3\\xb9\\u2070\\u2074-\\u2079\\u2080-\\u2089]+"),
+    isnumeric: all("\\p{N}+"),
+    isspace: all("\\s+"),
+    isascii: all("\\p{ASCII}*"),
+    isidentifier: all("[_\\p{XID_Start}]\\p{XID_Continue}*"),
+    isprintable: all("(?: |[^\\p{C}\\p{Z}])*"),
+    islower: (text: string) => CASED().test(text) && text === text.toLowerCase(),
+    isupper: (text: string) => CASED().test(text) && text === text.toUpperCase(),
+    istitle: (text: string) => CASED().test(text) && text === titled(text),
   }),
 );
