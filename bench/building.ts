@@ -13,6 +13,19 @@ import ${z} from "zod";
 const Kwargs = z.object({ count: z.number().int().default(0) });
 export default new Hono().get("/", (c) => c.html(\`<button>Clicked \${Kwargs.parse({}).count} times</button>\`));`;
 
+/** About the least that an app can use: it reads no request, and keeps the default escaping. */
+const ONE_COMPONENT = `import { Hono } from "hono";
+import { Component, componentMiddleware, componentRoutes, register } from "hono-components";
+import { z } from "zod";
+class Page extends Component {
+  static Kwargs = z.object({ count: z.number().int().default(0) });
+  static template = "<html><head>{% htmx_script %}</head><body><button>Clicked {{ count }} times</button></body></html>";
+  static css = "button { font: inherit }";
+  static js = "$onComponent((data, { els }) => els[0].focus());";
+}
+register("page", Page);
+export default new Hono().use(componentMiddleware()).route("/", componentRoutes()).get("/", () => Page.renderToResponse());`;
+
 function timeToAnswer(file: string): number {
   const program = `const start = performance.now();
     const response = await (await import(${JSON.stringify(resolve(FOLDER, file))})).default.request("/");
@@ -27,6 +40,10 @@ export async function building(): Promise<void> {
   symlinkSync(resolve(".."), `${FOLDER}/node_modules/hono-components`, "junction");
   const run = (...args: string[]) =>
     execFileSync(process.execPath, [resolve("../dist/cli/bin.js"), ...args], { cwd: FOLDER });
+  // Before `init`, whose config file it would take on.
+  writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }');
+  writeFileSync(`${FOLDER}/one.ts`, ONE_COMPONENT);
+  run("build", "one.ts", "--target", "workers", "--out", "one");
   run("init", "--target", "workers");
   run("build", "app/server.ts", "--target", "workers");
   // Of the first, esbuild keeps all of zod. Of the second it keeps what is used, as our build does with either.
@@ -42,7 +59,8 @@ export async function building(): Promise<void> {
   });
 
   const apps = {
-    "dist/server.js": "built, with htmx",
+    "dist/server.js": 'the app of "init --target workers"',
+    "one/one.js": "an app of one component",
     "dist/bare.js": 'bare Hono, with zod imported as "{ z }"',
     "dist/shaken.js": 'bare Hono, with zod imported as "* as z"',
   };
@@ -50,18 +68,18 @@ export async function building(): Promise<void> {
   const sizes = Object.keys(apps).map((file) => sizeOf(`${FOLDER}/${file}`));
   const htmx = sizeOf("../node_modules/htmx.org/dist/htmx.min.js");
   const rounds = Array.from({ length: ROUNDS }, () => Object.keys(apps).map(timeToAnswer));
-  console.log(
-    `\nbuild: the app of "init --target workers", minified; size gzipped, and the median of ${ROUNDS} first answers`,
-  );
+  console.log(`\nbuild: minified, and ours with htmx; size gzipped, and the median of ${ROUNDS} first answers`);
   for (const [index, title] of Object.values(apps).entries()) {
     const time = median(rounds.map((round) => round[index])).toFixed(0);
     console.log(`  ${title.padEnd(44)}${sizes[index].toFixed(0).padStart(5)} kB${time.padStart(6)} ms`);
   }
   console.log(`  ${"htmx".padEnd(44)}${htmx.toFixed(0).padStart(5)} kB`);
   // With the whole of zod on the other side, what the build leaves out of zod would hide the framework's bytes.
-  console.log(verdict("kB that the framework adds", [sizes[0] - sizes[2] - htmx], "at most", 50));
-  for (const [index, z] of ["{ z }", "* as z"].entries()) {
-    const ratios = rounds.map((round) => round[0] / round[index + 1]);
-    console.log(verdict(`time to the first answer / bare with "${z}"`, ratios, "at most", 2));
+  for (const [app, name] of ["init's app", "one component"].entries()) {
+    console.log(verdict(`${name}: kB that the framework adds`, [sizes[app] - sizes[3] - htmx], "at most", 50));
+    for (const [bare, z] of ["{ z }", "* as z"].entries()) {
+      const ratios = rounds.map((round) => round[app] / round[bare + 2]);
+      console.log(verdict(`${name}: time to the first answer / bare with "${z}"`, ratios, "at most", 2));
+    }
   }
 }

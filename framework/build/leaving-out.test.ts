@@ -77,6 +77,30 @@ test("an app keeps what it reaches through a package, data, a template or a comp
   expect(project.read("dist/app.js").match(/sourceURL|The build left out/g)).toEqual(["The build left out"]);
 });
 
+test.each([
+  ["a field", 'static route = "/item/:n";', ""],
+  ["a name that is computed", "", 'Item.View[["rou", "te"].join("")] = "/item/:n";'],
+  ["asView()", "", 'app.get("/item/:n", Item.asView());'],
+])("a path parameter has its schema's type where the route comes from %s", (_how, field, statement) => {
+  const project = new Scratch({
+    "app.js": `import { Hono } from "hono"; import * as z from "zod";
+      import { Component, ComponentView, componentRoutes, register } from "hono-components";
+      const app = new Hono();
+      class Item extends Component {
+        static Kwargs = z.object({ n: z.number() });
+        static template = "{{ (n + 1) }} {{ when }}";
+        static View = class extends ComponentView { ${field} };
+        getTemplateData() { return { ...this.kwargs, when: new Date(0) }; }
+      }
+      ${statement}
+      register("item", Item);
+      export default app.route("/", componentRoutes());`,
+  });
+  outputOf(project.run("build", "app.js"));
+  const visit = async (request) => (await request("/item/41")).text();
+  expect(ask(project, "./dist/app.js", visit)).toBe("42 Jan. 1, 1970, midnight");
+});
+
 test("what was left out says so when it is asked for, and --whole or a namespace import keeps it", () => {
   const app = (imports: string): string => `${imports}
     class Hello extends Component { static template = "<p>hello</p>"; }

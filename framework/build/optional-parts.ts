@@ -77,7 +77,10 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   {
     name: "z.date()",
     isUsed: (app) => app.names("date", "ZodDate"),
-    cuts: [["http/input/scalars", "http/input/dates", "dateOf"]],
+    cuts: [
+      ["http/input/scalars", "http/input/dates", "dateOf"],
+      ["http/input/messages", "runtime/filters/date-format", "formatDate"],
+    ],
   },
   {
     name: "z.file() and tooLarge",
@@ -136,6 +139,16 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     name: "this.query()",
     isUsed: (app) => app.names("query"),
     cuts: [["http/view", "http/input/query", "parseQuery"]],
+  },
+  {
+    name: "a View's route",
+    isUsed: (app) => app.declares("route"),
+    cuts: [["server/routes", "server/own-routes", "serveOwnRoute"]],
+  },
+  {
+    name: "path parameters as kwargs",
+    isUsed: (app) => app.names("Kwargs") && (app.names("asView") || app.declares("route")),
+    cuts: [["http/as-view", "http/input/query", "readPathParams"]],
   },
   {
     name: "oob",

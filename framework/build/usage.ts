@@ -12,6 +12,8 @@ import type { Platform } from "./survey/targets.ts";
 export interface Usage {
   /** Whether the app imports one of these from this package, Hono or zod, or has it as a property, a key or a whole string. */
   names(...names: string[]): boolean;
+  /** Like `names`, for a member that Hono has too: a call of it does not count. */
+  declares(name: string): boolean;
   /** Whether a compiled template calls this tag, which the registry gives it. */
   hasTag(name: string): boolean;
   hasFilter(name: string): boolean;
@@ -104,6 +106,8 @@ export async function usageOf(survey: Survey, platform: Platform, seesEntries: b
   const has = (code: string): boolean => programs.some(({ define }) => define.includes(code));
   return {
     names: (...names) => !inCode || names.some((name) => known.has(name)),
+    declares: (name) =>
+      !inCode || survey.members.includes(name) || mentions(new RegExp(`\\b${name}\\b(?<!\\.${name}(?=\\())`)),
     hasTag: (name) => has(`.tags.get("${name}")`),
     // A template's key says whether one of the app's filters hides one of ours.
     hasFilter: (name) => has(`.filter("${name}")`) || survey.filters.includes(name),

@@ -33,11 +33,8 @@ export function viewWithGet(definition: ComponentDefinition, options?: Partial<R
   return class extends View {
     override get(c: Context): Answer {
       // Not the query: a visitor must not set kwargs that the author never offered.
-      const params = readPathParams(
-        c,
-        definition.componentClass.Kwargs ?? undefined,
-        inputSettingsOf(definition.state, c),
-      );
+      const { Kwargs } = definition.componentClass;
+      const params = Kwargs ? readPathParams(c, Kwargs, inputSettingsOf(definition.state, c)) : c.req.param();
       return this.render({ kwargs: { ...params, ...options?.kwargs } });
     }
   };

@@ -2,15 +2,12 @@
 import type { Context, Next } from "hono";
 import { matchedRoutes, routePath } from "hono/route";
 import { CACHE_PATH } from "../assets/store.ts";
-import type { RegistryState } from "../component/registry/state.ts";
 import { addParams } from "../http/chain.ts";
 import type { Answer } from "../http/response.ts";
-import { type Match, routeTableOf } from "../http/route-table.ts";
+import type { Match, RouteTable } from "../http/route-table.ts";
 import { EXTENSIONS_PATH } from "../http/view-route.ts";
 
-export function serveOwnRoute(state: RegistryState, c: Context, next: Next): Answer | Promise<void> {
-  const table = routeTableOf(state);
-  if (!table.hasOwnRoutes) return next();
+export function serveOwnRoute(table: RouteTable, c: Context, next: Next): Answer | Promise<void> {
   const path = pathBelowMount(c);
   // Those are for a registry that is mounted later, however wide a route's pattern is.
   const match = path.startsWith(CACHE_PATH) || path.startsWith(EXTENSIONS_PATH) ? undefined : table.matchOwn(path);

@@ -40,7 +40,10 @@ export function componentRoutes(registry: ComponentRegistry = defaultRegistry): 
       ),
     )
     .get(`${CACHE_PATH}*`, (c, next) => serveDevAsset(state, c) ?? serveAsset(state, c, next))
-    .all("*", (c, next) => serveOwnRoute(state, c, next) as Answer);
+    .all("*", (c, next) => {
+      const table = routeTableOf(state);
+      return (table.hasOwnRoutes ? serveOwnRoute(table, c, next) : next()) as Answer;
+    });
 }
 
 /** The extension that a path names, and the rest of the path. */

@@ -6,6 +6,7 @@ import { DEFAULT_LANGUAGE } from "../../runtime/locale/locale.ts";
 
 export function membersOf(states: readonly RegistryState[], classes: readonly ComponentClass[]): string[] {
   const owners = classes.flatMap((componentClass) => [...lineageOf(componentClass)]);
+  const views = owners.flatMap((owner) => ("route" in Object(Reflect.get(owner, "View")) ? ["route"] : []));
   const settings = states.flatMap(({ settings: { language, extensionDefaults, urls } }) => [
     ...(language === DEFAULT_LANGUAGE ? [] : ["language"]),
     ...Object.entries({ extensionDefaults, urls }).flatMap(([name, table]) =>
@@ -14,6 +15,7 @@ export function membersOf(states: readonly RegistryState[], classes: readonly Co
   ]);
   return [
     ...new Set(owners.flatMap((owner) => [owner, owner.prototype].flatMap(Object.getOwnPropertyNames))),
+    ...views,
     ...settings,
   ];
 }

@@ -29,7 +29,6 @@ export function parseQuery<S extends Schema>(c: Context, schema: S, reader: Read
 /** The route's parameters as the types that `schema` gives them, or a 400 for one that it refuses. */
 export function readPathParams(c: Context, schema: unknown, { limits, timeZone }: InputSettings): Dict {
   const params: Dict = c.req.param();
-  if (!schema) return params;
   if (!isZod(schema)) {
     const names = keysOfSchema(schema);
     return Object.fromEntries(Object.entries(params).filter(([name]) => names?.includes(name) ?? true));

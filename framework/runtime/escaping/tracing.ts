@@ -8,7 +8,7 @@ import { afterText } from "../../html/context/inner.ts";
 import type { Inner } from "../../html/context/languages.ts";
 import { SafeString } from "../../html/safe.ts";
 import { trusted } from "../../html/trusted.ts";
-import { formatDate } from "../filters/date-format.ts";
+import { printedDate } from "../filters/printed-date.ts";
 import type { Body } from "../render/bodies.ts";
 import type { Aside } from "../render/capture.ts";
 import { capture } from "../render/capture.ts";
@@ -43,7 +43,7 @@ export function htmlIn(
 function textOf(frame: Frame, output: Output, value: unknown): string {
   if (value instanceof SafeString && requireAll(output, value)) return output.render.htmlOf(value);
   return value instanceof Date
-    ? formatDate(value, "DATETIME_FORMAT", frame.timeZone, frame.locale.printing)
+    ? printedDate(value, frame.timeZone, frame.locale.printing)
     : typeof value === "symbol"
       ? ""
       : toText(value);

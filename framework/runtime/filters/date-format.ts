@@ -1,6 +1,7 @@
 // Django's date format characters. They are English unless a language's formats are given.
 import type { Formats } from "../locale/formats.ts";
-import { DAY, isDaylightTime, offsetAt, zoneAbbreviation } from "./time-zone.ts";
+import { clockOf, hourOf12, meridiem, pressMonth, shortTime, spokenTime, twoDigits } from "./printed-date.ts";
+import { DAY, isDaylightTime, zoneAbbreviation } from "./time-zone.ts";
 
 interface Instant {
   readonly time: number;
@@ -22,7 +23,6 @@ const NAMED_FORMATS = new Map([
 ]);
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
-const PRESS_MONTHS = "Jan. Feb. March April May June July Aug. Sept. Oct. Nov. Dec.".split(" ");
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
 const TIME_FIELDS: Readonly<Record<string, Field>> = {
@@ -36,10 +36,7 @@ const TIME_FIELDS: Readonly<Record<string, Field>> = {
   H: (clock) => twoDigits(clock.getUTCHours()),
   i: (clock) => twoDigits(clock.getUTCMinutes()),
   O: (_clock, { offset }) => offsetText(offset, ""),
-  P(clock) {
-    if (clock.getUTCMinutes() > 0 || hourOf12(clock) !== 12) return `${shortTime(clock)} ${meridiem(clock)}`;
-    return clock.getUTCHours() === 0 ? "midnight" : "noon";
-  },
+  P: spokenTime,
   s: (clock) => twoDigits(clock.getUTCSeconds()),
   T: zoneName,
   u: (clock) => String(clock.getUTCMilliseconds() * 1000).padStart(6, "0"),
@@ -61,7 +58,7 @@ const DATE_FIELDS: Readonly<Record<string, Field>> = {
   m: (clock) => twoDigits(clock.getUTCMonth() + 1),
   M: (clock) => monthName(clock).slice(0, 3),
   n: (clock) => clock.getUTCMonth() + 1,
-  N: (clock) => PRESS_MONTHS[clock.getUTCMonth()] ?? "",
+  N: pressMonth,
   o: (clock) => thursdayOf(clock).getUTCFullYear(),
   r: (clock, { offset }) => clock.toUTCString().replace("GMT", offsetText(offset, "")),
   S(clock) {
@@ -85,14 +82,11 @@ const FIELDS = Array.from({ length: 128 }, (_slot, code) => {
 
 /** `format` holds format characters, or is a name such as "DATETIME_FORMAT". An invalid date gives "". */
 export function formatDate(date: Date, format: string, timeZone: string, formats?: Formats): string {
-  const time = date.getTime();
-  if (Number.isNaN(time)) return "";
-  const offset = offsetAt(time, timeZone);
-  const clock = offset === 0 ? date : new Date(time + offset);
-  if (Number.isNaN(clock.getTime())) return "";
+  const clock = clockOf(date, timeZone);
+  if (!clock) return "";
   const named = formats?.named(clock, format);
   if (named !== undefined) return named;
-  const instant = { time, timeZone, offset };
+  const instant = { time: date.getTime(), timeZone, offset: clock.getTime() - date.getTime() };
   const pattern = NAMED_FORMATS.get(format) ?? format;
   let text = "";
   for (let index = 0; index < pattern.length; index++) {
@@ -115,23 +109,6 @@ export function isLeapYear(year: number): boolean {
 
 function fieldAt(pattern: string, index: number): Field | undefined {
   return index > 0 && pattern[index - 1] === "\\" ? undefined : FIELDS[pattern.charCodeAt(index)];
-}
-
-function twoDigits(value: number): string {
-  return value < 10 ? `0${value}` : String(value);
-}
-
-function hourOf12(clock: Date): number {
-  return clock.getUTCHours() % 12 || 12;
-}
-
-function meridiem(clock: Date): string {
-  return clock.getUTCHours() < 12 ? "a.m." : "p.m.";
-}
-
-function shortTime(clock: Date): string {
-  const minutes = clock.getUTCMinutes();
-  return minutes === 0 ? String(hourOf12(clock)) : `${hourOf12(clock)}:${twoDigits(minutes)}`;
 }
 
 function monthName(clock: Date): string {

@@ -4,10 +4,10 @@ import { isSafe } from "../../html/safe.ts";
 import type { Formats } from "../locale/formats.ts";
 import { isText, numberText, toText } from "../values/values.ts";
 import { checkWidth, requireInteger, toCount, toFloat, toInteger } from "./conversions.ts";
-import { formatDate } from "./date-format.ts";
 import { type FilterContext, type Filters, keepingSafety, plainTextOf, safeFrom } from "./filter.ts";
 import { fixedDigits } from "./float-digits.ts";
 import { percentFormat } from "./percent-format.ts";
+import { printedDate } from "./printed-date.ts";
 
 const SIZE_UNITS = ["KB", "MB", "GB", "TB", "PB"];
 /** Django leaves a number that needs more digits than this unformatted. */
@@ -57,7 +57,7 @@ function digitAt(value: unknown, argument: unknown): unknown {
 }
 
 function localized(value: unknown, timeZone: string, formats: Formats | undefined): unknown {
-  if (value instanceof Date) return formatDate(value, "DATETIME_FORMAT", timeZone, formats);
+  if (value instanceof Date) return printedDate(value, timeZone, formats);
   return typeof value === "number" ? (formats?.number(numberText(value)) ?? numberText(value)) : value;
 }
 

@@ -3,7 +3,7 @@ import { HtmlEscapedCallbackPhase, resolveCallback } from "hono/utils/html";
 import type { Site } from "../../errors/source.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isJsxNode, isSafe, SafeString, safe } from "../../html/safe.ts";
-import { formatDate } from "../filters/date-format.ts";
+import { printedDate } from "../filters/printed-date.ts";
 import { andThen, isThenable } from "../values/lift.ts";
 import { toText } from "../values/values.ts";
 import type { Aside } from "./capture.ts";
@@ -103,8 +103,7 @@ function printObject(frame: Frame, output: Output, value: object, site: Site | u
   else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);
   else if (isJsxNode(value as unknown)) printJsx(frame, output, value, site);
-  else if (value instanceof Date)
-    print(frame, output, formatDate(value, "DATETIME_FORMAT", frame.timeZone, frame.locale.printing), site);
+  else if (value instanceof Date) print(frame, output, printedDate(value, frame.timeZone, frame.locale.printing), site);
   else if (Array.isArray(value) || value instanceof Set) printItems(frame, output, [...value], site);
   else print(frame, output, toText(value), site);
 }

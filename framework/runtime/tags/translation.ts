@@ -6,8 +6,8 @@ import { escapeText } from "../../html/escape.ts";
 import { isSafe, plainOf, SafeString } from "../../html/safe.ts";
 import { unescapeText } from "../../html/unescape.ts";
 import { traced } from "../escaping/tracing.ts";
-import { formatDate } from "../filters/date-format.ts";
 import { safeFrom } from "../filters/filter.ts";
+import { printedDate } from "../filters/printed-date.ts";
 import type { Message } from "../locale/catalogue.ts";
 import { ambientLocale, DEFAULT_LANGUAGE } from "../locale/locale.ts";
 import type { Body } from "../render/bodies.ts";
@@ -86,7 +86,7 @@ export function messageText(message: Captured, isWanted: boolean): unknown {
 
 /** Null for a value that may print as HTML. */
 function textOf(frame: Frame, value: unknown): string | null {
-  if (value instanceof Date) return formatDate(value, "DATETIME_FORMAT", frame.timeZone, frame.locale.printing);
+  if (value instanceof Date) return printedDate(value, frame.timeZone, frame.locale.printing);
   return typeof value === "string" ? value : typeof value === "number" ? frame.locale.number(value) : null;
 }
 
