@@ -9,8 +9,13 @@ const WARM_ROUNDS = 3;
 /** The share of a bare route's rate that a View should reach. Before Node 24, an `AsyncLocalStorage` hooks every promise. */
 const VIEW_TARGET = Number.parseInt(process.versions.node, 10) >= 24 ? 0.85 : 0.75;
 
+/** Where Linux may move a server and `wrk` onto one core, a rate changes by a third from one second to the next. */
+const CAN_PIN = spawnSync("taskset", ["-c", "1", "true"]).status === 0;
+
 function requestsPerSecond(url: string): number {
-  const printed = execFileSync("wrk", ["-t1", "-c32", "-d1s", "-H", "HX-Request: true", url], { encoding: "utf8" });
+  const wrk = ["wrk", "-t1", "-c32", "-d1s", "-H", "HX-Request: true", url];
+  const [command, ...options] = CAN_PIN ? ["taskset", "-c", "1", ...wrk] : wrk;
+  const printed = execFileSync(command, options, { encoding: "utf8" });
   if (/Non-2xx|Socket errors/.test(printed)) throw new Error(printed);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(printed)?.[1]);
 }
@@ -28,6 +33,8 @@ async function load(names: readonly string[], isExact: boolean): Promise<number[
     const bodies = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
     await checkEquivalent(Object.fromEntries(names.map((name, index) => [name, () => bodies[index]])));
     if (isExact && new Set(bodies).size > 1) throw new Error(`The bytes differ:\n${bodies.join("\n")}`);
+    // Only the main thread, so that V8 can still compile beside it.
+    for (const { pid } of CAN_PIN ? servers : []) execFileSync("taskset", ["-cp", "0", String(pid)]);
     return Array.from({ length: WARM_ROUNDS + ROUNDS }, () => urls.map(requestsPerSecond)).slice(WARM_ROUNDS);
   } finally {
     for (const server of servers) server.kill();

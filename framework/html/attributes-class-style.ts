@@ -16,7 +16,9 @@ interface Merged {
   readonly before: Merged | undefined;
   readonly part: string;
   readonly isOn: boolean;
-  classes?: string;
+  classes: string | undefined;
+  /** What came next the last time. Comparing a part that was just put together is far quicker than hashing it. */
+  latest: Merged | undefined;
 }
 
 /** In characters. Classes may come from requests. */
@@ -27,11 +29,15 @@ const after = (before: Merged | undefined, part: string, isOn: boolean): Merged 
   before,
   part,
   isOn,
+  classes: undefined,
+  latest: undefined,
 });
 let start = after(undefined, "", true);
 let kept = 0;
 
 function withPart(merged: Merged, part: string, isOn: boolean): Merged {
+  const { latest } = merged;
+  if (latest?.part === part && latest.isOn === isOn) return latest;
   const next = merged.next[isOn ? 0 : 1];
   let found = next.get(part);
   if (!found) {
@@ -39,6 +45,7 @@ function withPart(merged: Merged, part: string, isOn: boolean): Merged {
     next.set(part, found);
     kept += part.length + 200;
   }
+  merged.latest = found;
   return found;
 }
 

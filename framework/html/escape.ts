@@ -24,11 +24,13 @@ export function escapeText(text: string): string {
   return SPECIAL.test(text) ? withEntities(text) : text;
 }
 
+const SPECIALS = ["&", "<", ">", '"', "'"];
+
 /** A search for one character reads many bytes at a time, so five of those beat one pass over long text. */
 function escapeLong(text: string): string {
   let html = text;
   // The ampersand comes first, as every entity has one.
-  for (const special of "&<>\"'")
+  for (const special of SPECIALS)
     if (text.includes(special)) html = html.replaceAll(special, entityFor(special.charCodeAt(0)) as string);
   return html;
 }

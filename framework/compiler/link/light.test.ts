@@ -93,12 +93,15 @@ test("a script gets what JSON makes of its data, whatever the values are", async
     fc.string(),
     fc.double(),
     fc.jsonValue(),
+    fc.sparseArray(fc.oneof(fc.string(), fc.double(), fc.boolean()), { maxLength: 3 }),
+    fc.array(fc.oneof(fc.string(), fc.integer(), fc.constant(null))),
     fc.constant(undefined),
   );
   const property = fc.asyncProperty(value, value, async (a, b) => {
     const html = await registry.renderString(`<c-chart :a unit="'k'&<" :b />`, { a, b });
     const data = JSON.parse(JSON.stringify({ a, unit: "'k'&<", b }));
     expect(dataIn(html)).toEqual([data, data]);
+    expect(dataIn(await Chart.render({ kwargs: { a, unit: "'k'&<", b }, registry }))).toEqual([data, data]);
   });
   await fc.assert(property, { seed: 16, numRuns: 300 });
 });

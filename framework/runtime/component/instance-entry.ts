@@ -97,10 +97,25 @@ export class EntryWriter {
 function textOf(member: Member, value: unknown, closes: number, isSame: boolean): string | undefined {
   const { texts } = member;
   if (typeof value === "boolean") return texts[closes + (value ? 2 : 3)];
-  if (typeof value !== "string") return Number.isFinite(value) ? `${texts[closes]}${value}` : undefined;
+  if (typeof value !== "string") {
+    const json = Number.isFinite(value) || value === null ? `${value}` : listText(value);
+    return json && texts[closes] + json;
+  }
   const text = texts[closes + 1] + insideQuotes(value);
   member.value = value.length > LONGEST_KEPT ? "" : value;
   member.whole = isSame ? flattened(text) : undefined;
   member.closes = closes;
   return text;
+}
+
+/** Undefined unless it is a plain list of scalars. */
+function listText(value: unknown): string | undefined {
+  if (!Array.isArray(value) || "toJSON" in value) return undefined;
+  let text = "";
+  for (let index = 0; index < value.length; index++) {
+    const item: unknown = value[index];
+    if (!isScalar(item)) return undefined;
+    text += (index > 0 ? "," : "") + (typeof item === "string" ? `'${insideQuotes(item)}'` : item);
+  }
+  return `[${text}]`;
 }

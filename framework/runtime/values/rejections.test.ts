@@ -97,3 +97,12 @@ test("the search for promises runs no getter", async () => {
   );
   expect(reads).toBe(0);
 });
+
+test("a render that fails before it reads its inputs leaves none of them to reject unhandled", async () => {
+  const broken = () => JSON.parse("{");
+  const { registry } = setup({}, { contextProcessors: [broken] });
+  const options = { registry, kwargs: { a: fails() }, context: { b: fails() }, args: [fails()], slots: { c: fails() } };
+  const app = new Hono().onError((error, c) => c.text(error.name));
+  app.get("/", (request) => withTemplate("text").renderToResponse({ ...options, request }));
+  expect(await (await app.request("/")).text()).toBe("SyntaxError");
+});
