@@ -1,15 +1,13 @@
 // Merges `{{ attrs }}` and `{% html_attrs %}` once for each call, in the order that a render would.
 
 import { isAttributeName } from "../../html/attributes.ts";
+import { LISTS } from "../../runtime/component/attribute-layout.ts";
 import { isVariable } from "../analyse/outline.ts";
 import type { SourceLibrary } from "../parse/library.ts";
 import type { TagArguments } from "../parse/tag-reader.ts";
 import type { Facts } from "./facts.ts";
 import { attributeConstant } from "./facts.ts";
 import type { AttributeValue, LinkedAttributes } from "./links.ts";
-
-/** These merge part by part, and come last. */
-const LISTS = ["class", "style"];
 
 /** An object puts keys of digits first, and `__proto__` is left out. */
 const isUsual = (name: string): boolean => isAttributeName(name) && !/^(?:\d+|__proto__)$/.test(name);

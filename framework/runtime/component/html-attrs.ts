@@ -1,7 +1,8 @@
 import { errors } from "../../errors/template.ts";
-import { AttributeMerger, eachAttribute, formatAttributes } from "../../html/attributes.ts";
+import { attributeHtml, eachAttribute } from "../../html/attributes.ts";
 import { languageOf } from "../../html/context/languages.ts";
-import type { SafeString } from "../../html/safe.ts";
+import { escapeText } from "../../html/escape.ts";
+import { SafeString } from "../../html/safe.ts";
 import { isHarmless } from "../escaping/attributes.ts";
 import type { Frame } from "../render/frame.ts";
 import type { RenderSettings, TemplateLibrary } from "../render/library.ts";
@@ -9,59 +10,86 @@ import type { Output } from "../render/output.ts";
 import type { Shape } from "../values/arguments.ts";
 import { expand } from "../values/arguments.ts";
 import { andThen, thenAll } from "../values/lift.ts";
+import { type Given, type Layout, layoutOf, type Role } from "./attribute-layout.ts";
 import type { Entries } from "./attrs.ts";
-import { finishValues, isUnfinished } from "./attrs.ts";
+import { finishValues, isUnfinished, mergedValue } from "./attrs.ts";
 
 export const HTML_ATTRS_USAGE = "{% html_attrs attrs defaults key=value %}";
 
-const DICTS = ["attrs", "defaults"] as const;
+/** A tag's values, one for each attribute that it is given. */
+class Values implements Given {
+  readonly roles: Role[] = [];
+  readonly names: string[] = [];
+  readonly values: unknown[] = [];
+
+  /** Undefined values are left out of the dicts, since they must not override a default. */
+  add(role: Role, name: string, value: unknown): void {
+    if (value === undefined && role !== "added") return;
+    this.roles.push(role);
+    this.names.push(name);
+    this.values.push(value);
+  }
+
+  addDict(role: Role, dict: unknown): void {
+    eachAttribute(dict, (name, value) => this.add(role, name, value));
+  }
+}
 
 export function htmlAttrs(
   library: TemplateLibrary,
   shape: Shape,
-  values: unknown[],
+  written: unknown[],
   frame: Frame,
   output: Output,
   tag?: string,
 ): unknown {
-  if (values.some((value) => value instanceof Promise))
-    return thenAll(values, (all) => htmlAttrs(library, shape, all, frame, output, tag));
-  const { args, entries } = expand(shape, values);
-  if (args.length > 2) throw errors.tag_usage("html_attrs", "takes at most two dicts", HTML_ATTRS_USAGE);
-  const attrs = copy(args[0], new Map());
-  const defaults = copy(args[1], new Map());
-  const added: Entries = [];
-  for (const entry of entries) {
-    const [key, value] = entry;
-    const name = DICTS.find((dict) => key.startsWith(dict) && (key.length === dict.length || key[dict.length] === ":"));
-    if (!name) added.push(entry);
-    else if (DICTS.indexOf(name) < args.length) {
-      throw errors.tag_usage("html_attrs", `got "${name}" both by position and by name`, HTML_ATTRS_USAGE);
-    } else if (key === name) copy(value, name === "attrs" ? attrs : defaults);
-    else if (value !== undefined) (name === "attrs" ? attrs : defaults).set(key.slice(name.length + 1), value);
-  }
+  if (written.some((value) => value instanceof Promise))
+    return thenAll(written, (all) => htmlAttrs(library, shape, all, frame, output, tag));
+  const given = valuesOf(expand(shape, written));
+  const { names, values } = given;
   const classMerger = library.settings.classMerger ?? frame.render.settings.classMerger;
-  // A class merger keeps the later of two classes that conflict, so there the caller's come last.
-  if (classMerger) added.push(["class", attrs.get("class")]);
-  for (const [name, value] of attrs) if (!classMerger || name !== "class") defaults.set(name, value);
-  const all = [...defaults, ...added];
-  const isSettled = ([name, value]: Entries[number]): boolean =>
-    !isUnfinished(value) && (tag === undefined || isHarmless(languageOf(tag, name), value));
-  return !all.every(isSettled)
-    ? andThen(finishValues(all, frame, output, tag), (finished) => merged(finished, classMerger))
-    : merged(all, classMerger);
+  const layout = layoutOf(shape, given, classMerger !== undefined);
+  const isSettled = (at: number): boolean =>
+    !isUnfinished(values[at]) && (tag === undefined || isHarmless(languageOf(tag, names[at] as string), values[at]));
+  if (layout.used.every(isSettled)) return printed(layout, values, classMerger);
+  const entries: Entries = layout.used.map((at) => [names[at] as string, values[at]]);
+  return andThen(finishValues(entries, frame, output, tag), (finished) => {
+    for (const [index, at] of layout.used.entries()) values[at] = finished[index]?.[1];
+    return printed(layout, values, classMerger);
+  });
 }
 
-function merged(entries: Entries, classMerger: RenderSettings["classMerger"]): SafeString {
-  const merger = new AttributeMerger();
-  for (const [name, value] of entries) merger.add(name, value);
-  return formatAttributes(merger.finish(classMerger));
+function valuesOf({ args, entries }: ReturnType<typeof expand>): Values {
+  if (args.length > 2) throw errors.tag_usage("html_attrs", "takes at most two dicts", HTML_ATTRS_USAGE);
+  const given = new Values();
+  given.addDict("attrs", args[0]);
+  given.addDict("defaults", args[1]);
+  for (const [key, value] of entries) {
+    const role = isIn(key, "attrs") ? "attrs" : isIn(key, "defaults") ? "defaults" : "added";
+    if (role === "added") given.add(role, key, value);
+    else if (args.length > (role === "attrs" ? 0 : 1))
+      throw errors.tag_usage("html_attrs", `got "${role}" both by position and by name`, HTML_ATTRS_USAGE);
+    else if (key === role) given.addDict(role, value);
+    else given.add(role, key.slice(role.length + 1), value);
+  }
+  return given;
 }
 
-/** Undefined values are left out, since they must not override a default. */
-function copy(dict: unknown, target: Map<string, unknown>): Map<string, unknown> {
-  eachAttribute(dict, (name, value) => value !== undefined && target.set(name, value));
-  return target;
+const isIn = (key: string, dict: string): boolean => key === dict || (key[dict.length] === ":" && key.startsWith(dict));
+
+function printed({ attributes }: Layout, values: unknown[], classMerger: RenderSettings["classMerger"]): SafeString {
+  let html = "";
+  for (const { name, opening, sources } of attributes) {
+    let value = values[sources[0] as number];
+    if (sources.length > 1 || name === "class" || name === "style")
+      value = mergedValue(
+        name,
+        sources.map((at) => values[at]),
+      );
+    if (classMerger && name === "class" && value !== undefined) value = classMerger(value as string);
+    html = spaced(html, typeof value === "string" ? `${opening}${escapeText(value)}"` : attributeHtml(name, value));
+  }
+  return new SafeString(html);
 }
 
 /** Two attributes, either of which may be nothing. */
