@@ -25,10 +25,12 @@ type Html = (content: string | Promise<string>, ...init: unknown[]) => Answer;
 export function componentMiddleware(registry: ComponentRegistry = defaultRegistry): MiddlewareHandler {
   const state = stateOf(registry);
   // Not async: on Node 20 each promise is costly while a request is ambient.
-  return function components(c, next) {
+  return function components(c: Context, next: Next): Response | Promise<void> {
     bindRegistry(c, registry);
     wrapHtml(c);
-    const handled = state.settings.dev ? handleInDev(c, state, next) : withRequest(c, () => serveNext(c, next));
+    const handled = state.settings.dev
+      ? handleInDev(c, state, next)
+      : withRequest(c, () => serveNext(c, components, next));
     if (!(handled instanceof Promise)) return handled;
     return handled.then(() => (c.finalized ? afterAnswer(c, state) : undefined));
   } as MiddlewareHandler;

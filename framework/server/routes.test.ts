@@ -1,4 +1,5 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
+import { every } from "hono/combine";
 import { routePath } from "hono/route";
 import {
   Component,
@@ -324,4 +325,27 @@ test.each([
     expect(response.status).toBe(status);
     expect(log).toEqual([...(isBetween ? ["guard"] : []), "/components/ext/*", status, "/components/ext/*"]);
   }
+});
+
+test.each([
+  ["every()", (ours, guard) => every(ours, guard)],
+  [
+    "a function of the app's",
+    (ours, guard) => (c, next) => ours(c, async () => Object.assign(c, { res: guard(c, next) })),
+  ],
+])("a guard that %s puts after the middleware is not passed over", async (_, combine) => {
+  class Secret extends Component {
+    static template = "secret";
+    static View = class extends ComponentView {
+      static path = "secret";
+      get() {
+        return this.render();
+      }
+    };
+  }
+  const registry = new ComponentRegistry();
+  registry.register("secret", Secret);
+  const app = new Hono().use(combine(componentMiddleware(registry), (c) => c.text("no", 401)));
+  const response = await app.route("/", componentRoutes(registry)).request("/components/ext/view/secret");
+  expect([response.status, await response.text()]).toEqual([401, "no"]);
 });

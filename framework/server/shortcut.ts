@@ -22,11 +22,13 @@ export function withShortcut(serve: Serve, rest: Handler): Handler {
   return Object.assign(handler, { [SERVE]: serve });
 }
 
-/** Like `next()`, but a rendered answer that is ready comes back as it is. All else takes Hono's way, errors too. */
-export function serveNext(c: Context, next: Next): Response | Promise<void> {
+/** Like `next()` in `middleware`, but a rendered answer that is ready comes back as it is. All else takes Hono's way. */
+export function serveNext(c: Context, middleware: Handler, next: Next): Response | Promise<void> {
+  const routes = matchedRoutes(c);
   const index = c.req.routeIndex + 1;
-  const serve = (matchedRoutes(c)[index]?.handler as { [SERVE]?: Serve } | undefined)?.[SERVE];
-  if (!serve) return next();
+  const serve = (routes[index]?.handler as { [SERVE]?: Serve } | undefined)?.[SERVE];
+  // Inside another middleware, such as `every()`, `next` may lead to a guard that is no route.
+  if (!serve || routes[index - 1]?.handler !== middleware) return next();
   c.req.routeIndex = index;
   try {
     const answer = serve(c);
