@@ -300,8 +300,8 @@ test.each([
   ["text", (view) => view.request.text("plain"), 200],
   ["a throw", () => JSON.parse("{"), 599],
 ])("a View that answers with %s runs once, with or without middleware ahead of its route", async (_, get, status) => {
-  for (const isBetween of [false, true]) {
-    const log = [];
+  const logs = [[], []];
+  for (const [isBetween, log] of logs.entries()) {
     class Probe extends Component {
       static template = "<i></i>";
       static View = class extends ComponentView {
@@ -323,8 +323,10 @@ test.each([
     if (isBetween) app.use((_c, next) => log.push("guard") && next());
     const response = await app.route("/", componentRoutes(registry)).request("/components/ext/view/probe");
     expect(response.status).toBe(status);
-    expect(log).toEqual([...(isBetween ? ["guard"] : []), "/components/ext/*", status, "/components/ext/*"]);
   }
+  // Which route an outer middleware sees afterwards differs between Hono 4 and 5.
+  expect(logs[0]).toEqual(["/components/ext/*", status, expect.any(String)]);
+  expect(logs[1]).toEqual(["guard", ...logs[0]]);
 });
 
 test.each([
