@@ -8,13 +8,13 @@ import { RegistryRender } from "../component/registry/render.ts";
 import { currentRequest, processedData } from "../component/registry/request.ts";
 import type { RegistryState } from "../component/registry/state.ts";
 import { providing } from "../runtime/component/provide.ts";
-import { ambientLocale, type Locale } from "../runtime/locale/locale.ts";
+import { ambientLocale } from "../runtime/locale/locale.ts";
 import { Capture, type Finish } from "../runtime/render/capture.ts";
 import { Frame } from "../runtime/render/frame.ts";
 import type { Output } from "../runtime/render/output.ts";
-import type { Place } from "../runtime/render/place.ts";
 import type { Render } from "../runtime/render/render.ts";
 import { guardAll, guarded } from "../runtime/values/rejections.ts";
+import type { Dict } from "../runtime/values/values.ts";
 import { placeInChunks } from "./long-output.ts";
 import type { PlacementOptions } from "./placement.ts";
 
@@ -62,34 +62,25 @@ export function startRender<T>(
     const place = providing(topPlace(), guarded(options.provide));
     const placement = { state, strategy: options.depsStrategy ?? "auto", request, isResponse };
     const { locales } = state;
-    const outer = ambientLocale.getStore();
-    const locale = locales.of(request, options, outer);
+    const locale = locales.of(request, options);
+    const start = (processed: Dict): T | Promise<T> => {
+      const render = new RegistryRender(state, request, processed);
+      const frame = new Frame(render, true, null, undefined, locale);
+      return run(new Capture(render, place), (output) => write(frame, output), placement);
+    };
+    const begin = (): T | Promise<T> => {
+      const processed = processedData(state.settings.contextProcessors, request);
+      return processed instanceof Promise ? processed.then(start) : start(processed);
+    };
     // An ambient value makes every promise slower, so a render in plain English goes without.
-    const html =
-      locales.isImplied(locale) && !options.language && !options.timeZone && !outer
-        ? begin(run, write, placement, place, locale)
-        : ambientLocale.run(locale, begin<T>, run, write, placement, place, locale);
+    const isImplied = locales.isImplied(locale) && !options.language && !options.timeZone && !ambientLocale.getStore();
+    const html = isImplied ? begin() : ambientLocale.run(locale, begin);
     if (html instanceof Promise) guardAll(given);
     return html;
   } catch (error) {
     guardAll(given);
     throw error;
   }
-}
-
-function begin<T>(
-  run: Run<T>,
-  write: Write,
-  placement: PlacementOptions,
-  place: Place,
-  locale: Locale,
-  processed = processedData(placement.state.settings.contextProcessors, placement.request),
-): T | Promise<T> {
-  if (processed instanceof Promise)
-    return processed.then(begin.bind(null, run, write, placement, place, locale)) as Promise<T>;
-  const render = new RegistryRender(placement.state, placement.request, processed);
-  const frame = new Frame(render, true, null, undefined, locale);
-  return run(new Capture(render, place), write.bind(null, frame), placement);
 }
 
 export const runWhole: Run<string> = (capture, write, placement) => {

@@ -44,12 +44,8 @@ export class AttributeMerger {
     else if (!isBlank(value) && value !== false) (name === "class" ? this.#classes : this.#styles).push(value);
   }
 
-  /** `classMerger` gets the final class names as plain text. */
-  finish(classMerger?: (classes: string) => string): Map<string, unknown> {
-    if (this.#classes.length > 0) {
-      const classes = mergeClasses(this.#classes);
-      this.#merged.set("class", classMerger ? classMerger(classes) : classes);
-    }
+  finish(): Map<string, unknown> {
+    if (this.#classes.length > 0) this.#merged.set("class", mergeClasses(this.#classes));
     if (this.#styles.length > 0) this.#merged.set("style", mergeStyles(this.#styles));
     return this.#merged;
   }

@@ -35,14 +35,11 @@ export function respondFromView(
   const merged = defaults ? { ...defaults, ...own, kwargs: overDefaults(own.kwargs, defaults.kwargs) } : own;
   const { componentClass } = definition;
   const target = options?.registry ? stateOf(options.registry).definitionOf(componentClass) : definition;
-  const answer = respond(target, merged, merged.request ?? c);
-  return answer instanceof Promise ? andThen(answer, swappable.bind(null, c)) : swappable(c, answer);
-}
-
-/** The component that was asked for is no error page, whatever its status. */
-function swappable(c: Context, response: Response): Response {
-  if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
-  return response;
+  return andThen(respond(target, merged, merged.request ?? c), (response) => {
+    // The component that was asked for is no error page, whatever its status.
+    if (response.status >= 400 && obeysHtmxHeaders(c)) response.headers.set(SWAP_ERROR_HEADER, "true");
+    return response;
+  });
 }
 
 /** As with any default, `undefined` does not replace one. */

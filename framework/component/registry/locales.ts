@@ -54,7 +54,8 @@ export class Locales implements LocaleSource {
   }
 
   /** The locale of the render whose code is running, else that of the request, with the options over it. */
-  of(c: Context | undefined, options?: LocaleOptions, outer = ambientLocale.getStore()): Locale {
+  of(c: Context | undefined, options?: LocaleOptions): Locale {
+    const outer = ambientLocale.getStore();
     const { language, timeZoneOf } = this.#state.settings;
     const isInside = outer?.source instanceof Locales && outer.source.#state === this.#state;
     const base = isInside

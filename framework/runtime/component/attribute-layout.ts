@@ -2,7 +2,6 @@
 // mostly sees the same few sets of names again.
 import { isAttributeName } from "../../html/attributes.ts";
 import { errors } from "../../html/errors.ts";
-import { escapeText } from "../../html/escape.ts";
 import type { Shape } from "../values/arguments.ts";
 
 /** The caller's attribute replaces a default, and what the tag adds is merged with either. */
@@ -16,8 +15,6 @@ export interface Given {
 
 export interface Attribute {
   readonly name: string;
-  /** The text before its value. */
-  readonly opening: string;
   /** The indexes of its values. */
   readonly sources: readonly number[];
 }
@@ -67,7 +64,7 @@ function laidOut({ roles, names }: Given, mergesClasses: boolean): Layout {
   byName.delete("__proto__");
   const attributes = Array.from(byName, ([name, sources]) => {
     if (!isAttributeName(name)) throw errors.invalid_attribute_name(name);
-    return { name, opening: `${escapeText(name)}="`, sources };
+    return { name, sources };
   });
   attributes.sort((a, b) => LISTS.indexOf(a.name) - LISTS.indexOf(b.name));
   return { roles, names, mergesClasses, used, attributes };

@@ -85,3 +85,24 @@ describe("an HTML spelling of a prop", () => {
     expect(await checkTemplates(registry)).toEqual([]);
   });
 });
+
+test("one html_attrs tag follows the names and the roles that each render gives it", async () => {
+  const rows = [
+    [{ id: "a" }, { class: "d" }],
+    [{ class: "a" }, { id: "d" }],
+    [{ id: "a" }, { id: "d" }],
+    [{}, { id: "d", class: "d" }],
+    [{ id: undefined }, { id: "d" }],
+    [{ id: "b" }, { class: "e" }],
+  ];
+  const html = await setup().render('{% for a, d in rows %}{% html_attrs a d class="x" %}|{% endfor %}', { rows });
+  expect(html.split("|")).toEqual([
+    'id="a" class="d x"',
+    'id="d" class="a x"',
+    'id="a" class="x"',
+    'id="d" class="d x"',
+    'id="d" class="x"',
+    'id="b" class="e x"',
+    "",
+  ]);
+});

@@ -1,7 +1,6 @@
 import { errors } from "../../errors/template.ts";
 import { attributeHtml, eachAttribute } from "../../html/attributes.ts";
 import { languageOf } from "../../html/context/languages.ts";
-import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
 import { isHarmless } from "../escaping/attributes.ts";
 import type { Frame } from "../render/frame.ts";
@@ -10,7 +9,7 @@ import type { Output } from "../render/output.ts";
 import type { Shape } from "../values/arguments.ts";
 import { expand } from "../values/arguments.ts";
 import { andThen, thenAll } from "../values/lift.ts";
-import { type Given, type Layout, layoutOf, type Role } from "./attribute-layout.ts";
+import { type Given, type Layout, LISTS, layoutOf, type Role } from "./attribute-layout.ts";
 import type { Entries } from "./attrs.ts";
 import { finishValues, isUnfinished, mergedValue } from "./attrs.ts";
 
@@ -79,15 +78,15 @@ const isIn = (key: string, dict: string): boolean => key === dict || (key[dict.l
 
 function printed({ attributes }: Layout, values: unknown[], classMerger: RenderSettings["classMerger"]): SafeString {
   let html = "";
-  for (const { name, opening, sources } of attributes) {
+  for (const { name, sources } of attributes) {
     let value = values[sources[0] as number];
-    if (sources.length > 1 || name === "class" || name === "style")
+    if (sources.length > 1 || LISTS.includes(name))
       value = mergedValue(
         name,
         sources.map((at) => values[at]),
       );
     if (classMerger && name === "class" && value !== undefined) value = classMerger(value as string);
-    html = spaced(html, typeof value === "string" ? `${opening}${escapeText(value)}"` : attributeHtml(name, value));
+    html = spaced(html, attributeHtml(name, value));
   }
   return new SafeString(html);
 }

@@ -98,7 +98,7 @@ function textOf(member: Member, value: unknown, closes: number, isSame: boolean)
   const { texts } = member;
   if (typeof value === "boolean") return texts[closes + (value ? 2 : 3)];
   if (typeof value !== "string") {
-    const json = Number.isFinite(value) || value === null ? `${value}` : listText(value);
+    const json = isScalar(value) ? scalarText(value) : listText(value);
     return json && texts[closes] + json;
   }
   const text = texts[closes + 1] + insideQuotes(value);
