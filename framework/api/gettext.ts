@@ -3,6 +3,7 @@ import { currentRequest, registryOf } from "../component/registry/request.ts";
 import { type RegistryState, stateOf } from "../component/registry/state.ts";
 import type { Message } from "../runtime/locale/catalogue.ts";
 import { ambientLocale } from "../runtime/locale/locale.ts";
+import { formatMessage } from "../runtime/locale/messages.ts";
 import { registry } from "./classes.ts";
 
 /** The registry that a request is tied to, or the default one. */
@@ -10,7 +11,7 @@ export const stateOfRequest = (c: Context | undefined): RegistryState => stateOf
 
 function translated(message: Message, count: number, values: object | undefined): string {
   const c = currentRequest();
-  return (ambientLocale.getStore() ?? stateOfRequest(c).locales.of(c)).format(message, count, values);
+  return formatMessage(ambientLocale.getStore() ?? stateOfRequest(c).locales.of(c), message, count, values);
 }
 
 /**

@@ -1,11 +1,11 @@
 // Answers everything under /components/cache/. A process that has rendered nothing builds what it is asked for.
 
 import type { Context, Next } from "hono";
-import { getMimeType } from "hono/utils/mime";
 import type { RegistryState } from "../component/registry/state.ts";
 import { HASH } from "../node/hash.ts";
 import * as disk from "../node/index.ts";
 import { componentAssetsOf } from "./component-assets.ts";
+import { contentTypeOf } from "./content-types.ts";
 import { browserFileOf, clientScript, htmxScript } from "./own-scripts.ts";
 import { planOf, publishForExtensions } from "./plan.ts";
 import { currentStaticFile, type StaticFile } from "./static-files.ts";
@@ -54,7 +54,7 @@ async function answer(state: RegistryState, c: Context): Promise<Response | unde
 
   const etag = `"${found.hash}"`;
   const headers = {
-    "Content-Type": getMimeType(path) ?? "application/octet-stream",
+    "Content-Type": contentTypeOf(path),
     "Cache-Control": found.hash === hash ? "public, max-age=31536000, immutable" : "no-cache",
     ETag: etag,
     "X-Content-Type-Options": "nosniff",

@@ -7,7 +7,7 @@ import { browserFileOf } from "../assets/own-scripts.ts";
 import { CACHE_PATH } from "../assets/store.ts";
 import { isFile, realPath } from "../node/text.ts";
 import { askSurvey } from "./ask-survey.ts";
-import { cutFile, leaveOutUnused, unusedScripts } from "./leaving-out.ts";
+import { cutFile, leaveOutUnused, unusedScripts, withoutUnusedBodies } from "./leaving-out.ts";
 import { entryPointOf, MODULES } from "./modules.ts";
 import type { PluginOptions } from "./options.ts";
 import { readAssets } from "./output.ts";
@@ -24,7 +24,7 @@ const standIn = (name: string): string => join(MODULES, "build/stand-ins", name)
 export const TABLES = standIn("tables.js");
 const APP_MODULES = standIn("app-modules.js");
 /** For the code that the build writes into other modules. */
-const OWN_IMPORT = /^hono-components\/stand-ins\/(\w+)$/;
+const OWN_IMPORT = /^hono-components\/stand-ins\/([\w-]+)$/;
 
 const STAND_INS = new Map(
   Object.entries({
@@ -59,7 +59,10 @@ export class Build {
     const files = entries.map((entry) => realPath(resolve(root, entry))).filter(isFile);
     const survey = await askSurvey(root, { entries: files, target, config });
     const seesEntries = files.length > 0 && files.length === entries.length;
-    const usage = whole || survey.hasGallery ? undefined : await usageOf(survey, platform, seesEntries);
+    const usage =
+      whole || survey.hasGallery
+        ? undefined
+        : await usageOf(survey, platform, seesEntries, new Map([...earlier, ...survey.assets]));
     return new Build(root, survey, earlier, isIsolate, usage);
   }
 
@@ -108,7 +111,7 @@ export class Build {
   /** The text of a module of ours. */
   load(file: string): string | undefined {
     if (!file.startsWith(MODULES + sep)) return undefined;
-    return this.#written.get(file) ?? shakeable(file, this.#usage);
+    return this.#written.get(file) ?? withoutUnusedBodies(shakeable(file, this.#usage), file, this.#usage);
   }
 
   /** The text of a module of the app's, where that differs from its file's. */

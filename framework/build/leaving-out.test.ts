@@ -2,18 +2,45 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE, Scratch } from "../cli/fixtures/scratch.ts";
+import { appWith, LONE_USES } from "./fixtures/lone-uses.ts";
 import { ROUNDABOUT, visitRoundabout } from "./fixtures/roundabout.ts";
 import { ask, outputOf, ship } from "./fixtures/shipping.ts";
+import { declarationOf } from "./leaving-out.ts";
 import { OPTIONAL_PARTS } from "./optional-parts.ts";
 
 test("every cut names an import that exists", () => {
-  for (const [importer, module, ...names] of OPTIONAL_PARTS.flatMap(({ cuts }) => cuts)) {
+  for (const [importer, module, ...names] of OPTIONAL_PARTS.flatMap(({ cuts = [] }) => cuts)) {
     const source = readFileSync(join(PACKAGE, "framework", `${importer}.ts`), "utf8");
     const imported = Array.from(source.matchAll(/(?:^import|const) \{([^}]+)\} (?:from |= await import\()"(.+)"/gm))
       .filter(([, , specifier = ""]) => join(importer, "..", specifier) === join(`${module}.ts`))
       .flatMap(([, list = ""]) => list.match(/\w+/g));
     expect.soft(imported, `${importer} from ${module}`).toEqual(expect.arrayContaining(names));
   }
+});
+
+test("every body that may go is that of one function", () => {
+  for (const [module, ...names] of OPTIONAL_PARTS.flatMap(({ bodies = [] }) => bodies)) {
+    const code = readFileSync(join(PACKAGE, "dist/modules", `${module}.js`), "utf8");
+    for (const name of names) expect.soft(code.match(declarationOf(name)), `${name} in ${module}`).toHaveLength(1);
+  }
+});
+
+test.each(LONE_USES)("an app whose only feature is $name keeps it", (use) => {
+  const project = new Scratch({ ...use.files, "app.js": appWith(use) });
+  outputOf(project.run("build", "app.js"));
+  const visit = async (request) => {
+    let text = await (await request("/")).text();
+    const [, stem, ending] = /"([^"]*hono-components)(\.\w+\.js)"/.exec(text) ?? [];
+    const partials = text.includes("<hx-") ? [`${stem}-partials${ending}`] : [];
+    for (const url of [...(text.match(/\/components\/cache\/[^"]+/g) ?? []), ...partials]) {
+      const { status, headers } = await request(url);
+      text += `\n${url} ${status} ${headers.get("Content-Type")}`;
+    }
+    return text.replace(/\bc[\da-z]{11}\b/g, "id");
+  };
+  const built = ask(project, join(ship(project), "app.js"), visit);
+  expect(built).toMatch(use.shows);
+  expect(built).toBe(ask(project, "./app.js", visit, "--import=tsx"));
 });
 
 test("an app leaves out the compiler, and the filters, messages and features that it does not use", () => {

@@ -1,16 +1,22 @@
 // Parts of this package that every registry or class refers to, so that no bundler can drop them, and that many apps never use.
+import { BLOCK_SIGN } from "../component/registry/asset-blocks.ts";
+import { OPENER } from "../component/registry/previews.ts";
 import type { ClientScriptName } from "../node/asset-types.ts";
 import type { Usage } from "./usage.ts";
 
 /** Names that one module imports from another, and touches only when the part is in use. */
 type Cut = readonly [importer: string, module: string, ...names: string[]];
 
+/** Functions and methods of one module, which are called only when the part is in use. */
+type Bodies = readonly [module: string, ...names: string[]];
+
 interface Part {
   /** For the error of an app that asks for it after all. */
   readonly name: string;
   /** True for every app that can reach it. Being true for others costs only bytes. */
   readonly isUsed: (app: Usage) => boolean;
-  readonly cuts: readonly Cut[];
+  readonly cuts?: readonly Cut[];
+  readonly bodies?: readonly Bodies[];
   /** The browser script that only this part asks for. */
   readonly script?: ClientScriptName;
   /** A file in stand-ins/ that has the names, for a part that is called even where it has nothing to do. */
@@ -35,6 +41,16 @@ const tag = (name: string, importer: string, module: string): Part => ({
 /** Whether a template has the name, or the app's code could hand it to one. */
 const mentions = (app: Usage, ...names: string[]): boolean => app.names(...names) || names.some(app.quotes);
 
+/** One that only the app calls. */
+const method = (name: string, module: string): Part => ({
+  name: `${name}()`,
+  isUsed: (app) => app.names(name),
+  bodies: [[module, name]],
+});
+
+const hasMedia = (app: Usage): boolean => app.names("Media", "onDependencies") || hasExtensions(app);
+const records = (app: Usage): boolean => caches(app) || hasExtensions(app) || app.names("Recorder");
+
 const LIFECYCLE = "component/lifecycle/lifecycle";
 
 export const OPTIONAL_PARTS: readonly Part[] = [
@@ -49,6 +65,71 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   tag("querystring", "api/builtins", "runtime/tags/querystring"),
   tag("url", "api/builtins", "http/url-tag"),
   tag("widthratio", "api/builtins", "runtime/tags/widthratio"),
+  ...["include", "renderString", "renderTemplate", "filter", "tag", "global", "unregister", "clear"].map((name) =>
+    method(name, "api/base-registry"),
+  ),
+  method("asView", "api/classes"),
+  method("inject", "component/base/component"),
+  {
+    name: "unregister()",
+    isUsed: (app) => app.names("unregister", "clear") || hasExtensions(app),
+    bodies: [["component/registry/state", "remove"]],
+  },
+  {
+    name: "templates other than components' own",
+    isUsed: (app) =>
+      app.writes(/\{%-?\s*(?:extends|include|partial)/) ||
+      app.names("renderTemplate", "renderString", "getTemplate") ||
+      records(app),
+    bodies: [
+      ["component/registry/library", "load", "find", "findSource", "fromString", "templateNames"],
+      ["component/registry/library", "#readable", "#template", "#ownerOf"],
+      ["component/registry/definition", "scopes"],
+    ],
+  },
+  {
+    name: "<style component> and <script component>",
+    isUsed: (app) => app.writes(BLOCK_SIGN),
+    bodies: [["component/registry/asset-blocks", "readBlocks"]],
+  },
+  {
+    name: "{% props %}",
+    isUsed: (app) => app.writes(/\{%-?\s*(?:props|set_component)/) || app.names("getTemplate"),
+    bodies: [["component/lifecycle/data-steps", "propsStep", "completeProps", "templateStep"]],
+  },
+  { name: "Defaults", isUsed: (app) => app.names("Defaults"), bodies: [["component/lifecycle/inputs", "defaulter"]] },
+  {
+    name: "getJsData()",
+    isUsed: (app) => app.names("getJsData") || hasExtensions(app),
+    bodies: [["runtime/component/instance-entry", "#flat", "#add"]],
+  },
+  {
+    name: "<c-dynamic>",
+    isUsed: (app) => mentions(app, "dynamic"),
+    cuts: [["api/builtins", "component/lifecycle/builtins", "renderDynamic"]],
+  },
+  {
+    name: "time zones",
+    isUsed: (app) => app.names("timeZone", "timeZoneOf") || app.calls("inLocale"),
+    bodies: [["runtime/filters/time-zone", "midnightOffset", "lookUpOffset"]],
+  },
+  {
+    name: "<hx-partial>",
+    isUsed: (app) => app.names("hx-partial", "oob") || hasExtensions(app),
+    script: "parts/partials",
+  },
+  {
+    name: "assets other than scripts and styles",
+    isUsed: (app) => app.hasOtherAssets || hasExtensions(app),
+    standIn: "content-types",
+    cuts: [["assets/serve", "assets/content-types", "contentTypeOf"]],
+  },
+  {
+    name: "the app's attributes on scripts and styles",
+    isUsed: (app) => hasMedia(app) || app.writes(/\{%-?\s*htmx_script(?:(?!%\}).)*(?:=|\.\.\.)/s),
+    standIn: "attributes",
+    cuts: [["assets/tags", "html/attributes", "formatAttributes"]],
+  },
   {
     name: "{% static %}",
     isUsed: (app) => app.hasTag("static"),
@@ -63,6 +144,12 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     name: "get_component_url()",
     isUsed: (app) => mentions(app, "get_component_url"),
     cuts: [["api/builtins", "http/url", "urlGlobal"]],
+  },
+  {
+    name: "the URLs of Views",
+    isUsed: (app) =>
+      mentions(app, "get_component_url", "getComponentUrl", "getUrl") || app.hasTag("url") || hasExtensions(app),
+    bodies: [["http/path-pattern", "fill", "plainFill", "#fillParam"]],
   },
   {
     name: "<c-error_fallback>",
@@ -87,7 +174,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     isUsed: (app) => app.names("file", "ZodFile", "tooLarge"),
     cuts: [["http/input/messages", "runtime/filters/numbers", "fileSize"]],
   },
-  { name: "islands", isUsed: (app) => app.names("loadJs"), script: "parts/islands", cuts: [] },
+  { name: "islands", isUsed: (app) => app.names("loadJs"), script: "parts/islands" },
   {
     name: "{% head %}",
     isUsed: (app) => app.hasTag("head"),
@@ -96,6 +183,10 @@ export const OPTIONAL_PARTS: readonly Part[] = [
       ["assets/template-tags", "assets/head", "headTag"],
       ["assets/placement", "assets/head", "mergeHeads", "fragmentWithHead"],
       ["assets/page", "assets/head", "hasMoreThanTitle", "headEdits"],
+    ],
+    bodies: [
+      ["assets/placement", "takeHead"],
+      ["assets/page", "withHeadScript"],
     ],
   },
   {
@@ -109,13 +200,14 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   },
   {
     name: "{% preview %}",
-    isUsed: (app) => app.hasPreviews,
+    isUsed: (app) => app.writes(OPENER),
     cuts: [["component/registry/previews", "component/registry/preview-blocks", "blankBlocks", "findPreviewBlocks"]],
+    bodies: [["component/registry/previews", "hasPreviewTag"]],
   },
   {
     name: "catalogues",
     isUsed: (app) => app.hasCatalogues,
-    cuts: [["runtime/locale/locale", "runtime/locale/catalogue", "translationIn"]],
+    cuts: [["runtime/locale/messages", "runtime/locale/catalogue", "translationIn"]],
   },
   {
     name: "languages other than English",
@@ -136,9 +228,12 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     cuts: [["http/view", "http/input/form", "parseForm"]],
   },
   {
-    name: "this.query()",
+    name: "this.query() and the query of a URL",
     isUsed: (app) => app.names("query"),
-    cuts: [["http/view", "http/input/query", "parseQuery"]],
+    cuts: [
+      ["http/view", "http/input/query", "parseQuery"],
+      ["http/url", "http/input/query-string", "queryString"],
+    ],
   },
   {
     name: "a View's route",
@@ -159,6 +254,10 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     name: "streaming",
     isUsed: (app) => app.names("stream"),
     cuts: [["http/response", "stream/send", "runStreamed"]],
+    bodies: [
+      ["http/response", "respondInStream"],
+      ["runtime/render/capture", "dependenciesAhead", "#takeOpening", "#dropTaken"],
+    ],
   },
   {
     name: "components in Hono's streams",
@@ -166,7 +265,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     standIn: "foreign",
     cuts: [["server/middleware", "stream/foreign", "withAssets"]],
   },
-  { name: "streaming", isUsed: (app) => app.names("stream") || leavesMarkers(app), script: "stream", cuts: [] },
+  { name: "streaming", isUsed: (app) => app.names("stream") || leavesMarkers(app), script: "stream" },
   {
     name: "<c-suspense>",
     isUsed: (app) => mentions(app, "suspense"),
@@ -181,11 +280,14 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     name: "inlined assets",
     isUsed: (app) => app.names("depsStrategy", "renderDependencies"),
     script: "inline",
-    cuts: [["assets/placement", "assets/page", "placeInline"]],
+    cuts: [
+      ["assets/placement", "assets/page", "placeInline"],
+      ["assets/placement", "runtime/render/markers", "markerFor"],
+    ],
   },
   {
     name: "Media and onDependencies()",
-    isUsed: (app) => app.names("Media", "onDependencies") || hasExtensions(app),
+    isUsed: hasMedia,
     cuts: [
       ["assets/component-assets", "assets/media", "resolveMedia", "applyHook"],
       ["assets/plan", "assets/media", "resolveEntries", "hookResult"],
@@ -199,6 +301,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
       ["component/lifecycle/asset-steps", "component/lifecycle/css-variables", "cssDeclarations"],
       ["assets/page", "assets/variables", "variableRules"],
     ],
+    bodies: [["component/lifecycle/asset-steps", "markVariables"]],
   },
   {
     name: "render hooks",
@@ -216,6 +319,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
       ["http/route-table", "http/extension-routes", "ExtensionRoutes"],
       [LIFECYCLE, "component/lifecycle/extension-steps", "inputStep", "dataStep"],
     ],
+    bodies: [["assets/plan", "applyExtensions"]],
   },
   {
     name: "the cache",
@@ -224,7 +328,11 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   },
   {
     name: "the cache",
-    isUsed: (app) => caches(app) || hasExtensions(app) || app.names("Recorder"),
+    isUsed: records,
+    bodies: [
+      ["component/registry/locales", "fingerprintOf"],
+      ["component/registry/render", "renew"],
+    ],
     cuts: [
       ["component/registry/state", "component/registry/fingerprints", "Fingerprints"],
       [LIFECYCLE, "component/lifecycle/extension-steps", "earlyReadsStep", "aroundStep"],

@@ -2,7 +2,7 @@
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
-const VOID = names("area base br col embed hr img input link meta param source track wbr");
+export const VOID = names("area base br col embed hr img input link meta param source track wbr");
 const HEADINGS = "h1 h2 h3 h4 h5 h6";
 const BLOCKS = `article aside blockquote center details dialog dir dl fieldset figcaption figure footer form header hgroup
   hr listing main menu nav ol pre search section summary table ul xmp ${HEADINGS}`;

@@ -1,6 +1,8 @@
 // From a schema, and what a form sent, to all that a template needs for each field.
+
 import { formatDate } from "../runtime/filters/date-format.ts";
 import type { Locale } from "../runtime/locale/locale.ts";
+import { translationOf } from "../runtime/locale/messages.ts";
 import { type Dict, setOwn, toText } from "../runtime/values/values.ts";
 import { untickedOf } from "./input/boxes.ts";
 import { controlOf, isCheckbox, metaOf, optionsFor } from "./input/controls.ts";
@@ -83,7 +85,7 @@ function describe(name: string, { schemas, isOptional }: Member, showing: Showin
   const schema = schemas[0] as Schema;
   const shape = shapeOf(schema);
   const meta = metaOf(schema);
-  const translated = (id: string): string => locale.find({ id }) ?? id;
+  const translated = (id: string): string => translationOf(locale, { id }) ?? id;
   const control = controlOf(shape);
   const type = meta.type ?? (control.type === "text" && /password/i.test(name) ? "password" : control.type);
   const textOf = (value: unknown): string =>

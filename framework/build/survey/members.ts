@@ -7,8 +7,9 @@ import { DEFAULT_LANGUAGE } from "../../runtime/locale/locale.ts";
 export function membersOf(states: readonly RegistryState[], classes: readonly ComponentClass[]): string[] {
   const owners = classes.flatMap((componentClass) => [...lineageOf(componentClass)]);
   const views = owners.flatMap((owner) => ("route" in Object(Reflect.get(owner, "View")) ? ["route"] : []));
-  const settings = states.flatMap(({ settings: { language, extensionDefaults, urls } }) => [
+  const settings = states.flatMap(({ settings: { language, timeZone, timeZoneOf, extensionDefaults, urls } }) => [
     ...(language === DEFAULT_LANGUAGE ? [] : ["language"]),
+    ...(timeZone === "UTC" && !timeZoneOf ? [] : ["timeZone"]),
     ...Object.entries({ extensionDefaults, urls }).flatMap(([name, table]) =>
       Object.keys(table).length > 0 ? name : [],
     ),

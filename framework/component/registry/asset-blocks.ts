@@ -11,8 +11,14 @@ export interface AssetBlocks {
 
 const OPENERS = /\{%-?\s*(verbatim|comment)\b|\{#|<!--|<(style|script)((?:\s+[\w-]+(?:="[^"<>]*"|='[^'<>]*')?)+)\s*>/gi;
 
+/** Text without this has no block. */
+export const BLOCK_SIGN: RegExp = /<(?:style|script)\s[^<>]*\bcomponent\b/i;
+
 export function findAssetBlocks(template: string): AssetBlocks | undefined {
-  if (!/<(?:style|script)\s[^<>]*\bcomponent\b/i.test(template)) return undefined;
+  return BLOCK_SIGN.test(template) ? readBlocks(template) : undefined;
+}
+
+function readBlocks(template: string): AssetBlocks | undefined {
   const texts: { style?: string; script?: string } = {};
   const scopes = new Set<boolean>();
   let masked = "";

@@ -1,10 +1,12 @@
 // Puts plain words, in the visitor's language, in place of zod's English ones.
+
 import type { $ZodIssue, $ZodRawIssue, ParseContext } from "zod/v4/core";
 import english from "zod/v4/locales/en.js";
 import { formatDate } from "../../runtime/filters/date-format.ts";
 import { fileSize } from "../../runtime/filters/numbers.ts";
 import type { Message } from "../../runtime/locale/catalogue.ts";
 import { ambientLocale, DEFAULT_LANGUAGE, type Locale } from "../../runtime/locale/locale.ts";
+import { formatMessage, translationOf } from "../../runtime/locale/messages.ts";
 import { builtInTranslation, FORM_MESSAGES, type MessageName } from "./message-texts.ts";
 
 /** zod's options for one parse, such as `error`. */
@@ -64,7 +66,7 @@ export class Messages {
       this.#wordings = new Map(this.#issues.map((raw) => [keyOf(raw.path, localeError(raw)), wordingOf(raw)]));
     }
     const wording = this.#wordings.get(keyOf(path, message));
-    return wording ? plainMessage(this.#locale, ...wording) : (this.#locale.find({ id: message }) ?? message);
+    return wording ? plainMessage(this.#locale, ...wording) : (translationOf(this.#locale, { id: message }) ?? message);
   }
 }
 
@@ -102,9 +104,9 @@ const isMimeCheck = ({ inst }: $ZodRawIssue): boolean => Object(inst)._zod?.def.
 export function plainMessage(locale: Locale, name: MessageName, limit?: unknown): string {
   const message: Message = FORM_MESSAGES[name];
   const count = message.plural ? Number(limit) : 1;
-  const isOwn = locale.language === DEFAULT_LANGUAGE || locale.find(message, count) !== undefined;
+  const isOwn = locale.language === DEFAULT_LANGUAGE || translationOf(locale, message, count) !== undefined;
   const builtIn = !isOwn && builtInTranslation(name, locale.language);
-  return locale.format(builtIn ? { id: builtIn } : message, count, { limit: limitText(locale, name, limit) });
+  return formatMessage(locale, builtIn ? { id: builtIn } : message, count, { limit: limitText(locale, name, limit) });
 }
 
 function limitText({ timeZone, formats }: Locale, name: MessageName, limit: unknown): unknown {

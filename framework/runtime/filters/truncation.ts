@@ -1,3 +1,4 @@
+import { VOID } from "../../html/elements.ts";
 import { unicodePattern } from "../../html/unicode-pattern.ts";
 import { normalized, SPACE, wordsOf } from "./characters.ts";
 import { toCount } from "./conversions.ts";
@@ -5,7 +6,6 @@ import { type Filter, type Filters, keepingSafety } from "./filter.ts";
 
 const MARK = unicodePattern("\\p{M}");
 
-const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
 const BEYOND_LATIN = /[\u0300-\uffff]/;
 const TAG_OR_WORD = new RegExp(`<|[^<>${SPACE}]+`, "g");
 const TAG_OR_CHARACTER = /./gsu;
@@ -90,7 +90,7 @@ class OpenElements {
 
   read(tag: string): void {
     const [, slash, name] = /^<(\/?)([a-z][^\s/>]*)/.exec(tag.toLowerCase()) ?? [];
-    if (!name || VOID_ELEMENTS.has(name) || tag.endsWith("/>")) return;
+    if (!name || VOID.has(name) || tag.endsWith("/>")) return;
     if (!slash) {
       this.#names.push(name);
       this.#tally(name, 1);

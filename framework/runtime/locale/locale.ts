@@ -1,8 +1,8 @@
 // The language and the time zone that a part of a page is written in.
 import { AsyncLocalStorage } from "node:async_hooks";
 import { errors } from "../../errors/template.ts";
-import { numberText, toText } from "../values/values.ts";
-import { type Catalogue, type Message, splitPlaceholders, translationIn } from "./catalogue.ts";
+import { numberText } from "../values/values.ts";
+import type { Catalogue } from "./catalogue.ts";
 import { type Formats, formatsOf } from "./formats.ts";
 
 export const DEFAULT_LANGUAGE = "en";
@@ -48,36 +48,9 @@ export class Locale {
     return localizes ? other : new Locale(this.source, other.language, other.timeZone, false, other);
   }
 
-  /** Undefined if no catalogue has it. */
-  find(message: Message, count = 1): string | undefined {
+  get catalogues(): readonly Catalogue[] {
     this.#catalogues ??= this.source.cataloguesOf(this.language);
-    for (const catalogue of this.#catalogues) {
-      const found = translationIn(catalogue, message, count);
-      if (found !== undefined) return found;
-    }
-    return undefined;
-  }
-
-  /** The translation as `splitPlaceholders` gives it. As in Django, one that names an unknown value is not used. */
-  parts(message: Message, count: number, values: object): readonly string[] {
-    const source = sourceText(message, count);
-    const parts = splitPlaceholders(this.find(message, count) ?? source);
-    return parts.every((name, at) => at % 2 === 0 || Object.hasOwn(values, name)) ? parts : splitPlaceholders(source);
-  }
-
-  /** The translation as plain text. Without `values`, its placeholders stay as they are. */
-  format(message: Message, count: number, values: object | undefined): string {
-    return values
-      ? this.fill(this.parts(message, count, values), values)
-      : (this.find(message, count) ?? sourceText(message, count));
-  }
-
-  fill(parts: readonly string[], values: object): string {
-    const textOf = (name: string): string => {
-      const value: unknown = Object.hasOwn(values, name) ? Reflect.get(values, name) : `%(${name})s`;
-      return typeof value === "number" ? this.number(value) : toText(value);
-    };
-    return parts.map((part, at) => (at % 2 === 1 ? textOf(part) : part)).join("");
+    return this.#catalogues;
   }
 
   /** A number as `{{ }}` prints it. */
@@ -85,8 +58,6 @@ export class Locale {
     return this.printing ? this.printing.number(numberText(value)) : numberText(value);
   }
 }
-
-const sourceText = ({ id, plural }: Message, count: number): string => (count === 1 ? id : (plural ?? id));
 
 /** The locale of the render whose code is running, for `gettext` and for the renders that it starts. */
 export const ambientLocale = new AsyncLocalStorage<Locale | undefined>();

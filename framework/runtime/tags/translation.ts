@@ -10,6 +10,7 @@ import { safeFrom } from "../filters/filter.ts";
 import { printedDate } from "../filters/printed-date.ts";
 import type { Message } from "../locale/catalogue.ts";
 import { ambientLocale, DEFAULT_LANGUAGE } from "../locale/locale.ts";
+import { messageParts, translationOf } from "../locale/messages.ts";
 import type { Body } from "../render/bodies.ts";
 import { type Captured, capture } from "../render/capture.ts";
 import type { Frame } from "../render/frame.ts";
@@ -27,8 +28,8 @@ export function translateValue({ locale }: Frame, value: unknown, written?: unkn
   const [id, context] = [String(value), toText(written)];
   // In a catalogue, a template's percent signs are doubled, and those of TypeScript are not.
   const text =
-    locale.find({ id: id.replaceAll("%", "%%"), context })?.replaceAll("%%", "%") ??
-    (id.includes("%") ? locale.find({ id, context }) : undefined);
+    translationOf(locale, { id: id.replaceAll("%", "%%"), context })?.replaceAll("%%", "%") ??
+    (id.includes("%") ? translationOf(locale, { id, context }) : undefined);
   if (text === undefined) return value;
   return isSafe(value) ? safeFrom([value], text, plainOf(value) === id ? text : undefined) : text;
 }
@@ -50,7 +51,7 @@ export function translateBlock(
   byContext: boolean,
 ): Captured {
   if (typeof count !== "number" && typeof count !== "bigint") throw errors.invalid_count(count);
-  const parts = frame.locale.parts({ ...source, context: toText(context) }, Number(count), values);
+  const parts = messageParts(frame.locale, { ...source, context: toText(context) }, Number(count), values);
   const texts = parts.map((part, at) => (at % 2 === 1 ? textOf(frame, values[part]) : /[<&]/.test(part) ? null : part));
   if (!texts.includes(null)) {
     const html = texts.map((text, at) => (at % 2 === 1 && frame.autoescape ? escapeText(text as string) : text));
