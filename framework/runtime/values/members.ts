@@ -87,10 +87,16 @@ export function settle(value: unknown, owner: unknown, mode: number): unknown {
   return bound;
 }
 
+/** A call asks about its function twice, and a property's descriptor costs as much as most calls. */
+let lastCallable: unknown;
+
 export function isCallable(value: unknown): value is (...args: unknown[]) => unknown {
-  // Only a class has a prototype that cannot be reassigned.
   if (typeof value !== "function") return false;
-  return value.prototype === undefined || Object.getOwnPropertyDescriptor(value, "prototype")?.writable !== false;
+  if (value.prototype === undefined || value === lastCallable) return true;
+  // Only a class has a prototype that cannot be reassigned.
+  if (Object.getOwnPropertyDescriptor(value, "prototype")?.writable === false) return false;
+  lastCallable = value;
+  return true;
 }
 
 export function memberNames(owner: unknown): string[] {
