@@ -126,12 +126,16 @@ function holds(condition: unknown): boolean {
 }
 
 function hyphenate(name: string): string {
-  return name.startsWith("--") ? name : name.replace(/(?<=[a-z])[A-Z]|^[A-Z](?=[a-z])/g, "-$&").toLowerCase();
+  return name.startsWith("--") || name === name.toLowerCase()
+    ? name
+    : name.replace(/(?<=[a-z])[A-Z]|^[A-Z](?=[a-z])/g, "-$&").toLowerCase();
 }
 
 /** Escapes the semicolons with which a dict's key or value would start a declaration of its own. */
 function confine(value: unknown): string {
-  return splitDeclarations(plainText(value))
+  const text = plainText(value);
+  if (!/[;*]/.test(text)) return text.trim();
+  return splitDeclarations(text)
     .map((part) => part.trim())
     .filter(Boolean)
     .join("\\;");

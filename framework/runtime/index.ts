@@ -33,7 +33,7 @@ export { Landing, printAuthored } from "./escaping/landing.ts";
 export { attributeText, checkFinished } from "./escaping/tracing.ts";
 export { noteEncoded, vouch } from "./escaping/vouching.ts";
 export { captureBody, choose, suspend } from "./render/bodies.ts";
-export { applyFilter, stringMethod } from "./render/filtering.ts";
+export { applyFilter, hasLazyItem, stringMethod } from "./render/filtering.ts";
 export { idInEntry, newEntry, newId } from "./render/ids.ts";
 export { joinText, renderText } from "./render/interpolation.ts";
 export { attributesOf, nestMarks } from "./render/marks.ts";

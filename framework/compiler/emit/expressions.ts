@@ -2,7 +2,7 @@ import { escapeText } from "../../html/escape.ts";
 import { SafeString } from "../../html/safe.ts";
 import { noteEncoded } from "../../runtime/escaping/vouching.ts";
 import { captureBody, choose } from "../../runtime/render/bodies.ts";
-import { applyFilter } from "../../runtime/render/filtering.ts";
+import { applyFilter, hasLazyItem } from "../../runtime/render/filtering.ts";
 import { joinText, renderText } from "../../runtime/render/interpolation.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { isLazy, materialize } from "../../runtime/render/print.ts";
@@ -146,9 +146,12 @@ function emit(code: Emitter, node: Expression, use: Use): string {
       const filter = code.module.constant(`${code.scene.names.library}.filter(${quote(node.name)})`, node.name);
       const argument = node.argument ? inner(node.argument, absent | strict, false) : "undefined";
       const general = (all: readonly string[]): string => code.call(applyFilter, filter, ...all, "f, o");
-      if (code.scene.library.filter(node.name)?.printsItems) return code.generalValue([input, argument], general);
+      const { printsItems } = code.scene.library.filter(node.name) ?? {};
       return withShortcut(code, [input, argument], general, (all) => [
-        all.filter((part) => !CONSTANT.test(part)).map((part) => `!${code.call(isLazy, part)}`),
+        [
+          ...all.filter((part) => !CONSTANT.test(part)).map((part) => `!${code.call(isLazy, part)}`),
+          ...(printsItems ? [`!${code.call(hasLazyItem, all[0] as string)}`] : []),
+        ],
         code.call(guarded, `${filter}.apply(${all.join(", ")}, f)`),
       ]);
     }

@@ -1,5 +1,5 @@
 // Light code keeps its variables in JavaScript's own, and makes no node, frame or scope. When it meets a value that
-// needs them, such as an element or a date, it builds the ones that it would have had, and takes the general path.
+// needs them, such as an element, it builds the ones that it would have had, and takes the general path.
 
 import type { Site } from "../../errors/source.ts";
 import type { Landing } from "../escaping/landing.ts";
@@ -17,8 +17,6 @@ import type { LinkedCall } from "./linked-call.ts";
 import type { ComponentNode } from "./node.ts";
 import { ownerOf } from "./node.ts";
 
-const roots = new WeakMap<Scope | Frame, Spot>();
-const passes = new WeakMap<Loop, Map<number, Spot>>();
 /** A streamed loop has fewer passes than this under way, and must not keep the earlier ones. */
 const KEPT_PASSES = 256;
 
@@ -45,6 +43,8 @@ export class Spot {
   /** Where the light code starts. */
   static at(frame: Frame, scope: Scope, output: Output): Spot {
     const key = scope === Scope.empty ? frame : scope;
+    output.capture.spots ??= new WeakMap();
+    const roots = output.capture.spots as WeakMap<Scope | Frame, Spot>;
     const known = roots.get(key);
     if (known?.frame === frame && known.place === output.place && known.output.capture === output.capture)
       return known.in(output);
@@ -55,13 +55,14 @@ export class Spot {
 
   /** In one pass of a loop. */
   item(loop: Loop, index: number, names: readonly string[], values: readonly unknown[]): Spot {
-    const spots = passes.get(loop) ?? new Map<number, Spot>();
+    loop.spots ??= new Map();
+    const spots = loop.spots as Map<number, Spot>;
     const known = spots.get(index);
     if (known) return known.in(this.output);
     loop.outer = this.scope;
     const pass = this.scope.withItem("", undefined, loop, index);
     const spot = this.#with(this.frame, bound(pass, names, values));
-    passes.set(loop, spots.set(index, spot));
+    spots.set(index, spot);
     if (loop.stream && spots.size > KEPT_PASSES) spots.delete(spots.keys().next().value as number);
     return spot;
   }

@@ -8,7 +8,7 @@ import { plainOf } from "../../html/safe.ts";
 import { Trusted } from "../../html/trusted.ts";
 import type { Frame } from "../render/frame.ts";
 import type { Place } from "../render/place.ts";
-import { entriesOf, isDict, isText, toText } from "../values/values.ts";
+import { type Dict, entriesOf, isDict, isText, toText } from "../values/values.ts";
 import { cssDatum, inCssWord } from "./css.ts";
 import { escapeInner } from "./escapers.ts";
 import { encodedFor, isVouched } from "./vouching.ts";
@@ -20,7 +20,20 @@ export function isHarmless(language: Language, value: unknown): boolean {
   if (typeof value === "string" && (language === "url" || language === "script-url"))
     return /^(?:\/[\w.~%-]|[#?]|\/?$)/.test(value) || (language === "url" && /^(?:https?:|[^:]*$)/.test(value));
   if (typeof value === "string") return language === "text";
-  return language === "text" || typeof value !== "object" || value === null || value instanceof Trusted;
+  if (language === "text" || typeof value !== "object" || value === null || value instanceof Trusted) return true;
+  // These print as JSON.
+  if (language === "js") return isDict(value) || Array.isArray(value) || value instanceof Map || value instanceof Set;
+  return language === "css" && isDict(value) && isSimpleStyle(value);
+}
+
+/** Whether each property is a word, and each value is made of words, numbers and colours. */
+function isSimpleStyle(style: Dict): boolean {
+  for (const property in style) {
+    const value = style[property];
+    const isSimple = typeof value === "string" ? /^[\w#%., -]*$/.test(value) : typeof value !== "object";
+    if (!isSimple || !/^[\w-]+$/.test(property)) return false;
+  }
+  return true;
 }
 
 /** The value for the attribute `name` of a `tag`, such that it stays data there. */
@@ -29,13 +42,11 @@ export function attributeDatum(frame: Frame, place: Place, tag: string, name: st
   if (isHarmless(language, value)) return value;
   if (typeof value === "string" && isVouched(frame, place, name, value)) return value;
   if (language === "js" && !isText(value) && typeof (value as object).toString !== "function") return value;
-  if (language === "js" && (isDict(value) || Array.isArray(value) || value instanceof Map || value instanceof Set))
-    return value;
   if (language === "css" && !isText(value)) {
     if (Array.isArray(value) || value instanceof Set)
       return Array.from(value, (item) => attributeDatum(frame, place, tag, name, item));
     const setting = (item: unknown): unknown =>
-      isHarmless(language, item) || isVouched(frame, place, name, String(item))
+      (!isDict(item) && isHarmless(language, item)) || isVouched(frame, place, name, String(item))
         ? item
         : cssDatum(toText(plainOf(item)));
     return new Map(entriesOf(value)?.map(([property, item]) => [inCssWord(property, false), setting(item)]));

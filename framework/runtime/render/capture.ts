@@ -37,6 +37,8 @@ export class Capture {
   /** Whether its text goes to a stream unseen by any of the app's code, so that a part of it may follow later. */
   isStreamed = false;
   reader: Reader | null = null;
+  /** Each `Spot` where light code has started. In a map for all renders they would live until a full collection. */
+  declare spots?: WeakMap<object, object>;
   #chunks: string[] | null = null;
   #html = "";
   #dependencies: Set<Dependency> | null = null;

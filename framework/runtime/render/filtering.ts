@@ -21,7 +21,7 @@ function applyLater(filter: Filter, value: unknown, argument: unknown, frame: Fr
   return thenAll([input, render(argument)], ([first, second]) => filter.apply(first, second, frame));
 }
 
-function hasLazyItem(value: unknown): value is unknown[] {
+export function hasLazyItem(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.some(isLazy);
 }
 

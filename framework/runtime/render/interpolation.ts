@@ -35,6 +35,7 @@ export function renderText(body: Body, frame: Frame, scope: Scope, output: Outpu
 
 /** HTML that is nothing but escaped text becomes that text. Anything else had safe output in it, and stays safe. */
 function textIfPlain(html: SafeString): string | SafeString {
-  const text = unescapeText(String(html));
-  return !SafeString.dependenciesOf(html) && escapeText(text) === String(html) ? text : html;
+  const written = html.valueOf();
+  const text = unescapeText(written);
+  return !SafeString.dependenciesOf(html) && escapeText(text) === written ? text : html;
 }

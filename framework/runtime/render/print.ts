@@ -53,9 +53,13 @@ export function printPlain(frame: Frame, output: Output, value: unknown): boolea
   if (typeof value === "string") output.html += frame.autoescape ? escapeText(value) : value;
   else if (typeof value === "number") output.html += frame.locale.number(value);
   else if (value instanceof SafeString) printHtml(output, value);
-  else if (typeof value === "object" && value !== null) return false;
+  else if (typeof value === "object" && value !== null) return value instanceof Date && printDate(frame, output, value);
   else output.html += typeof value === "symbol" ? "" : toText(value);
   return true;
+}
+
+function printDate(frame: Frame, output: Output, date: Date): boolean {
+  return printPlain(frame, output, printedDate(date, frame.timeZone, frame.locale.printing));
 }
 
 /** Leaves the value's number in traced output. Data never enters that text, so it cannot forge one. */
@@ -103,7 +107,6 @@ function printObject(frame: Frame, output: Output, value: object, site: Site | u
   else if (isThenable(value)) printLater(frame, output, value, site);
   else if (isSafe(value as unknown)) printHono(output, value as SafeString, site);
   else if (isJsxNode(value as unknown)) printJsx(frame, output, value, site);
-  else if (value instanceof Date) print(frame, output, printedDate(value, frame.timeZone, frame.locale.printing), site);
   else if (Array.isArray(value) || value instanceof Set) printItems(frame, output, [...value], site);
   else print(frame, output, toText(value), site);
 }

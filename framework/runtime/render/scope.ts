@@ -12,6 +12,8 @@ export interface Loop {
   outer: Scope;
   /** What tags such as `ifchanged` remember for the length of the loop. */
   state: Map<unknown, unknown> | undefined;
+  /** The `Spot` of each pass that has needed one. */
+  spots?: Map<number, object>;
 }
 
 export interface StreamedLoop {

@@ -51,11 +51,16 @@ export function translateBlock(
   byContext: boolean,
 ): Captured {
   if (typeof count !== "number" && typeof count !== "bigint") throw errors.invalid_count(count);
-  const parts = messageParts(frame.locale, { ...source, context: toText(context) }, Number(count), values);
+  const message = { id: source.id, plural: source.plural, context: toText(context) };
+  const parts = messageParts(frame.locale, message, Number(count), values);
   const texts = parts.map((part, at) => (at % 2 === 1 ? textOf(frame, values[part]) : /[<&]/.test(part) ? null : part));
   if (!texts.includes(null)) {
-    const html = texts.map((text, at) => (at % 2 === 1 && frame.autoescape ? escapeText(text as string) : text));
-    return new SafeString(html.join(""), texts.join(""));
+    let [html, whole] = ["", ""];
+    for (const [at, text] of (texts as string[]).entries()) {
+      html += at % 2 === 1 && frame.autoescape ? escapeText(text) : text;
+      whole += text;
+    }
+    return new SafeString(html, whole);
   }
   const { scopeAttribute } = frame;
   const write = (inner: Output): void => {
