@@ -6,7 +6,7 @@ export { escapeText } from "../html/escape.ts";
 export { SafeString } from "../html/safe.ts";
 export { trusted } from "../html/trusted.ts";
 export { collect, takeName } from "./component/arguments.ts";
-export { isUnfinished, mergedValue } from "./component/attrs.ts";
+export { isUnfinished, mergedLater, mergedValue } from "./component/attrs.ts";
 export { CallSite, defineInline } from "./component/call-site.ts";
 export { callComponent, captureComponent, prepare, proceed } from "./component/calls.ts";
 export { bodyFill, NO_FILLS, scopeOfFill } from "./component/fills.ts";

@@ -14,7 +14,19 @@ import { contextAt } from "./escaping.ts";
 import { emitJoined } from "./joined.ts";
 import { quote } from "./quote.ts";
 
-/** `args` is code for the tag's arguments. Only `html_attrs` `merges` a single class or style, which tidies it. */
+/** `args` is code for the tag's arguments. */
+export function emitAttributeValue(code: Emitter, value: AttributeValue, args: readonly string[]): string {
+  if ("constant" in value) return quote(value.constant);
+  if ("argument" in value) return args[value.argument] as string;
+  const local = code.level?.owner?.given.get(value.given.join(":"));
+  return local ?? `f.owner.given${value.given.map((key) => `[${quote(key)}]`).join("")}`;
+}
+
+/** Code for the doubt that `attrs` has its built-in meaning. A light call has checked that as it began. */
+export const hiddenAttrs = (code: Emitter, mayBeHidden: boolean): string[] =>
+  mayBeHidden && !code.level?.owner ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : [];
+
+/** Only `html_attrs` `merges` a single class or style, which tidies it. */
 export function emitAttributes(
   code: Emitter,
   node: Node,
@@ -23,14 +35,7 @@ export function emitAttributes(
   merges: boolean,
   general: () => void,
 ): void {
-  const owner = code.level?.owner;
-  const codeOf = (value: AttributeValue): string => {
-    if ("constant" in value) return quote(value.constant);
-    if ("argument" in value) return args[value.argument] as string;
-    return (
-      owner?.given.get(value.given.join(":")) ?? `f.owner.given${value.given.map((key) => `[${quote(key)}]`).join("")}`
-    );
-  };
+  const codeOf = (value: AttributeValue): string => emitAttributeValue(code, value, args);
   const changing = (values: readonly AttributeValue[]): string[] =>
     values.filter((value) => !("constant" in value)).map(codeOf);
   const parts = attributes.flatMap(([name, values]): Part | [] => {
@@ -53,7 +58,7 @@ export function emitAttributes(
     ...(tag !== undefined && !code.level?.inside && parts.some((part) => typeof part !== "string")
       ? ["o.isTraced"]
       : []),
-    ...(mayBeHidden && !owner ? [`!${code.call(isBuiltIn, '"attrs", f, s')}`] : []),
+    ...hiddenAttrs(code, mayBeHidden),
     ...changing(attributes.flatMap(([, values]) => values)).map((value) =>
       code.call(isUnfinished, unlessJoined(value)),
     ),

@@ -1,6 +1,6 @@
 import { markPrefixed, splitKey } from "../../runtime/values/arguments.ts";
 import type { Emitter } from "./emitter.ts";
-import { property } from "./quote.ts";
+import { property, quote } from "./quote.ts";
 
 export type Entry = readonly [key: string, value: string];
 
@@ -13,7 +13,7 @@ export function emitKwargs(code: Emitter, entries: readonly Entry[]): string {
     else kwargs.set(prefix, [...(kwargs.get(prefix) ?? []), `${property(inner as string)}: ${value}`]);
   }
   const dictOf = (key: string, members: string[]): string =>
-    key === "attrs" ? `{ ${members.join(", ")} }` : code.call(markPrefixed, `{ ${members.join(", ")} }`);
+    key === "attrs" ? `{ ${members.join(", ")} }` : code.call(markPrefixed, quote(key), `{ ${members.join(", ")} }`);
   const members = [...kwargs].map(
     ([key, value]) => `${property(key)}: ${Array.isArray(value) ? dictOf(key, value) : value}`,
   );

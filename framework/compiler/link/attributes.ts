@@ -10,7 +10,7 @@ import { attributeConstant } from "./facts.ts";
 import type { AttributeValue, LinkedAttributes } from "./links.ts";
 
 /** An object puts keys of digits first, and `__proto__` is left out. */
-const isUsual = (name: string): boolean => isAttributeName(name) && !/^(?:\d+|__proto__)$/.test(name);
+export const isUsual = (name: string): boolean => isAttributeName(name) && !/^(?:\d+|__proto__)$/.test(name);
 
 export function linkAttrs({ attrs, mayBeHidden }: Facts): LinkedAttributes | undefined {
   if (!attrs || ![...attrs.keys()].every(isUsual)) return undefined;

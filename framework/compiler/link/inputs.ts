@@ -7,7 +7,8 @@ import type { PropsData } from "../parse/known-tags.ts";
 import type { Argument } from "../parse/tree.ts";
 import type { Facts } from "./facts.ts";
 import { attributeConstant } from "./facts.ts";
-import type { AttributeValue, Callee, Constant, InlinedCall } from "./links.ts";
+import { knownKwargs } from "./forwarding.ts";
+import type { AttributeValue, Callee, Constant, Forwarding, InlinedCall } from "./links.ts";
 
 type Inputs = Pick<Facts, "constants" | "attrs" | "likelyAttrs"> & Pick<InlinedCall, "completion" | "scriptData">;
 
@@ -17,11 +18,15 @@ export function linkInputs(
   callee: Callee,
   props: PropsData["props"],
   caller: Facts,
+  forwarding: Forwarding | undefined,
 ): Inputs | undefined {
-  const written = new Map(
-    args.map(({ key, value }) => [key ?? "", attributeConstant(callee.library, "script", key ?? "", value, caller)]),
-  );
-  if (written.size < args.length || ["", "slot", "__proto__"].some((key) => written.has(key))) return undefined;
+  const listed = forwarding
+    ? knownKwargs(forwarding)
+    : args.map(
+        ({ key = "", value }) => [key, attributeConstant(callee.library, "script", key, value, caller)] as const,
+      );
+  const written = new Map(listed);
+  if (written.size < listed.length || ["", "slot", "__proto__"].some((key) => written.has(key))) return undefined;
   const spellings = dashSpellings(callee.declared ?? new Set());
   const renamed = new Map([...spellings].filter(([dashed, name]) => written.has(dashed) && !written.has(name)));
   const given = new Map(Array.from(written, ([key, value]) => [renamed.get(key) ?? key, value]));

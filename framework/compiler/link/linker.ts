@@ -20,6 +20,7 @@ import { nodesIn, walk } from "../parse/walk.ts";
 import { linkAttrs, linkHtmlAttrs } from "./attributes.ts";
 import type { Facts } from "./facts.ts";
 import { NO_FACTS, printedText, truthOf } from "./facts.ts";
+import { linkForwarding } from "./forwarding.ts";
 import { linkInputs } from "./inputs.ts";
 import type { Callee, InlinedCall, LinkedAttributes, LinkLibrary } from "./links.ts";
 import { Links } from "./links.ts";
@@ -139,7 +140,8 @@ class Linker {
       (isByContext(callee.library) && unit.markup.unfinished.has(nodes)) ||
       (isByContext(visit.library) && fills.some((fill) => visit.unit.markup.unfinished.has(fill.nodes)));
     const copies = copiesOf(fills, outline, callee);
-    const inputs = linkInputs(node.data.args, callee, propsIn(nodes)?.data.props ?? [], visit.facts);
+    const forwarding = linkForwarding(node.data.args, visit.library, callee, visit.facts);
+    const inputs = linkInputs(node.data.args, callee, propsIn(nodes)?.data.props ?? [], visit.facts, forwarding);
     if (!inputs || !copies || !outline.isSelfContained || isUnfinished || outline.size > LARGEST_CALLEE)
       return undefined;
 
@@ -172,9 +174,11 @@ class Linker {
       links,
       completion: inputs.completion,
       attrs: inputs.attrs,
+      forwarding,
       expected,
       scriptData: inputs.scriptData,
     });
+    visit.links.usesAttrs ||= Boolean(forwarding?.mayBeHidden);
     this.#added += outline.size * visit.copies;
 
     const outer = this.height;

@@ -87,10 +87,21 @@ export interface InlinedCall {
   readonly completion: Completion | undefined;
   /** Its `attrs`, where the call shows them all. */
   readonly attrs: ReadonlyMap<string, AttributeValue> | undefined;
+  readonly forwarding: Forwarding | undefined;
   /** Literal kwargs that the template relies on, though the app's code could change them. */
   readonly expected: ReadonlyMap<string, Constant>;
   /** The keys that its script's data is likely to have, each with its value if that is likely to be a literal kwarg. */
   readonly scriptData: ReadonlyMap<string, Constant | undefined> | undefined;
+}
+
+/** The kwargs of a call that passes its caller's `attrs` on. An `argument` counts only those with a key. */
+export interface Forwarding {
+  /** A class or a style may have several values, which merge. */
+  readonly kwargs: ReadonlyMap<string, readonly AttributeValue[]>;
+  /** The values of those `attrs`. */
+  readonly attrs: readonly AttributeValue[];
+  /** Whether the caller may have a variable of its own with that name. */
+  readonly mayBeHidden: boolean;
 }
 
 export interface Completion {

@@ -8,6 +8,7 @@ import { isByContext } from "../../runtime/render/library.ts";
 import { attributeIn } from "../analyse/escaping.ts";
 import type { Emitter } from "../emit/emitter.ts";
 import { Uses } from "../emit/expressions.ts";
+import { forwardedEntries, forwardingDoubts, spreadKwargs } from "../emit/forwarding.ts";
 import { emitInlinedCall } from "../emit/inlining.ts";
 import type { Entry } from "../emit/kwargs.ts";
 import { localOf } from "../emit/level.ts";
@@ -65,17 +66,28 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
   const inlined = code.scene.links.calls.get(node);
   const call = emitCallSite(code, node, inlined !== undefined);
   const leading = [code.value(name, Uses.argument), emitFills(code, node, Boolean(inlined))];
-  const given = emitArguments(code, stops.wait, leading, args, node, isLit);
-  const parameters = [call, ...given.leading, given.args, given.kwargs, "f, s, o", code.marksFor(node)];
+  const forwarding = inlined?.forwarding;
+  const listed = forwarding ? args.filter(({ key }) => key !== undefined) : args;
+  const given = emitArguments(code, stops.wait, leading, listed, node, isLit);
+  const marks = code.marksFor(node);
+  const parameters = (): string[] => {
+    const kwargs = forwarding ? spreadKwargs(code, args, given.values) : given.kwargs;
+    return [call, ...given.leading, given.args, kwargs, "f, s, o", marks];
+  };
   const general = (): void => {
     code.at(node);
-    code.line(`${code.call(callComponent, ...parameters)};`);
+    code.line(`${code.call(callComponent, ...parameters())};`);
   };
-  if (target !== undefined) code.assign(target, stops.wait([code.call(captureComponent, ...parameters)]).join());
+  if (target !== undefined) code.assign(target, stops.wait([code.call(captureComponent, ...parameters())]).join());
   else if (!inlined) general();
   else {
     const { renamed, defaults = [] } = inlined.completion ?? {};
-    const written = args.map(({ key = "" }, at): Entry => [key, given.values[at] as string]);
+    const doubts = forwarding ? forwardingDoubts(code, forwarding) : [];
+    if (doubts.length > 0) stops.leaveIf(doubts.join(" || "), () => code.general(general));
+    const written = forwarding
+      ? forwardedEntries(code, forwarding, given.values)
+      : args.map(({ key = "" }, at): Entry => [key, given.values[at] as string]);
+    const joined = new Map([...(forwarding ? (code.level?.joined ?? []) : []), ...given.joined]);
     // In the order that the steps would leave them in.
     const entries = written.filter(([key]) => !renamed?.has(key));
     for (const [key, value] of written) if (renamed?.has(key)) entries.push([renamed.get(key) as string, value]);
@@ -84,7 +96,7 @@ function emitCall(code: Emitter, node: TagNode<ComponentCall>, isLit: boolean, s
       code,
       node,
       inlined,
-      { call, fills: given.leading[1] as string, entries, joined: given.joined, general },
+      { call, fills: given.leading[1] as string, entries, joined, general },
       stops,
     );
   }

@@ -43,6 +43,16 @@ test.each([
 });
 
 test.each([
+  ['<c-base :hx-vals="vals" />', "hx-vals"],
+  ['<c-base :vals="vals" />', "vals"],
+  [`<c-dynamic is="base" :hx-vals="vals" />`, "hx-vals"],
+  [`<c-dynamic is="base" :vals="vals" />`, "vals"],
+])("a dict that a prefix made is passed on as a dict: %s", async (call, name) => {
+  const { render } = setup({ base, wrapper: `{% props vals %}${call}` });
+  expect(await render(`<c-wrapper :vals:id="1" />`)).toBe(`<b ${name}="{&quot;id&quot;:1}"></b>`);
+});
+
+test.each([
   ["draggable", "true", "false"],
   ["contenteditable", "true", "false"],
   ["spellcheck", "true", "false"],

@@ -80,7 +80,7 @@ function collectAttrs({ given, definition: { library }, lifecycle: { declared } 
     const value = given[key];
     if (key === "attrs") for (const [name, inner] of entriesOf(value) ?? []) add(library, attrs, name, inner);
     else if (!declared || declared.has(key)) continue;
-    else if (!isPrefixed(value)) add(library, attrs, key, value);
+    else if (!isPrefixed(key, value)) add(library, attrs, key, value);
     else {
       for (const name in value) add(library, attrs, `${key}:${name}`, value[name]);
       Object.defineProperty(attrs, key, { value, configurable: true, writable: true });
@@ -89,7 +89,7 @@ function collectAttrs({ given, definition: { library }, lifecycle: { declared } 
   return attrs;
 }
 
-/** The same, but parts stay a list where they must be looked at one by one when they print. */
+/** Like `mergedValue`, but parts stay a list where they must be looked at one by one when they print. */
 export function mergedLater(library: { settings: RenderSettings }, name: string, values: readonly unknown[]): unknown {
   return values.some(isUnfinished) || (name === "style" && isByContext(library)) ? values : mergedValue(name, values);
 }

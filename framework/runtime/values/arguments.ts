@@ -44,15 +44,15 @@ export function expand(shape: Shape, values: readonly unknown[]): { args: unknow
   return { args, entries };
 }
 
-/** The dicts that `prefix:key` arguments made. As attrs, they print under the names that were written. */
-const prefixed = new WeakSet<object>();
+/** The dicts that `prefix:key` arguments made, each with its prefix. As attrs, they print under the names that were written. */
+const prefixes = new WeakMap<object, string>();
 
-export function markPrefixed(dict: Dict): Dict {
-  prefixed.add(dict);
+export function markPrefixed(prefix: string, dict: Dict): Dict {
+  prefixes.set(dict, prefix);
   return dict;
 }
 
-export const isPrefixed = (value: unknown): value is Dict => prefixed.has(value as object);
+export const isPrefixed = (key: string, value: unknown): value is Dict => prefixes.get(value as object) === key;
 
 /** Builds the kwargs: the last of a repeated key wins, and `prefix:key` goes into a dict. */
 export function aggregate(entries: readonly [string, unknown][]): Dict {
@@ -62,7 +62,7 @@ export function aggregate(entries: readonly [string, unknown][]): Dict {
     if (!parts) setOwn(kwargs, key, value);
     else {
       const earlier = Object.hasOwn(kwargs, parts[0]) ? kwargs[parts[0]] : undefined;
-      setOwn(kwargs, parts[0], markPrefixed({ ...(isDict(earlier) && earlier), [parts[1]]: value }));
+      setOwn(kwargs, parts[0], markPrefixed(parts[0], { ...(isDict(earlier) && earlier), [parts[1]]: value }));
     }
   }
   return kwargs;
@@ -74,7 +74,9 @@ export function plain(value: unknown): unknown {
 }
 
 function plainObject(value: unknown): unknown {
-  return value instanceof Promise ? andThen(value, plainOf) : plainOf(value);
+  if (value instanceof Promise) return andThen(value, plain);
+  // Passed on by its name, it is a dict like any other.
+  return prefixes.has(value as object) ? { ...(value as Dict) } : plainOf(value);
 }
 
 /** `values` is the function, then its arguments. Keywords reach it as one last object. */
