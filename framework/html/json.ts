@@ -4,14 +4,17 @@ export function toJson(value: unknown): string {
   return (isFlat(value) ? JSON.stringify(value) : JSON.stringify(value, jsonable)) ?? "null";
 }
 
-/** Whether it is an object literal of strings, numbers and booleans. */
+const isScalar = (value: unknown): boolean =>
+  typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+
+/** Whether it is a string, a number or a boolean, or a list or an object literal of those. */
 function isFlat(value: unknown): boolean {
-  if (typeof value !== "object" || value?.constructor !== Object) return false;
-  for (const key in value) {
-    const type = typeof Object.getOwnPropertyDescriptor(value, key)?.value;
-    if (type !== "string" && type !== "number" && type !== "boolean") return false;
-  }
-  return !("toJSON" in value);
+  if (typeof value !== "object" || value === null) return isScalar(value);
+  if ("toJSON" in value) return false;
+  if (Array.isArray(value)) return value.every(isScalar);
+  if (value.constructor !== Object) return false;
+  for (const key in value) if (!isScalar(Object.getOwnPropertyDescriptor(value, key)?.value)) return false;
+  return true;
 }
 
 export function jsonable(_key: string, value: unknown): unknown {

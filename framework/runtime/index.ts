@@ -30,7 +30,7 @@ export {
 } from "./component/variables.ts";
 export { isHarmless } from "./escaping/attributes.ts";
 export { Landing, printAuthored } from "./escaping/landing.ts";
-export { attributeText, checkFinished } from "./escaping/tracing.ts";
+export { AttributeString, checkFinished } from "./escaping/tracing.ts";
 export { noteEncoded, vouch } from "./escaping/vouching.ts";
 export { captureBody, choose, suspend } from "./render/bodies.ts";
 export { applyFilter, hasLazyItem, stringMethod } from "./render/filtering.ts";

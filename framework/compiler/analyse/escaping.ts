@@ -3,6 +3,9 @@
 import { errors } from "../../errors/template.ts";
 import type { HtmlContext } from "../../html/context/context.ts";
 import { ContextScanner, problemOf } from "../../html/context/context.ts";
+import { afterText } from "../../html/context/inner.ts";
+import { languageOf, startOf } from "../../html/context/languages.ts";
+import { isHarmless } from "../../runtime/escaping/attributes.ts";
 import type { Encoded } from "../../runtime/escaping/escapers.ts";
 import { isTag, rendersTemplate } from "../parse/known-tags.ts";
 import type { Expression, Node, TagNode } from "../parse/tree.ts";
@@ -94,3 +97,21 @@ function problemOfBody(node: TagNode, { state, inner }: HtmlContext): string | u
 
 /** An argument's key as the name of an attribute. */
 export const attributeIn = (key: string): string => key.replace(/^(?:attrs|defaults):/, "");
+
+/**
+ * What a string with values inside is to the attribute `name`: plain text, text whose values are escaped for their
+ * places, or such text that also counts as the author's code.
+ */
+export function stringKind(node: Expression, name: string): "text" | "escaped" | "code" {
+  // The element is not known here, and a script asks the most of its URL.
+  const language = languageOf("script", name);
+  if (node.type !== "interpolation" || language === "text") return "text";
+  const [first] = node.nodes;
+  const head = first?.type === "text" ? first.text : "";
+  const start = afterText(startOf(language), head);
+  const isQuery = nodesIn(node.nodes).some((inner) => inner.type === "text" && /[?#&]/.test(inner.text));
+  if (start.part === "path" && isHarmless(language, head)) return language === "hx" || !isQuery ? "text" : "escaped";
+  // Where a value may choose the start of an address, that is checked again on the element.
+  const isChosen = /^(?:url|script-url|hx)$/.test(start.language) && /^(?:start|more|host)$/.test(start.part);
+  return isChosen ? "escaped" : "code";
+}

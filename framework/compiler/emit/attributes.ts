@@ -1,7 +1,7 @@
 // Attributes that the linker has merged: what it knows is text, and only the rest is worked out in a render.
 
 import { attributeHtml } from "../../html/attributes.ts";
-import { languageOf } from "../../html/context/languages.ts";
+import { isUrlList, languageOf } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
 import { isUnfinished, mergedValue } from "../../runtime/component/attrs.ts";
 import { padded, spaced } from "../../runtime/component/html-attrs.ts";
@@ -47,8 +47,9 @@ export function emitAttributes(
   const tag = contextAt(code, node)?.tag;
   const risks = attributes.flatMap(([name, values]) => {
     const language = tag === undefined ? "text" : languageOf(tag, name);
-    return changing(language === "text" ? [] : values).map((value) => {
-      const form = language === "url" ? code.level?.joined.get(value) : undefined;
+    const data = values.filter((value) => language !== "text" && !("isCode" in value && value.isCode));
+    return changing(data).map((value) => {
+      const form = language === "url" && !isUrlList(name) ? code.level?.joined.get(value) : undefined;
       return `${form?.isPath ? `${form.unusual} !== null && ` : ""}!${code.call(isHarmless, quote(language), value)}`;
     });
   });

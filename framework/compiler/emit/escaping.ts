@@ -2,16 +2,14 @@
 
 import type { HtmlContext } from "../../html/context/context.ts";
 import { isTextContext } from "../../html/context/context.ts";
-import { afterText } from "../../html/context/inner.ts";
-import { languageOf, startOf } from "../../html/context/languages.ts";
+import { languageOf } from "../../html/context/languages.ts";
 import { isHarmless } from "../../runtime/escaping/attributes.ts";
 import { Landing } from "../../runtime/escaping/landing.ts";
-import { attributeText } from "../../runtime/escaping/tracing.ts";
+import { AttributeString } from "../../runtime/escaping/tracing.ts";
 import { isByContext } from "../../runtime/render/library.ts";
-import { attributeIn, encodingOf, literalsAt } from "../analyse/escaping.ts";
+import { attributeIn, encodingOf, literalsAt, stringKind } from "../analyse/escaping.ts";
 import type { Expression, Node } from "../parse/tree.ts";
 import { literalText } from "../parse/tree.ts";
-import { nodesIn } from "../parse/walk.ts";
 import type { Emitter } from "./emitter.ts";
 import type { Use } from "./expressions.ts";
 import { quote } from "./quote.ts";
@@ -47,22 +45,14 @@ export function emitAttributeString(
   node: Expression,
   { name, vouch }: AttributeUse,
 ): string | undefined {
-  // The element is not known here, and a script asks the most of its URL.
-  const language = languageOf("script", name);
   const literal = literalText(node);
-  if (literal !== undefined) return isHarmless(language, literal) ? undefined : vouch(name, quote(literal));
-  if (node.type !== "interpolation" || language === "text") return undefined;
-
-  const [first] = node.nodes;
-  const head = first?.type === "text" ? first.text : "";
-  const start = afterText(startOf(language), head);
-  const isQuery = nodesIn(node.nodes).some((inner) => inner.type === "text" && /[?#&]/.test(inner.text));
-  const isHarmlessStart = start.part === "path" && isHarmless(language, head);
-  if (isHarmlessStart && (language === "hx" || !isQuery)) return undefined;
-  const text = code.generalValue([], () => code.call(attributeText, "f, s, o", quote(name), code.captured(node.nodes)));
-  // Where a value may choose the start of an address, that is checked again on the element.
-  const isChosen = /^(?:url|script-url|hx)$/.test(start.language) && /^(?:start|more|host)$/.test(start.part);
-  return isChosen || isHarmlessStart ? text : vouch(name, text);
+  if (literal !== undefined)
+    return isHarmless(languageOf("script", name), literal) ? undefined : vouch(name, quote(literal));
+  const kind = stringKind(node, name);
+  if (node.type !== "interpolation" || kind === "text") return undefined;
+  const attribute = code.module.constant(`new ${code.call(AttributeString, quote(name))}`, "string");
+  const text = code.generalValue([], () => `${attribute}.textOf(f, s, o, ${code.captured(node.nodes)})`);
+  return kind === "code" ? vouch(name, text) : text;
 }
 
 /** The use of a tag's argument. `vouch` is only called under escaping by context. */

@@ -2,6 +2,7 @@
 
 import type { HtmlContext } from "../../html/context/context.ts";
 import { isOrdinaryValue, isTextContext } from "../../html/context/context.ts";
+import { isUrlList } from "../../html/context/languages.ts";
 import { escapeText } from "../../html/escape.ts";
 import { printAuthored } from "../../runtime/escaping/landing.ts";
 import { isByContext } from "../../runtime/render/library.ts";
@@ -139,6 +140,7 @@ function fitsAsItIs({ isPath }: Joined, context: HtmlContext | undefined): boole
   const { state, inner } = context;
   return (
     isPath &&
+    !isUrlList(context.attribute) &&
     (state === '"' || state === "'") &&
     inner?.language === "url" &&
     inner.part === "start" &&

@@ -1,24 +1,27 @@
 // Sorting a call's kwargs into its component's props and attrs, as a render would.
 
 import { dashSpellings } from "../../runtime/component/arguments.ts";
+import { isByContext } from "../../runtime/render/library.ts";
 import { isName } from "../../runtime/render/names.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
+import { attributeIn, stringKind } from "../analyse/escaping.ts";
 import type { PropsData } from "../parse/known-tags.ts";
 import type { Argument } from "../parse/tree.ts";
 import type { Facts } from "./facts.ts";
 import { attributeConstant } from "./facts.ts";
 import { knownKwargs } from "./forwarding.ts";
-import type { AttributeValue, Callee, Constant, Forwarding, InlinedCall } from "./links.ts";
+import type { AttributeValue, Callee, Constant, Forwarding, InlinedCall, LinkLibrary } from "./links.ts";
 
 type Inputs = Pick<Facts, "constants" | "attrs" | "likelyAttrs"> & Pick<InlinedCall, "completion" | "scriptData">;
 
-/** Undefined for a call that has to fail, or whose kwargs only a render can list. */
+/** Undefined for a call that has to fail, or whose kwargs only a render can list. It vouches for the keys in `code`. */
 export function linkInputs(
   args: readonly Argument[],
   callee: Callee,
   props: PropsData["props"],
   caller: Facts,
   forwarding: Forwarding | undefined,
+  code: ReadonlySet<string>,
 ): Inputs | undefined {
   const listed = forwarding
     ? knownKwargs(forwarding)
@@ -50,10 +53,27 @@ export function linkInputs(
     constants: new Map(
       known.filter(([name, value]) => isName(name) && !RESERVED.includes(name) && callee.hints.shows(name, value)),
     ),
-    attrs: callee.keepsAttrs ? attrsIn(given, callee.declared) : undefined,
+    attrs: callee.keepsAttrs ? attrsIn(given, callee.declared, code) : undefined,
     likelyAttrs: callee.keepsAttrs || callee.declared ? undefined : likelyAttrsIn(given, callee),
     completion: callee.steps && defaults.size === lacking.length ? { renamed, defaults, unsure } : undefined,
   };
+}
+
+/** The keys whose values are strings that the call vouches for, or a call around it that passed them on. */
+export function codeIn(
+  args: readonly Argument[],
+  library: LinkLibrary,
+  forwarding: Forwarding | undefined,
+): Set<string> {
+  if (!isByContext(library)) return new Set();
+  const keyed = args.filter(({ key }) => key !== undefined);
+  const isCode = (value: AttributeValue): boolean => {
+    if (!("argument" in value)) return "given" in value && value.isCode;
+    const { key = "", value: written } = keyed[value.argument] as Argument;
+    return stringKind(written, attributeIn(key)) === "code";
+  };
+  const kwargs = forwarding?.kwargs ?? keyed.map(({ key = "" }, argument) => [key, [{ argument }]] as const);
+  return new Set([...kwargs].flatMap(([key, [first, second]]) => (first && !second && isCode(first) ? key : [])));
 }
 
 const RESERVED = ["attrs", "component_vars"];
@@ -71,12 +91,13 @@ function scriptDataIn(
 
 function likelyAttrsIn(given: ReadonlyMap<string, Constant | undefined>, { hints }: Callee): Facts["attrs"] {
   const areGiven = [...given.keys()].some((key) => /^attrs(?::|$)/.test(key));
-  return !hints.showsAttrs(areGiven) ? undefined : areGiven ? attrsIn(given, undefined) : new Map();
+  return !hints.showsAttrs(areGiven) ? undefined : areGiven ? attrsIn(given, undefined, new Set()) : new Map();
 }
 
 function attrsIn(
   given: ReadonlyMap<string, Constant | undefined>,
   declared: ReadonlySet<string> | undefined,
+  code: ReadonlySet<string>,
 ): Map<string, AttributeValue> | undefined {
   const paths = Array.from(given.keys(), (key) => (splitKey(key) ?? [key]) as [string, string?]);
   const hasAttrs = declared ? !declared.has("attrs") : paths.some(([top]) => top === "attrs");
@@ -89,7 +110,10 @@ function attrsIn(
       const name = (top === "attrs" ? path.slice(1) : path).join(":");
       const constant = given.get(path.join(":"));
       if (attrs.has(name)) return undefined;
-      attrs.set(name, constant === undefined ? { given: path as string[] } : { constant });
+      attrs.set(
+        name,
+        constant === undefined ? { given: path as string[], isCode: code.has(path.join(":")) } : { constant },
+      );
     }
   }
   return attrs;

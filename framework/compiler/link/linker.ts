@@ -21,7 +21,7 @@ import { linkAttrs, linkHtmlAttrs } from "./attributes.ts";
 import type { Facts } from "./facts.ts";
 import { NO_FACTS, printedText, truthOf } from "./facts.ts";
 import { linkForwarding } from "./forwarding.ts";
-import { linkInputs } from "./inputs.ts";
+import { codeIn, linkInputs } from "./inputs.ts";
 import type { Callee, InlinedCall, LinkedAttributes, LinkLibrary } from "./links.ts";
 import { Links } from "./links.ts";
 
@@ -141,7 +141,8 @@ class Linker {
       (isByContext(visit.library) && fills.some((fill) => visit.unit.markup.unfinished.has(fill.nodes)));
     const copies = copiesOf(fills, outline, callee);
     const forwarding = linkForwarding(node.data.args, visit.library, callee, visit.facts);
-    const inputs = linkInputs(node.data.args, callee, propsIn(nodes)?.data.props ?? [], visit.facts, forwarding);
+    const code = codeIn(node.data.args, visit.library, forwarding);
+    const inputs = linkInputs(node.data.args, callee, propsIn(nodes)?.data.props ?? [], visit.facts, forwarding, code);
     if (!inputs || !copies || !outline.isSelfContained || isUnfinished || outline.size > LARGEST_CALLEE)
       return undefined;
 

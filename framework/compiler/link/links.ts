@@ -52,9 +52,14 @@ export interface Hints {
 
 export type Constant = string | number | boolean | null;
 
-/** One value of an attribute: known now, in the kwargs under this path, or an argument of the tag. */
+/**
+ * One value of an attribute: known now, in the kwargs under this path, or an argument of the tag. Under escaping by
+ * context, `isCode` says that the call vouches for it.
+ */
 export type AttributeValue =
-  { readonly constant: Constant } | { readonly given: readonly string[] } | { readonly argument: number };
+  | { readonly constant: Constant }
+  | { readonly given: readonly string[]; readonly isCode: boolean }
+  | { readonly argument: number };
 
 /** `{{ attrs }}` or `{% html_attrs %}`, merged as far as the call allows. */
 export interface LinkedAttributes {

@@ -1,10 +1,11 @@
 // The context of a value: where in the HTML it lands, and in which language there.
+
 import type { HtmlState } from "../scanner.ts";
 import { HtmlScanner } from "../scanner.ts";
 import { unescapeText } from "../unescape.ts";
 import { afterText, afterValue, merged } from "./inner.ts";
 import type { Inner } from "./languages.ts";
-import { isSpecialTag, languageInside, languageOf, languageOfMeta, startOf } from "./languages.ts";
+import { isSpecialTag, isUrlList, languageInside, languageOf, languageOfMeta, startOf } from "./languages.ts";
 
 /** Plain data, so that it can be written into emitted code. */
 export interface HtmlContext {
@@ -118,11 +119,11 @@ export const isTextContext = ({ state, inner, followsOpener }: HtmlContext): boo
   state === "raw" ? inner?.language === "text" && !followsOpener : /^(?:text|comment|declaration)$/.test(state);
 
 /** Whether it is in a quoted attribute, and a string there needs no more than in text. */
-export function isOrdinaryValue({ state, inner }: HtmlContext): boolean {
+export function isOrdinaryValue({ state, attribute, inner }: HtmlContext): boolean {
   return (
     (state === '"' || state === "'") &&
     inner?.part !== "unsure" &&
-    (inner?.language === "text" || inner?.part === "path")
+    (inner?.language === "text" || (inner?.part === "path" && !isUrlList(attribute)))
   );
 }
 

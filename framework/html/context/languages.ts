@@ -58,6 +58,9 @@ function classify(tag: string, attribute: string): Language {
   return name === "style" ? "css" : name === "srcdoc" ? "srcdoc" : "text";
 }
 
+/** Where an animation's `values` holds URLs, each semicolon starts another. */
+export const isUrlList = (attribute: string): boolean => attribute.toLowerCase() === "values";
+
 /** The language of a raw element's text. `type` is its attribute of that name. */
 export function languageInside(tag: string, type: string): Language {
   if (tag === "script") return MARKUP_TYPE.test(type) ? "markup" : "js";

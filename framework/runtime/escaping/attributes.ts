@@ -13,12 +13,17 @@ import { cssDatum, inCssWord } from "./css.ts";
 import { escapeInner } from "./escapers.ts";
 import { encodedFor, isVouched } from "./vouching.ts";
 
+const OWN_ORIGIN = /^(?:\/[\w.~%-]|[#?]|\/?$)/;
+const PLAIN_SCHEME = /^(?:https?|mailto|tel):/;
+
 /** Whether a value needs no more in an attribute of this language than in any other. */
 export function isHarmless(language: Language, value: unknown): boolean {
   if (language === "url" && isNotedPath(value)) return true;
   if (typeof value === "string" && language === "hx") return !value.includes(":");
-  if (typeof value === "string" && (language === "url" || language === "script-url"))
-    return /^(?:\/[\w.~%-]|[#?]|\/?$)/.test(value) || (language === "url" && /^(?:https?:|[^:]*$)/.test(value));
+  if (typeof value === "string" && language === "script-url") return OWN_ORIGIN.test(value);
+  // In a list of URLs, a scheme may follow a semicolon.
+  if (typeof value === "string" && language === "url")
+    return !value.includes(":") || (!value.includes(";") && (OWN_ORIGIN.test(value) || PLAIN_SCHEME.test(value)));
   if (typeof value === "string") return language === "text";
   if (language === "text" || typeof value !== "object" || value === null || value instanceof Trusted) return true;
   // These print as JSON.

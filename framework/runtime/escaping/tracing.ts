@@ -63,12 +63,13 @@ function trace<T>(
   });
   return andThen(html, (whole) => {
     output.capture.retain(whole);
-    const parts = String(whole).split(VALUE_MARK);
-    const values = parts.filter((_part, at) => at % 2 === 1).map((index) => aside[Number(index)] as Aside);
-    return finish(
-      parts.filter((_part, at) => at % 2 === 0),
-      values,
-    );
+    const texts: string[] = [];
+    const values: Aside[] = [];
+    for (const [at, part] of whole.valueOf().split(VALUE_MARK).entries()) {
+      if (at % 2 === 0) texts.push(part);
+      else values.push(aside[Number(part)] as Aside);
+    }
+    return finish(texts, values);
   }) as T | Promise<T>;
 }
 
@@ -105,25 +106,50 @@ export function traced(frame: Frame, output: Output, start: HtmlContext, write: 
   });
 }
 
-/** A string argument with values inside, for the attribute `name`: text in which those values stay data. */
-export function attributeText(frame: Frame, scope: Scope, output: Output, name: string, body: Body): unknown {
-  return trace(
-    output,
-    (inner) => body(frame, scope, inner, null),
-    (texts, values) => {
-      const scanner = ContextScanner.inAttribute("", name);
-      const parts = texts.map((text, index) => {
-        scanner.inner = afterText(scanner.inner as Inner, text);
-        const next = values[index];
-        if (!next) return text;
-        const context = contextAt(scanner, texts[index + 1] || (index + 1 < values.length ? undefined : ""));
-        const printed = textOf(frame, output, next.value);
-        scanner.feedValue();
-        return text + escapeInner(context, next.value, printed, next.encoded ?? encodedFor(frame, context, printed));
-      });
-      return parts.join("");
-    },
-  );
+/** A string argument with values inside, for one attribute. */
+export class AttributeString {
+  readonly #name: string;
+  /** The literal texts of the last render, which are mostly those of the next, and the contexts between them. */
+  #texts: readonly string[] = [];
+  #contexts: readonly HtmlContext[] = [];
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  /** Text in which the values of `body` stay data. */
+  textOf(frame: Frame, scope: Scope, output: Output, body: Body): unknown {
+    return trace(
+      output,
+      (inner) => body(frame, scope, inner, null),
+      (texts, values) => {
+        const contexts = this.#between(texts);
+        let text = texts[0] as string;
+        for (const [index, { value, encoded }] of values.entries()) {
+          const context = contexts[index] as HtmlContext;
+          const printed = textOf(frame, output, value);
+          text +=
+            escapeInner(context, value, printed, encoded ?? encodedFor(frame, context, printed)) + texts[index + 1];
+        }
+        return text;
+      },
+    );
+  }
+
+  #between(texts: readonly string[]): readonly HtmlContext[] {
+    const last = texts.length - 1;
+    if (texts.length === this.#texts.length && texts.every((text, at) => text === this.#texts[at]))
+      return this.#contexts;
+    const scanner = ContextScanner.inAttribute("", this.#name);
+    this.#contexts = texts.slice(0, last).map((text, index) => {
+      scanner.inner = afterText(scanner.inner as Inner, text);
+      const context = contextAt(scanner, texts[index + 1] || (index + 1 < last ? undefined : ""));
+      scanner.feedValue();
+      return context;
+    });
+    this.#texts = texts;
+    return this.#contexts;
+  }
 }
 
 /** At the end of a body that leaves a tag or a string open. Only where it is traced can that be followed. */

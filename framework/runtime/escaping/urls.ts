@@ -2,7 +2,7 @@
 
 import type { HtmlContext } from "../../html/context/context.ts";
 import { asUrlStart } from "../../html/context/inner.ts";
-import type { Inner } from "../../html/context/languages.ts";
+import { type Inner, isUrlList } from "../../html/context/languages.ts";
 
 const INVALID = "about:invalid";
 const CODE_SCHEMES = ["javascript", "vbscript", "data", "js"];
@@ -19,12 +19,17 @@ export function inAddress(context: HtmlContext, text: string, isEncoded: boolean
   if (part === "query") return isEncoded ? text.replace(/[&#=]/g, percent) : percent(text);
   if (language === "hx") return makesScheme(context, text, ["js", "javascript"]) ? WORD_JOINER + text : text;
   if (language === "script-url") return inScriptUrl(context, text);
-  // An animation's `values` is a list of URLs.
-  if (context.attribute.toLowerCase() === "values" && text.split(";").some(startsWithCode)) return INVALID;
+  if (isUrlList(context.attribute) && text.split(";").some(mayEndCodeScheme)) return INVALID;
   return makesScheme(context, text, CODE_SCHEMES) ? defused(context, text) : text;
 }
 
 const startsWithCode = (url: string): boolean => CODE_SCHEMES.some((code) => asUrlStart(url).startsWith(`${code}:`));
+
+/** The rest of the scheme may be in an earlier value. */
+function mayEndCodeScheme(url: string): boolean {
+  const [scheme] = /^[a-z]*(?=:)/.exec(asUrlStart(url)) ?? [];
+  return scheme !== undefined && CODE_SCHEMES.some((code) => code.endsWith(scheme));
+}
 
 /** Whether the text would make one of these schemes, alone or with the values and the text around it. */
 function makesScheme({ inner, after }: HtmlContext, text: string, schemes: readonly string[]): boolean {
