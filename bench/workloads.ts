@@ -12,6 +12,7 @@ export const workloads: Record<string, () => Promise<Workload>> = {
   table: async () => (await import("./shapes/table.tsx")).table,
   thread: async () => (await import("./shapes/thread.tsx")).thread,
   filtered: async () => (await import("./shapes/filtered.ts")).filtered,
+  wrapped: async () => (await import("./shapes/wrapped.ts")).wrapped,
 };
 
 /** The workloads that are also measured at other sizes. */

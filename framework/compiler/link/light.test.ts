@@ -217,3 +217,11 @@ test.each(["", "{% ifchanged n %}{% endifchanged %}"])(
     ]);
   },
 );
+
+test("a component in a fill that is printed twice is two instances", async () => {
+  const registry = registryOf({ twice: "{{ slot }} {{ slot }}", box: "{{ slot }}" });
+  const html = await registry.renderString('<c-dynamic is="twice"><c-box>{{ inner }}</c-box></c-dynamic>', {
+    inner: Child.element(),
+  });
+  expect(new Set(html.match(/\bc\w{11}\b/g)).size).toBe(2);
+});

@@ -60,6 +60,9 @@ export function renderFill(
     fill.slot?.write(frame, output, data ?? {}, fallback, scope, marks);
     return;
   }
+  // Light code tells one run of a body from another by its scope.
+  if (node.hasRunFill) scope = scope.bind("", undefined);
+  node.hasRunFill = true;
   if (fill.dataName !== "") scope = scope.bind(fill.dataName, data ?? {});
   if (fill.fallbackName !== "") scope = scope.bind(fill.fallbackName, fallback ?? "");
   enter(fill.body, fill.weight, frame, scope, output, marks);

@@ -64,6 +64,7 @@ export class ComponentNode implements Place, Owner {
   declare instance: object | null;
   /** The name of the slot that was rendered as the default one. */
   declare defaultSlot: string;
+  declare hasRunFill: boolean;
   declare jsData: object | undefined;
   declare private givenId: string | undefined;
   declare private more: Extras | null;
@@ -96,6 +97,7 @@ export class ComponentNode implements Place, Owner {
     this.step = 0;
     this.instance = null;
     this.defaultSlot = "";
+    this.hasRunFill = false;
     this.jsData = this.givenId = undefined;
     this.more = null;
   }
