@@ -44,15 +44,19 @@ export function expand(shape: Shape, values: readonly unknown[]): { args: unknow
   return { args, entries };
 }
 
-/** The dicts that `prefix:key` arguments made, each with its prefix. As attrs, they print under the names that were written. */
-const prefixes = new WeakMap<object, string>();
+/**
+ * The dicts that `prefix:key` arguments made, each with its prefix. As attrs, they print under the names that were
+ * written. Every object that is passed is looked up here, which an app with no such dict is spared.
+ */
+let prefixes: WeakMap<object, string> | undefined;
 
 export function markPrefixed(prefix: string, dict: Dict): Dict {
+  prefixes ??= new WeakMap();
   prefixes.set(dict, prefix);
   return dict;
 }
 
-export const isPrefixed = (key: string, value: unknown): value is Dict => prefixes.get(value as object) === key;
+export const isPrefixed = (key: string, value: unknown): value is Dict => prefixes?.get(value as object) === key;
 
 /** Builds the kwargs: the last of a repeated key wins, and `prefix:key` goes into a dict. */
 export function aggregate(entries: readonly [string, unknown][]): Dict {
@@ -76,7 +80,7 @@ export function plain(value: unknown): unknown {
 function plainObject(value: unknown): unknown {
   if (value instanceof Promise) return andThen(value, plain);
   // Passed on by its name, it is a dict like any other.
-  return prefixes.has(value as object) ? { ...(value as Dict) } : plainOf(value);
+  return prefixes?.has(value as object) ? { ...(value as Dict) } : plainOf(value);
 }
 
 /** `values` is the function, then its arguments. Keywords reach it as one last object. */
