@@ -229,7 +229,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
   },
   {
     name: "this.query() and the query of a URL",
-    isUsed: (app) => app.names("query"),
+    isUsed: (app) => app.names("query") || app.writes(/\bquery:\w/),
     cuts: [
       ["http/view", "http/input/query", "parseQuery"],
       ["http/url", "http/input/query-string", "queryString"],
@@ -280,10 +280,7 @@ export const OPTIONAL_PARTS: readonly Part[] = [
     name: "inlined assets",
     isUsed: (app) => app.names("depsStrategy", "renderDependencies"),
     script: "inline",
-    cuts: [
-      ["assets/placement", "assets/page", "placeInline"],
-      ["assets/placement", "runtime/render/markers", "markerFor"],
-    ],
+    cuts: [["assets/placement", "assets/page", "placeInline"]],
   },
   {
     name: "Media and onDependencies()",
