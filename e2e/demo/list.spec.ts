@@ -5,6 +5,8 @@ test("search follows the keys, and is one step for Back, Forward and reload", as
   await addContact({ name: "Xavier Quillfeather" });
   await page.goto("/");
   const search = page.getByRole("searchbox");
+  // Deferred htmx starts from a timer, which a key pressed right after loading can overtake.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
   await page.keyboard.press("/");
   await page.keyboard.type("quillf");
   await expect(names(page)).toHaveText(["Xavier Quillfeather", "Xénia Quillfeather"]);
