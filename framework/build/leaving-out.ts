@@ -36,10 +36,11 @@ export const declarationOf = (name: string): RegExp =>
 
 /** The text of one of our modules, in which the functions of the unused parts say that they were left out. */
 export function withoutUnusedBodies(code: string, file: string, usage: Usage | undefined): string {
+  if (!usage) return code;
   let text = code;
   for (const { name, isUsed, bodies = [] } of OPTIONAL_PARTS)
     for (const [module, ...functions] of bodies) {
-      if (!usage || join(MODULES, `${module}.js`) !== file || isUsed(usage)) continue;
+      if (join(MODULES, `${module}.js`) !== file || isUsed(usage)) continue;
       for (const one of functions)
         text = text.replace(declarationOf(one), `$1$2() { leftOut(${JSON.stringify(name)})(); }`);
     }

@@ -11,7 +11,7 @@ import type { AttributeValue, LinkedAttributes } from "../link/links.ts";
 import type { Node } from "../parse/tree.ts";
 import type { Emitter } from "./emitter.ts";
 import { contextAt } from "./escaping.ts";
-import { emitJoined } from "./joined.ts";
+import { emitJoined, unlessJoined } from "./joined.ts";
 import { quote } from "./quote.ts";
 
 /** `args` is code for the tag's arguments. */
@@ -53,7 +53,6 @@ export function emitAttributes(
       return `${form?.isPath ? `${form.unusual} !== null && ` : ""}!${code.call(isHarmless, quote(language), value)}`;
     });
   });
-  const unlessJoined = (value: string): string => code.level?.joined.get(value)?.unusual ?? value;
   const doubts = [
     ...risks,
     ...(tag !== undefined && !code.level?.inside && parts.some((part) => typeof part !== "string")
@@ -61,9 +60,9 @@ export function emitAttributes(
       : []),
     ...hiddenAttrs(code, mayBeHidden),
     ...changing(attributes.flatMap(([, values]) => values)).map((value) =>
-      code.call(isUnfinished, unlessJoined(value)),
+      code.call(isUnfinished, unlessJoined(code, value)),
     ),
-    ...changing(mustBeDefined).map((value) => `${unlessJoined(value)} === undefined`),
+    ...changing(mustBeDefined).map((value) => `${unlessJoined(code, value)} === undefined`),
   ];
   code.at(node);
   if (doubts.length === 0) emitParts(code, parts);

@@ -7,6 +7,7 @@ import type { Argument } from "../parse/tree.ts";
 import { emitAttributeValue, hiddenAttrs } from "./attributes.ts";
 import type { Emitter } from "./emitter.ts";
 import { emitShape, Uses } from "./expressions.ts";
+import { unlessJoined } from "./joined.ts";
 import type { Entry } from "./kwargs.ts";
 import { CONSTANT, quote } from "./quote.ts";
 
@@ -14,10 +15,7 @@ import { CONSTANT, quote } from "./quote.ts";
 export function forwardingDoubts(code: Emitter, { attrs, mayBeHidden }: Forwarding): string[] {
   const values = attrs.map((value) => emitAttributeValue(code, value, []));
   const changing = values.filter((value) => !CONSTANT.test(value));
-  return [
-    ...hiddenAttrs(code, mayBeHidden),
-    ...changing.map((value) => `${code.level?.joined.get(value)?.unusual ?? value} === undefined`),
-  ];
+  return [...hiddenAttrs(code, mayBeHidden), ...changing.map((value) => `${unlessJoined(code, value)} === undefined`)];
 }
 
 /** `values` is code for the arguments that have a key. */

@@ -19,6 +19,9 @@ export const isLiteral = (part: string): boolean => part.startsWith('"');
 
 export const joinedValue = ({ unusual, parts }: Joined): string => `(${unusual} ?? ${['""', ...parts].join(" + ")})`;
 
+/** Code to test in place of `value`, so that a joined string need not be put together for it. */
+export const unlessJoined = (code: Emitter, value: string): string => code.level?.joined.get(value)?.unusual ?? value;
+
 /** Writes the parts as HTML. `unusual` must be null. */
 export function emitJoined(code: Emitter, { parts }: Joined): void {
   for (const part of parts) {

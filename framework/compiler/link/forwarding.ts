@@ -1,6 +1,7 @@
 // A wrapper passes its `attrs` on, as in `<c-button {{ attrs }} class="danger">`. Where its own call shows what those
 // are, each becomes a kwarg like any other, in the order that a render would give them.
 
+import { LISTS } from "../../runtime/component/attribute-layout.ts";
 import { mergedValue } from "../../runtime/component/attrs.ts";
 import { isByContext } from "../../runtime/render/library.ts";
 import { splitKey } from "../../runtime/values/arguments.ts";
@@ -27,7 +28,7 @@ export function linkForwarding(
 
   const kwargs = new Map<string, AttributeValue[]>();
   const add = (name: string, value: AttributeValue): void => {
-    const isMerged = (name === "class" || name === "style") && attrs.has(name);
+    const isMerged = LISTS.includes(name) && attrs.has(name);
     kwargs.set(name, [...((isMerged && kwargs.get(name)) || []), value]);
   };
   let argument = 0;

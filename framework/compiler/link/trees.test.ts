@@ -2,7 +2,8 @@
 import fc from "fast-check";
 import * as api from "hono-components";
 import { expect, test } from "vitest";
-import { outcomes, trees, wrappers } from "./fixtures/trees.ts";
+import { outcomes } from "./fixtures/outcomes.ts";
+import { trees, wrappers } from "./fixtures/trees.ts";
 
 test.each(Object.entries({ trees, wrappers }))(
   "linked code and the general path give the same HTML, assets and errors for %s",
